@@ -1,0 +1,105 @@
+// Turns a reader's draft into a grammar: drops the rules that no input can use, and numbers the rest.
+import { emptyLists, getOrAdd, groupBy, unique } from "../util/collections.js";
+import { reachable } from "../util/digraph.js";
+import type { Problems } from "./diagnostic.js";
+import { type Draft, type DraftRule, plainRule } from "./draft.js";
+import type { Grammar, GrammarSymbol, Nonterminal, Rule } from "./grammar.js";
+import type { RuleId, SymbolId } from "./ids.js";
+
+export function assemble(draft: Draft, problems: Problems): Grammar | undefined {
+  const useful = usefulRules(draft, problems);
+  if (!useful) return undefined;
+
+  const { terminals, starts } = draft;
+  const accept: Nonterminal = { kind: "accept", name: "$accept", span: starts[0].span };
+  const acceptRules = starts.map((start) => {
+    const { span } = start;
+    return plainRule(accept, [start, terminals[0]], [span, span], { span });
+  });
+  const drafts = [...acceptRules, ...useful];
+
+  const symbols = [...terminals, ...unique(drafts.map((rule) => rule.lhs))];
+  const ids = new Map<GrammarSymbol, SymbolId>(symbols.map((symbol, id) => [symbol, id]));
+  const idOf = (symbol: GrammarSymbol): SymbolId => ids.get(symbol)!;
+  const rules = drafts.map((rule): Rule => ({
+    lhs: idOf(rule.lhs),
+    rhs: rule.rhs.map(idOf),
+    spans: rule.spans,
+    precedenceOf: rule.precedenceOf && idOf(rule.precedenceOf),
+    precedenceSpan: rule.precedenceSpan,
+    notBefore: rule.notBefore.map(idOf),
+    preference: rule.preference,
+    alternative: rule.alternative,
+    positions: rule.positions,
+    choices: rule.choices,
+  }));
+
+  const rulesOf = emptyLists<RuleId>(symbols.length);
+  rules.forEach((rule, id) => rulesOf[rule.lhs].push(id));
+  const nullable = derivableFrom([], drafts);
+  return {
+    ...draft.settings,
+    symbols,
+    terminals,
+    rules,
+    rulesOf,
+    starts: starts.map(idOf),
+    nullable: symbols.map((symbol) => nullable.has(symbol)),
+  };
+}
+
+function usefulRules(draft: Draft, problems: Problems): DraftRule[] | undefined {
+  const productive = derivableFrom(draft.terminals, draft.rules);
+  const finite = draft.rules.filter((rule) => rule.rhs.every((symbol) => productive.has(symbol)));
+  const used = usedSymbols(draft.starts, finite);
+  const mentioned = usedSymbols(draft.starts, draft.rules);
+
+  for (const symbol of unique(draft.rules.map((rule) => rule.lhs))) {
+    if (symbol.kind !== "rule") continue;
+    const { name, span } = symbol;
+    if (!productive.has(symbol)) {
+      problems.add({
+        severity: draft.starts.includes(symbol) ? "error" : "warning",
+        code: "unproductive-rule",
+        span,
+        message: `${name} matches no input: each of its alternatives needs a rule that never ends`,
+        help: "give the recursion an alternative at which it can stop",
+      });
+    } else if (!mentioned.has(symbol)) {
+      problems.warn("unused-rule", span, `${name} is never used`, {
+        help: "use it, remove it, or name it in %start",
+      });
+    } else if (!used.has(symbol)) {
+      problems.warn("unused-rule", span, `${name} is used only where no input can match`);
+    }
+  }
+  if (!draft.starts.every((start) => productive.has(start))) return undefined;
+  return finite.filter((rule) => used.has(rule.lhs));
+}
+
+function usedSymbols(
+  starts: readonly Nonterminal[],
+  rules: readonly DraftRule[],
+): Set<GrammarSymbol> {
+  const rulesOf = groupBy<DraftRule, GrammarSymbol>(rules, (rule) => rule.lhs);
+  return reachable<GrammarSymbol>(starts, (symbol) => {
+    return rulesOf.get(symbol)?.flatMap((rule) => rule.rhs) ?? [];
+  });
+}
+
+/** The symbols that derive some string over `alphabet`, in time linear in the grammar. */
+function derivableFrom(
+  alphabet: readonly GrammarSymbol[],
+  rules: readonly DraftRule[],
+): Set<GrammarSymbol> {
+  const missing = rules.map((rule) => rule.rhs.length);
+  const uses = new Map<GrammarSymbol, number[]>();
+  rules.forEach((rule, index) => {
+    for (const symbol of rule.rhs) getOrAdd(uses, symbol, () => []).push(index);
+  });
+  const empty = rules.filter((rule) => rule.rhs.length === 0).map((rule) => rule.lhs);
+  return reachable([...alphabet, ...empty], (symbol) => {
+    const completed = (uses.get(symbol) ?? []).filter((index) => --missing[index] === 0);
+    return completed.map((index) => rules[index].lhs);
+  });
+}

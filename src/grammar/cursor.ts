@@ -1,0 +1,36 @@
+import type { SourceFile, Span } from "./source.js";
+
+/** A place in a file that moves forward by matching sticky patterns. */
+export class Cursor {
+  offset = 0;
+
+  constructor(readonly file: SourceFile) {}
+
+  get atEnd(): boolean {
+    return this.offset >= this.file.text.length;
+  }
+
+  /** What `expected` matches here, if anything. */
+  peek(expected: string | RegExp): string | undefined {
+    if (typeof expected === "string") {
+      return this.file.text.startsWith(expected, this.offset) ? expected : undefined;
+    }
+    expected.lastIndex = this.offset;
+    return expected.exec(this.file.text)?.[0];
+  }
+
+  /** Like `peek`, but moves past the match. */
+  take(expected: string | RegExp): string | undefined {
+    const match = this.peek(expected);
+    if (match !== undefined) this.offset += match.length;
+    return match;
+  }
+
+  spanFrom(start: number): Span {
+    return this.file.span(start, this.offset);
+  }
+
+  spanAhead(length: number): Span {
+    return this.file.span(this.offset, Math.min(this.offset + length, this.file.text.length));
+  }
+}

@@ -1,0 +1,168 @@
+// A grammar as every later phase sees it: plain rules over dense ids, which remember their source.
+import type { RuleId, SymbolId } from "./ids.js";
+import type { SourceFile, Span } from "./source.js";
+import type { Code, GroupAction, Value } from "./value.js";
+
+export type Notation = "native" | "yacc";
+export type TableKind = "lalr" | "ielr" | "canonical";
+export type ConflictPolicy = "glr" | "yacc" | "error";
+export type Associativity = "left" | "right" | "nonassoc" | "precedence";
+
+export interface Precedence {
+  /** Higher binds tighter. */
+  readonly level: number;
+  readonly associativity: Associativity;
+  /** The whole declaration. */
+  readonly span: Span;
+}
+
+export interface Literal {
+  readonly kind: "literal";
+  readonly text: string;
+  readonly ignoreCase: boolean;
+  readonly span: Span;
+}
+
+export interface Regex {
+  readonly kind: "regex";
+  readonly source: string;
+  readonly flags: string;
+  readonly span: Span;
+}
+
+export type Pattern = Literal | Regex;
+
+export interface Terminal {
+  readonly kind: "terminal";
+  /** As reports and trees spell it: `NUMBER`, `"+"`. */
+  readonly name: string;
+  /** As syntax errors name it: `a number`. */
+  readonly label: string;
+  /** The ways to write it where input is a list of token names. The first is the usual one. */
+  readonly spellings: readonly string[];
+  readonly span: Span;
+  readonly pattern?: Pattern;
+  readonly precedence?: Precedence;
+  readonly action?: Code;
+  readonly type?: string;
+}
+
+export interface Nonterminal {
+  /**
+   * A `rule` is the user's. A `list` stands for a repetition and a `tail` for the rest of an
+   * alternative with many options; neither shows in a tree. A `midrule` is Yacc's inner action.
+   */
+  readonly kind: "rule" | "list" | "tail" | "midrule" | "accept";
+  readonly name: string;
+  readonly span: Span;
+  readonly type?: string;
+}
+
+export type GrammarSymbol = Terminal | Nonterminal;
+
+/** An alternative as it was written. Its options and groups make it several rules. */
+export interface Alternative {
+  readonly owner: Nonterminal;
+  readonly span: Span;
+  /** Where `%prec` or `!token` would be added. */
+  readonly modifiersAt: number;
+  /** Every symbol that it mentions; the index is the symbol's position. */
+  readonly symbols: readonly GrammarSymbol[];
+  readonly value: Value;
+  readonly groupActions: readonly GroupAction[];
+  /** Yacc's `%expect` and `%expect-rr` on one rule. */
+  readonly expected?: ConflictCounts;
+}
+
+export interface Rule {
+  readonly lhs: SymbolId;
+  readonly rhs: readonly SymbolId[];
+  /** Where each symbol of `rhs` is written. */
+  readonly spans: readonly Span[];
+  /** The terminal whose precedence the rule has. */
+  readonly precedenceOf?: SymbolId;
+  /** The `%prec` that names that terminal, if there is one. */
+  readonly precedenceSpan?: Span;
+  /** The tokens of its `!`. */
+  readonly notBefore: readonly SymbolId[];
+  /** Positive for `%prefer`, negative for `%avoid`. */
+  readonly preference: number;
+  readonly alternative: Alternative;
+  /** The position in the alternative of each symbol of `rhs`. A tail has none. */
+  readonly positions: readonly number[];
+  /** The branch that the rule takes at each choice on its way through the alternative. */
+  readonly choices: ReadonlyMap<number, number>;
+}
+
+export interface ConflictCounts {
+  readonly shiftReduce?: number;
+  readonly reduceReduce?: number;
+}
+
+/** `%expect`: Yacc counts cells of the table, the native notation pairs of alternatives. */
+export interface Expectation extends ConflictCounts {
+  readonly span: Span;
+  readonly pairs?: number;
+}
+
+/** What the grammar says about scanning, beyond each token's pattern. */
+export interface Lexicon {
+  /** Whether input is token names separated by blanks, for want of any pattern. */
+  readonly readsNames: boolean;
+  readonly skips: readonly Pattern[];
+  /** The tokens of `%word`, if it is given. */
+  readonly words?: readonly Terminal[];
+  readonly reserved: readonly Terminal[] | "all";
+  /** From `%lexical`: the first of each pair wins a tie. */
+  readonly priorities: readonly (readonly [Terminal, Terminal])[];
+}
+
+/** What a grammar's directives say, apart from symbols and rules. */
+export interface Settings {
+  readonly file: SourceFile;
+  readonly notation: Notation;
+  readonly lexicon: Lexicon;
+  readonly lr: TableKind;
+  readonly conflicts: ConflictPolicy;
+  readonly expectation?: Expectation;
+  readonly keepUnreachableStates?: boolean;
+  readonly prologue: readonly Code[];
+  readonly context?: { readonly type: string; readonly initial?: Code };
+  /** Where a new directive can be added. */
+  readonly directivesAt: number;
+}
+
+export interface Grammar extends Settings {
+  readonly symbols: readonly GrammarSymbol[];
+  /** The first symbols, again. */
+  readonly terminals: readonly Terminal[];
+  /** Rule `i` is `$accept: starts[i] $end`; the user's rules follow. None is useless. */
+  readonly rules: readonly Rule[];
+  readonly starts: readonly SymbolId[];
+  readonly rulesOf: readonly (readonly RuleId[])[];
+  readonly nullable: readonly boolean[];
+}
+
+export function isTerminal(grammar: Grammar, symbol: SymbolId): boolean {
+  return symbol < grammar.terminals.length;
+}
+
+export function nameOf(grammar: Grammar, symbol: SymbolId): string {
+  return grammar.symbols[symbol].name;
+}
+
+export function precedenceOfRule(grammar: Grammar, rule: RuleId): Precedence | undefined {
+  const { precedenceOf } = grammar.rules[rule];
+  return precedenceOf === undefined ? undefined : grammar.terminals[precedenceOf].precedence;
+}
+
+/** `Expr = Expr "+" Expr`, in the grammar's own notation, with an optional dot. */
+export function showRule(grammar: Grammar, rule: RuleId, dot?: number): string {
+  const { lhs, rhs, alternative } = grammar.rules[rule];
+  const isTail = (symbol: SymbolId): boolean => grammar.symbols[symbol].kind === "tail";
+  const parts = rhs.map((symbol) => (isTail(symbol) ? "…" : nameOf(grammar, symbol)));
+  if (dot !== undefined) parts.splice(dot, 0, "•");
+  if (isTail(lhs)) parts.unshift("…");
+  const sign = grammar.notation === "yacc" ? ":" : " =";
+  return `${alternative.owner.name}${sign} ${parts.join(" ") || "(nothing)"}`;
+}

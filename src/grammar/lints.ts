@@ -1,0 +1,49 @@
+// Warnings about a grammar that need no tables.
+import { groupBy, unique, uniqueBy } from "../util/collections.js";
+import { listed } from "../util/words.js";
+import type { Problems } from "./diagnostic.js";
+import { type Grammar, nameOf, showRule } from "./grammar.js";
+import { derivationCycles } from "./recursion.js";
+
+export function lint(grammar: Grammar, problems: Problems): void {
+  warnOfCycles(grammar, problems);
+  warnOfDuplicates(grammar, problems);
+}
+
+function warnOfCycles(grammar: Grammar, problems: Problems): void {
+  const { rules } = grammar;
+  for (const cycle of derivationCycles(grammar)) {
+    const names = unique(cycle.map((use) => nameOf(grammar, rules[use.rule].lhs)));
+    const [first, ...others] = uniqueBy(cycle, (use) => rules[use.rule].lhs).map((use) => {
+      const { lhs, rhs, spans } = rules[use.rule];
+      const message = `${nameOf(grammar, lhs)} can be just ${nameOf(grammar, rhs[use.index])}`;
+      return { span: spans[use.index], message };
+    });
+    const claim = names.length === 1 ? "can derive just itself" : "can derive just one another";
+    const message = `${listed(names)} ${claim}, so some inputs have endlessly many parses`;
+    problems.warn("cycle", first.span, message, {
+      notes: others,
+      help: "make each step of the cycle match at least one token more",
+    });
+  }
+}
+
+function warnOfDuplicates(grammar: Grammar, problems: Problems): void {
+  const { rules } = grammar;
+  const sameRules = groupBy(rules.keys(), (id) => {
+    const { lhs, rhs, notBefore } = rules[id];
+    return `${lhs} ${rhs.join()} ${notBefore.join()}`;
+  });
+  for (const [first, ...copies] of sameRules.values()) {
+    const original = rules[first].alternative;
+    for (const copy of copies) {
+      const { span } = rules[copy].alternative;
+      const message = `duplicate alternative: ${showRule(grammar, copy)}`;
+      const details =
+        span === original.span
+          ? { help: "its optional parts can match these symbols in more than one way" }
+          : { notes: [{ span: original.span, message: "is the same as this one" }] };
+      problems.warn("duplicate-alternative", span, message, details);
+    }
+  }
+}

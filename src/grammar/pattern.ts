@@ -1,0 +1,103 @@
+// Parses a token's regular expression, and refuses what a finite automaton cannot match.
+import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp";
+import { Refusal } from "./diagnostic.js";
+import type { Pattern, Regex } from "./grammar.js";
+import { LIMITS } from "./limits.js";
+import type { Span } from "./source.js";
+
+export interface ParsedRegex {
+  readonly tree: AST.Pattern;
+  /** The flags with which `RegExp` reads the same source the same way. */
+  readonly flags: string;
+}
+
+export function checkPattern(pattern: Pattern): void {
+  if (pattern.kind === "regex") {
+    parseRegex(pattern);
+  } else if (pattern.text === "") {
+    const help = "for an optional part, write X? or an empty alternative";
+    throw new Refusal("empty-token", pattern.span, "a literal cannot be empty", { help });
+  }
+}
+
+export function parseRegex(regex: Regex): ParsedRegex {
+  const [badFlag] = regex.flags.replace(/[isu]/g, "");
+  if (badFlag) {
+    const message = `a pattern takes the flags i and s, but not ${badFlag}`;
+    throw new Refusal("bad-pattern", regex.span, message);
+  }
+  const { tree, unicode } = parseLeniently(regex);
+  if (inspect(tree, regex, 0)) {
+    throw new Refusal("empty-token", regex.span, "this pattern can match the empty text", {
+      help: "make it match at least one character (+ for *), and write TOKEN? where it may be absent",
+    });
+  }
+  const flags = [...new Set(regex.flags.replace(/u/g, ""))].join("");
+  return { tree, flags: unicode ? `${flags}u` : flags };
+}
+
+/** Unicode mode forbids habits such as `\"` and `[\w-.]`; allow them where they change nothing. */
+function parseLeniently(regex: Regex): { tree: AST.Pattern; unicode: boolean } {
+  const { source } = regex;
+  const parse = (unicode: boolean): AST.Pattern | Error => {
+    try {
+      const parser = new RegExpParser({ ecmaVersion: 2024 });
+      return parser.parsePattern(source, 0, source.length, { unicode });
+    } catch (error) {
+      if (error instanceof RegExpSyntaxError || error instanceof RangeError) return error;
+      throw error;
+    }
+  };
+  const strict = parse(true);
+  if (!(strict instanceof Error)) return { tree: strict, unicode: true };
+  if (!(strict instanceof RegExpSyntaxError)) throw tooDeep(regex);
+
+  const plain = source.replace(/\\(?:[^a-zA-Z\d]|[dDsSwWfnrtv]|x[\da-f]{2}|u(?!d)[\da-f]{4})/g, "");
+  const loose = /\\|[\ud800-\udfff]/.test(plain) ? strict : parse(false);
+  if (!(loose instanceof Error)) return { tree: loose, unicode: false };
+  const at = Math.min(strict.index, source.length);
+  const reason = strict.message.slice(strict.message.lastIndexOf(": ") + 2).toLowerCase();
+  throw new Refusal("bad-pattern", within(regex, at, at + 1), `bad pattern: ${reason}`);
+}
+
+/** Refuses the parts that are not supported, and tells whether `node` can match nothing. */
+function inspect(node: AST.Node, regex: Regex, depth: number): boolean {
+  const refuse = (what: string, help: string): never => {
+    const span = within(regex, node.start, node.end);
+    throw new Refusal("bad-pattern", span, `a pattern cannot hold ${what}`, { help });
+  };
+  switch (node.type) {
+    case "Pattern":
+    case "Group":
+    case "CapturingGroup":
+      if (depth > LIMITS.nesting) throw tooDeep(regex);
+      return node.alternatives.map((part) => inspect(part, regex, depth + 1)).includes(true);
+    case "Alternative":
+      return !node.elements.map((part) => inspect(part, regex, depth)).includes(false);
+    case "Quantifier":
+      return inspect(node.element, regex, depth) || node.min === 0;
+    case "Backreference":
+      return refuse(
+        "a back-reference",
+        `write one alternative for each case, as in /"[^"]*"|'[^']*'/`,
+      );
+    case "Assertion":
+      if (node.kind === "word") {
+        return refuse("a word boundary", "leave it out: a keyword never matches part of a name");
+      }
+      if (node.kind === "start" || node.kind === "end") {
+        return refuse("an anchor", "leave it out: a token begins where the last one ended");
+      }
+      return refuse("look-around", 'end the alternative with !"token", or use a lazy quantifier');
+    default:
+      return false;
+  }
+}
+
+function tooDeep({ span }: Regex): Refusal {
+  return new Refusal("limit", span, `this pattern nests groups more than ${LIMITS.nesting} deep`);
+}
+
+function within({ span }: Regex, start: number, end: number): Span {
+  return span.file.span(span.start + 1 + start, span.start + 1 + end);
+}
