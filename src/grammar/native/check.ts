@@ -1,0 +1,96 @@
+// Checks the names, patterns and TypeScript of a file, in templates that are never used too.
+import { transform } from "sucrase";
+import { counted } from "../../util/words.js";
+import { attempt, didYouMean, type Problems } from "../diagnostic.js";
+import { checkPattern } from "../pattern.js";
+import type { Code } from "../value.js";
+import { BUILT_IN_LISTS, type Scope } from "./scope.js";
+import {
+  type AlternativeSyntax,
+  type Expression,
+  expressionsOf,
+  type FileSyntax,
+  type Name,
+  type Reference,
+} from "./syntax.js";
+
+/** What stands around each kind of code to make it a program. */
+const FRAMES = {
+  module: ["", ""],
+  action: ["function f() {", "\n}"],
+  type: ["type T = ", ";"],
+  value: ["const v = (", ");"],
+} as const;
+
+export function checkFile(syntax: FileSyntax, scope: Scope, problems: Problems): void {
+  function checkCode(code: Code | undefined, kind: keyof typeof FRAMES): void {
+    if (!code) return;
+    const [before, after] = FRAMES[kind];
+    try {
+      transform(before + code.text + after, { transforms: ["typescript"] });
+    } catch (error) {
+      const { message, pos = 0 } = error as Error & { pos?: number };
+      const { file, start, end } = code.span;
+      const at = Math.min(start + Math.max(0, pos - before.length), end);
+      const reason = message.replace(/ \(\d+:\d+\)$/, "");
+      problems.error("bad-code", file.span(at, at + 1), `this is not TypeScript: ${reason}`);
+    }
+  }
+
+  function checkAlternative(alternative: AlternativeSyntax, parameters: readonly Name[]): void {
+    checkCode(alternative.action, "action");
+    for (const expression of expressionsOf(alternative)) checkExpression(expression, parameters);
+  }
+
+  function checkExpression(expression: Expression, parameters: readonly Name[]): void {
+    switch (expression.kind) {
+      case "literal":
+      case "regex":
+        return attempt(problems, () => checkPattern(expression));
+      case "group":
+        return expression.alternatives.forEach((one) => checkAlternative(one, parameters));
+      case "reference":
+        checkReference(expression, parameters);
+        return expression.args.forEach((arg) => checkExpression(arg, parameters));
+      default:
+        return checkExpression(expression.body, parameters);
+    }
+  }
+
+  function checkReference({ name, args, span }: Reference, parameters: readonly Name[]): void {
+    const local = parameters.map((parameter) => parameter.text);
+    const arity = local.includes(name) ? 0 : scope.arity(name);
+    if (arity === undefined) {
+      const hint = didYouMean(name, [...local, ...scope.names(), ...BUILT_IN_LISTS.keys()]);
+      const help = `add a rule for it, declare it with %token, or quote it: "${name}"`;
+      const nameSpan = span.file.span(span.start, span.start + name.length);
+      problems.error("undefined-name", nameSpan, `${name} is not defined${hint}`, {
+        help: hint ? undefined : help,
+      });
+    } else if (arity !== args.length) {
+      const takes = arity === 0 ? "no arguments" : counted(arity, "argument");
+      problems.error("bad-arguments", span, `${name} takes ${takes}, but has ${args.length}`);
+    }
+  }
+
+  for (const { type, alternatives, parameters } of syntax.rules) {
+    checkCode(type, "type");
+    for (const alternative of alternatives) checkAlternative(alternative, parameters);
+  }
+  for (const { type, pattern, action } of syntax.tokens) {
+    checkCode(type, "type");
+    checkCode(action, "action");
+    if (pattern) checkExpression(pattern, []);
+  }
+  for (const { type, initial } of syntax.contexts) {
+    checkCode(type, "type");
+    checkCode(initial, "value");
+  }
+  for (const code of syntax.prologue) checkCode(code, "module");
+
+  const ranked = syntax.precedences.flatMap((line) => line.tokens);
+  const { skips, words, reserved, lexical } = syntax;
+  for (const token of [...ranked, ...skips, ...words, ...reserved, ...lexical.flat()]) {
+    checkExpression(token, []);
+  }
+}

@@ -1,0 +1,133 @@
+// Lowers the rules of a file to plain ones, making templates and lists as they are needed.
+import { getOrAdd } from "../../util/collections.js";
+import { withCommas } from "../../util/words.js";
+import { type Problems, Refusal } from "../diagnostic.js";
+import type { DraftRule } from "../draft.js";
+import type { Nonterminal } from "../grammar.js";
+import { LIMITS } from "../limits.js";
+import { EMPTY_LIST, type Value } from "../value.js";
+import { expand } from "./expand.js";
+import type { Scope } from "./scope.js";
+import { type Nonterminals, type Shape, ShapeBuilder } from "./shape.js";
+import { substitute } from "./substitute.js";
+import { type Expression, type Name, type Reference, type RuleSyntax, show } from "./syntax.js";
+
+export class Lowering implements Nonterminals {
+  private readonly rules: DraftRule[] = [];
+  private readonly made = new Map<string, Nonterminal>();
+  /** Definitions wait their turn, so that a long chain of rules is no deep recursion. */
+  private readonly pending: (() => void)[] = [];
+  private readonly instantiated = new Set<RuleSyntax>();
+  private instances = 0;
+
+  constructor(
+    private readonly scope: Scope,
+    private readonly problems: Problems,
+  ) {}
+
+  named({ text, span }: Name): Nonterminal {
+    return this.rule({ kind: "reference", name: text, args: [], span });
+  }
+
+  /** Lowers all that has been asked for, and all that it needs. */
+  finish(): DraftRule[] {
+    for (const define of this.pending) define();
+    for (const rule of this.scope.rules.values()) {
+      const { text, span } = rule.name;
+      if (rule.parameters.length > 0 && !this.instantiated.has(rule)) {
+        this.problems.warn("unused-rule", span, `the template ${text} is never used`);
+      }
+    }
+    return this.rules;
+  }
+
+  rule(reference: Reference): Nonterminal {
+    const key = show(reference, true);
+    return getOrAdd(this.made, key, () => {
+      const syntax = this.scope.rules.get(reference.name);
+      const span = syntax?.name.span ?? reference.span;
+      const owner: Nonterminal = {
+        kind: "rule",
+        name: show(reference),
+        span,
+        type: syntax?.type?.text,
+      };
+      // Anything else has been reported as an error.
+      if (syntax?.parameters.length === reference.args.length) {
+        if (reference.args.length > 0) this.countInstance(syntax, owner.name);
+        this.pending.push(() => this.defineRule(owner, syntax, reference.args));
+      }
+      return owner;
+    });
+  }
+
+  list(whole: Expression, item: Expression, separator?: Expression): Nonterminal {
+    const key = `${show(item, true)}+${separator ? show(separator, true) : ""}`;
+    return getOrAdd(this.made, key, () => {
+      const name = separator ? show(whole) : `${show(item)}+`;
+      const list: Nonterminal = { kind: "list", name, span: whole.span };
+      this.pending.push(() => this.defineList(list, item, separator));
+      return list;
+    });
+  }
+
+  private defineRule(owner: Nonterminal, syntax: RuleSyntax, args: readonly Expression[]): void {
+    const bound = new Map(syntax.parameters.map(({ text }, index) => [text, args[index]]));
+    for (const alternative of syntax.alternatives) {
+      const builder = this.builder();
+      const { pieces, value } = builder.sequence(
+        substitute(alternative, bound),
+        true,
+        syntax.name.text,
+      );
+      this.rules.push(...expand(builder.finish(owner, alternative.span, value), pieces));
+    }
+  }
+
+  /** `list = item | list separator item`: left recursion keeps the stack flat. */
+  private defineList(list: Nonterminal, item: Expression, separator?: Expression): void {
+    for (const isFirst of [true, false]) {
+      const builder = this.builder();
+      const before = isFirst ? [] : [builder.symbol(list, list.span)];
+      if (!isFirst && separator) before.push(builder.expression(separator, false));
+      const element = builder.expression(item, true);
+      this.refuseLabels(element);
+
+      const earlier = before.at(0)?.value ?? EMPTY_LIST;
+      const value: Value = { kind: "append", list: earlier, item: element.value };
+      const pieces = [...before, element].flatMap((part) => part.pieces);
+      this.rules.push(...expand(builder.finish(list, list.span, value), pieces));
+    }
+  }
+
+  private refuseLabels({ labels }: Shape): void {
+    for (const [name, { span }] of labels) {
+      this.problems.error(
+        "repeated-label",
+        span,
+        `the label ${name} cannot reach out of a repetition`,
+        {
+          help: "give the group its own `-> Node` or action, or write @ in place of the label",
+        },
+      );
+    }
+  }
+
+  private countInstance(template: RuleSyntax, name: string): void {
+    this.instantiated.add(template);
+    const { templateInstances, templateName } = LIMITS;
+    if (++this.instances <= templateInstances && name.length <= templateName) return;
+    const limit =
+      name.length > templateName
+        ? `arguments of more than ${withCommas(templateName)} characters`
+        : `more than ${withCommas(templateInstances)} instances`;
+    const message = `the template ${template.name.text} expands to ${limit}: ${name.slice(0, 30)}…`;
+    throw new Refusal("limit", template.name.span, message, {
+      help: "a template that uses itself must not make its arguments larger",
+    });
+  }
+
+  private builder(): ShapeBuilder {
+    return new ShapeBuilder(this.scope, this, this.problems);
+  }
+}

@@ -1,0 +1,141 @@
+// Parses a `.lalr` file. After a fault it goes on at the next statement, to report them all.
+import { attempt, didYouMean, type Problems, Refusal } from "../diagnostic.js";
+import type { Associativity } from "../grammar.js";
+import type { SourceFile } from "../source.js";
+import { Lexer, NAME } from "./lexer.js";
+import { parseRule, parseToken, RULE_HEAD } from "./parse-rules.js";
+import type { FileSyntax, Name, TokenSyntax } from "./syntax.js";
+import { skipBlock } from "./typescript.js";
+
+type Directive = (lexer: Lexer, into: FileSyntax, directive: Name) => void;
+
+const DIRECTIVES = new Map<string, Directive>([
+  ["%start", (lexer, into) => into.starts.push(...restOfLine(lexer, ruleName))],
+  ["%code", (lexer, into) => into.prologue.push(lexer.block() ?? lexer.fail("code in braces"))],
+  ["%context", parseContext],
+  ["%skip", (lexer, into) => into.skips.push(...restOfLine(lexer, pattern))],
+  ["%token", (lexer, into) => restOfLine(lexer, () => parseTokenDeclaration(lexer, into.tokens))],
+  ["%word", (lexer, into) => into.words.push(...restOfLine(lexer, parseToken))],
+  ["%reserved", parseReserved],
+  ["%lexical", parseLexical],
+  ["%left", parsePrecedence],
+  ["%right", parsePrecedence],
+  ["%nonassoc", parsePrecedence],
+  ["%precedence", parsePrecedence],
+  ["%expect", parseExpect],
+]);
+
+export function parseFile(file: SourceFile, problems: Problems): FileSyntax {
+  const lexer = new Lexer(file);
+  const syntax: FileSyntax = {
+    rules: [],
+    tokens: [],
+    precedences: [],
+    starts: [],
+    skips: [],
+    words: [],
+    reserved: [],
+    reservesAll: false,
+    lexical: [],
+    prologue: [],
+    contexts: [],
+    expects: [],
+  };
+  while (!lexer.atEnd) {
+    const start = lexer.offset;
+    const parsed = attempt(problems, () => {
+      parseStatement(lexer, syntax);
+      return true;
+    });
+    if (!parsed) skipStatement(lexer, start);
+    lexer.withinLine = false;
+  }
+  return syntax;
+}
+
+function parseStatement(lexer: Lexer, into: FileSyntax): void {
+  const directive = lexer.word(/%[\w%{-]*/y);
+  if (!directive) {
+    if (!lexer.atEnd) parseRule(lexer, into.rules);
+    return;
+  }
+  lexer.withinLine = true;
+  const { text, span } = directive;
+  const parse = DIRECTIVES.get(text);
+  if (!parse) {
+    const help = /^%[%{]/.test(text)
+      ? "a Yacc grammar needs a file name that ends in .y"
+      : undefined;
+    const message = `unknown directive ${text}${didYouMean(text, DIRECTIVES.keys())}`;
+    throw new Refusal("unknown-directive", span, message, { help });
+  }
+  parse(lexer, into, directive);
+  if (!lexer.atLineEnd) lexer.fail("the end of the line");
+}
+
+/** Moves past the line of a directive or the `;` of a rule, or up to the next statement. */
+function skipStatement(lexer: Lexer, start: number): void {
+  const { text } = lexer.file;
+  while (!lexer.atEnd) {
+    if (lexer.withinLine ? lexer.peek(/[\r\n]/y) : lexer.take(";")) return;
+    const beginsWord = lexer.offset > start && /\s/.test(text[lexer.offset - 1]);
+    if (beginsWord && !lexer.withinLine && (lexer.peek(RULE_HEAD) ?? lexer.peek(/^%/my))) return;
+    if (lexer.peek("{")) skipBlock(lexer);
+    else lexer.take(/"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)*'|\/\/.*|\w+|[^]/y);
+  }
+}
+
+function restOfLine<T>(lexer: Lexer, parse: (lexer: Lexer) => T): T[] {
+  const results: T[] = [];
+  do results.push(parse(lexer));
+  while (lexer.at(NAME) || lexer.at(/["'/]/y));
+  return results;
+}
+
+function ruleName(lexer: Lexer): Name {
+  return lexer.name() ?? lexer.fail("the name of a rule");
+}
+
+function pattern(lexer: Lexer): NonNullable<TokenSyntax["pattern"]> {
+  return lexer.pattern() ?? lexer.fail('a /pattern/ or a "literal"');
+}
+
+function parseTokenDeclaration(lexer: Lexer, tokens: TokenSyntax[]): void {
+  const token: TokenSyntax = { name: lexer.name() ?? lexer.fail("the name of a token") };
+  tokens.push(token);
+  token.label = lexer.literal();
+  if (lexer.word(":")) token.type = lexer.type();
+  if (lexer.at("/")) lexer.fail("`=` before the pattern");
+  if (!lexer.word("=")) return;
+  token.pattern = pattern(lexer);
+  token.action = lexer.block();
+  if (!lexer.atLineEnd) lexer.fail("an action or the end of the line");
+}
+
+function parseContext(lexer: Lexer, into: FileSyntax): void {
+  const type = lexer.type();
+  into.contexts.push({ type, initial: lexer.word("=") && lexer.expression() });
+}
+
+function parseReserved(lexer: Lexer, into: FileSyntax): void {
+  if (lexer.word("*")) into.reservesAll = true;
+  else into.reserved.push(...restOfLine(lexer, parseToken));
+}
+
+function parseLexical(lexer: Lexer, into: FileSyntax): void {
+  const chain = [parseToken(lexer)];
+  if (!lexer.at(">")) lexer.fail("`>`", "write %lexical WINNER > LOSER");
+  while (lexer.word(">")) chain.push(parseToken(lexer));
+  into.lexical.push(chain);
+}
+
+function parsePrecedence(lexer: Lexer, into: FileSyntax, directive: Name): void {
+  const associativity = directive.text.slice(1) as Associativity;
+  const tokens = restOfLine(lexer, parseToken);
+  into.precedences.push({ associativity, tokens, span: lexer.since(directive.span.start) });
+}
+
+function parseExpect(lexer: Lexer, into: FileSyntax, directive: Name): void {
+  const count = lexer.word(/\d+/y) ?? lexer.fail("a number");
+  into.expects.push({ count: Number(count.text), span: lexer.since(directive.span.start) });
+}

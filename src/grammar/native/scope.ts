@@ -1,0 +1,146 @@
+// What each name and each pattern of a file stands for.
+import { getOrAdd } from "../../util/collections.js";
+import type { Problems } from "../diagnostic.js";
+import { builtInTerminals, type Mutable, newTerminal } from "../draft.js";
+import type { Pattern, Terminal } from "../grammar.js";
+import type { SourceFile, Span } from "../source.js";
+import {
+  type Expression,
+  type FileSyntax,
+  type Name,
+  type PrecedenceSyntax,
+  type RuleSyntax,
+  show,
+  type TokenSyntax,
+} from "./syntax.js";
+
+export interface ListKind {
+  readonly mayBeEmpty: boolean;
+  readonly mayTrail: boolean;
+}
+
+/** A grammar's own definition of one of these names hides the built-in one. */
+export const BUILT_IN_LISTS = new Map<string, ListKind>([
+  ["List", { mayBeEmpty: true, mayTrail: false }],
+  ["NonEmptyList", { mayBeEmpty: false, mayTrail: false }],
+  ["TrailingList", { mayBeEmpty: true, mayTrail: true }],
+]);
+
+export class Scope {
+  readonly terminals: Terminal[];
+  readonly rules = new Map<string, RuleSyntax>();
+  private readonly tokens = new Map<string, Mutable<Terminal>>();
+  private readonly patterns = new Map<string, Mutable<Terminal>>();
+
+  constructor(
+    file: SourceFile,
+    syntax: FileSyntax,
+    private readonly problems: Problems,
+  ) {
+    const [end, error] = builtInTerminals(file.span(0, 0));
+    this.terminals = [end, error];
+    for (const token of syntax.tokens) this.declareToken(token);
+    for (const rule of syntax.rules) {
+      if (this.isFree(rule.name)) this.rules.set(rule.name.text, rule);
+    }
+    if (this.arity("error") === undefined) this.tokens.set("error", error);
+    syntax.precedences.forEach((line, index) => this.declarePrecedence(line, index + 1));
+  }
+
+  names(): string[] {
+    return [...this.rules.keys(), ...this.tokens.keys()];
+  }
+
+  /** How many arguments a name takes, if it is defined. */
+  arity(name: string): number | undefined {
+    if (this.tokens.has(name)) return 0;
+    return this.rules.get(name)?.parameters.length ?? (BUILT_IN_LISTS.has(name) ? 2 : undefined);
+  }
+
+  /** The token that an expression is, if it is one. */
+  token(expression: Expression): Mutable<Terminal> | undefined {
+    if (expression.kind === "reference") return this.tokens.get(expression.name);
+    if (expression.kind !== "literal" && expression.kind !== "regex") return undefined;
+    return getOrAdd(this.patterns, keyOf(expression), () => {
+      const terminal = this.addTerminal(show(expression), expression.span);
+      terminal.pattern = expression;
+      if (expression.kind === "literal") terminal.spellings = [expression.text, terminal.name];
+      return terminal;
+    });
+  }
+
+  /** For places that take only tokens. An undefined name has been reported already. */
+  requireToken(expression: Expression, place: string): Mutable<Terminal> | undefined {
+    const token = this.token(expression);
+    const isUndefined =
+      expression.kind === "reference" && this.arity(expression.name) === undefined;
+    if (!token && !isUndefined) {
+      const message = `${place} takes a token, and ${show(expression)} is none`;
+      this.problems.error("not-a-token", expression.span, message);
+    }
+    return token;
+  }
+
+  private addTerminal(name: string, span: Span): Mutable<Terminal> {
+    const terminal = newTerminal(name, span);
+    this.terminals.push(terminal);
+    return terminal;
+  }
+
+  private declareToken({ name, label, type, pattern, action }: TokenSyntax): void {
+    if (!this.isFree(name)) return;
+    const terminal = Object.assign(this.addTerminal(name.text, name.span), {
+      label: label?.text ?? name.text,
+      type: type?.text,
+      pattern,
+      action,
+    });
+    this.tokens.set(name.text, terminal);
+    if (pattern?.kind === "literal") {
+      terminal.spellings = [pattern.text, name.text];
+      getOrAdd(this.patterns, keyOf(pattern), () => terminal);
+    }
+    if (type && !action && type.text !== "string") {
+      const message = `${name.text} has no action, so its value is its text, not a ${type.text}`;
+      this.problems.warn("token-type", type.span, message);
+    }
+  }
+
+  private declarePrecedence(
+    { associativity, tokens, span }: PrecedenceSyntax,
+    level: number,
+  ): void {
+    const precedence = { level, associativity, span };
+    for (const expression of tokens) {
+      // As in Yacc, a new name here is a token; most serve only %prec.
+      if (expression.kind === "reference" && this.arity(expression.name) === undefined) {
+        this.tokens.set(expression.name, this.addTerminal(expression.name, expression.span));
+      }
+      const token = this.requireToken(expression, `%${associativity}`);
+      if (token?.precedence) {
+        const message = `${token.name} already has a precedence`;
+        const notes = [{ span: token.precedence.span, message: "given here" }];
+        this.problems.error("duplicate-precedence", expression.span, message, { notes });
+      } else if (token) {
+        token.precedence = precedence;
+      }
+    }
+  }
+
+  private isFree({ text, span }: Name): boolean {
+    const rule = this.rules.get(text);
+    const earlier = rule?.name.span ?? this.tokens.get(text)?.span;
+    if (earlier) {
+      this.problems.error("duplicate-definition", span, `${text} is defined twice`, {
+        notes: [{ span: earlier, message: "also defined here" }],
+        help: rule && "join the alternatives of the two rules with |",
+      });
+    }
+    return !earlier;
+  }
+}
+
+function keyOf(pattern: Pattern): string {
+  const folds = pattern.kind === "literal" && pattern.ignoreCase;
+  return folds ? show(pattern).toLowerCase() : show(pattern);
+}

@@ -1,0 +1,123 @@
+// The syntax tree of a `.lalr` file.
+import type { Associativity, Literal, Pattern } from "../grammar.js";
+import type { Span } from "../source.js";
+import type { Code } from "../value.js";
+
+export interface Name {
+  readonly text: string;
+  readonly span: Span;
+}
+
+export interface Reference {
+  readonly kind: "reference";
+  readonly name: string;
+  readonly args: readonly Expression[];
+  readonly span: Span;
+}
+
+export interface Group {
+  readonly kind: "group";
+  readonly alternatives: readonly AlternativeSyntax[];
+  readonly span: Span;
+}
+
+export interface Suffixed {
+  readonly kind: "?" | "*" | "+";
+  readonly body: Expression;
+  readonly span: Span;
+}
+
+export type Expression = Reference | Pattern | Group | Suffixed;
+
+export interface Item {
+  readonly label?: Name;
+  /** Where its `@` is. */
+  readonly pick?: Span;
+  readonly expression: Expression;
+}
+
+export interface AlternativeSyntax {
+  readonly items: readonly Item[];
+  /** The items, with the `%prec` and `!` that follow them directly. */
+  readonly span: Span;
+  readonly precedence?: { readonly token: Expression; readonly span: Span };
+  readonly notBefore: readonly Expression[];
+  readonly preference: number;
+  readonly node?: Name;
+  readonly action?: Code;
+}
+
+export interface RuleSyntax {
+  readonly name: Name;
+  readonly parameters: readonly Name[];
+  readonly type?: Code;
+  readonly alternatives: AlternativeSyntax[];
+}
+
+export interface TokenSyntax {
+  readonly name: Name;
+  label?: Literal;
+  type?: Code;
+  pattern?: Pattern;
+  action?: Code;
+}
+
+export interface PrecedenceSyntax {
+  readonly associativity: Associativity;
+  readonly tokens: readonly Expression[];
+  readonly span: Span;
+}
+
+export interface FileSyntax {
+  readonly rules: RuleSyntax[];
+  readonly tokens: TokenSyntax[];
+  readonly precedences: PrecedenceSyntax[];
+  readonly starts: Name[];
+  readonly skips: Pattern[];
+  readonly words: Expression[];
+  readonly reserved: Expression[];
+  reservesAll: boolean;
+  /** Each `%lexical A > B > C`. */
+  readonly lexical: Expression[][];
+  readonly prologue: Code[];
+  readonly contexts: { readonly type: Code; readonly initial?: Code }[];
+  readonly expects: { readonly count: number; readonly span: Span }[];
+}
+
+/** One spelling for expressions that mean the same. With `values`, they also give the same. */
+export function show(expression: Expression, values = false): string {
+  switch (expression.kind) {
+    case "literal":
+      return JSON.stringify(expression.text) + (expression.ignoreCase ? "i" : "");
+    case "regex":
+      return `/${expression.source}/${expression.flags}`;
+    case "reference": {
+      const args = expression.args.map((arg) => show(arg, values));
+      return args.length === 0 ? expression.name : `${expression.name}<${args.join(", ")}>`;
+    }
+    case "group":
+      return `(${expression.alternatives.map((one) => showAlternative(one, values)).join(" | ")})`;
+    default:
+      return show(expression.body, values) + expression.kind;
+  }
+}
+
+function showAlternative(alternative: AlternativeSyntax, values: boolean): string {
+  const { items, notBefore, precedence, preference, node, action } = alternative;
+  if (!values) return items.map((item) => show(item.expression)).join(" ");
+  const parts = items.map(({ pick, label, expression }) => {
+    return `${pick ? "@" : ""}${label ? `${label.text}:` : ""}${show(expression, true)}`;
+  });
+  parts.push(...notBefore.map((token) => `!${show(token)}`));
+  if (precedence) parts.push(`%prec ${show(precedence.token)}`);
+  if (preference !== 0) parts.push(preference > 0 ? "%prefer" : "%avoid");
+  if (node) parts.push(`-> ${node.text}`);
+  if (action) parts.push(`{${action.text}}`);
+  return parts.join(" ");
+}
+
+/** The expressions directly inside an alternative. */
+export function expressionsOf({ items, notBefore, precedence }: AlternativeSyntax): Expression[] {
+  const tokens = precedence ? [...notBefore, precedence.token] : notBefore;
+  return [...items.map((item) => item.expression), ...tokens];
+}
