@@ -86,3 +86,35 @@ export function members(set: Bitset): number[] {
   }
   return result;
 }
+
+/** The least member, or -1. */
+export function first(set: Bitset): number {
+  const index = set.findIndex((word) => word !== 0);
+  return index < 0 ? -1 : index * 32 + 31 - Math.clz32(set[index] & -set[index]);
+}
+
+/** The members of more than one of the sets. */
+export function overlap(sets: readonly Bitset[]): Bitset {
+  const once = new Int32Array(sets[0].length);
+  const twice = once.slice();
+  for (const set of sets) {
+    for (let i = 0; i < set.length; i++) {
+      twice[i] |= once[i] & set[i];
+      once[i] |= set[i];
+    }
+  }
+  return twice;
+}
+
+/** Splits `whole` into the largest groups that none of `distinctions` cuts through. */
+export function partition(whole: Bitset, distinctions: Iterable<Bitset>): Bitset[] {
+  const groups = isEmpty(whole) ? [] : [whole];
+  for (const distinction of distinctions) {
+    for (let i = groups.length - 1; i >= 0; i--) {
+      if (!intersects(groups[i], distinction) || isSubset(groups[i], distinction)) continue;
+      groups.push(difference(groups[i], distinction));
+      groups[i] = intersection(groups[i], distinction);
+    }
+  }
+  return groups;
+}

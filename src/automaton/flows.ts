@@ -1,0 +1,93 @@
+// How lookaheads flow through one state: from its kernel items to any of its items.
+import type { ItemId, StateId, SymbolId } from "../grammar/ids.js";
+import * as bits from "../util/bitset.js";
+import { emptyLists, getOrAdd, indexInSorted, memoize } from "../util/collections.js";
+import type { Lookaheads } from "./lookaheads.js";
+import { type Automaton, targetOf } from "./lr0.js";
+
+/** The lookaheads of an item, as a function of those of the state's kernel. */
+export interface Flow {
+  readonly always: bits.Bitset;
+  /** From an index into the kernel to the tokens that pass from that item. `!` stops some. */
+  readonly through: ReadonlyMap<number, bits.Bitset>;
+}
+
+export type FlowOf = (state: StateId, item: ItemId) => Flow;
+
+export function createFlows(automaton: Automaton, lookaheads: Lookaheads): FlowOf {
+  const { grammar, items, states } = automaton;
+  const { sets } = lookaheads;
+  const [none, all] = [sets.empty(), sets.full()];
+  const enclosing = enclosingNonterminals(automaton, lookaheads);
+  const ofKernel = memoize((index: number) => ({ always: none, through: new Map([[index, all]]) }));
+  const ofGoto = new Map<number, Flow>();
+
+  function flowAfter(state: StateId, nonterminal: SymbolId): Flow {
+    const outer = enclosing(nonterminal);
+    const always = sets.empty();
+    for (const [symbol, passing] of outer) {
+      if (targetOf(states[state], symbol) < 0) continue;
+      bits.addAll(always, bits.intersection(lookaheads.read(state, symbol), passing));
+    }
+    const through = new Map<number, bits.Bitset>();
+    states[state].kernel.forEach((item, index) => {
+      const passing = outer.get(items.next[item]);
+      if (!passing || !items.restIsNullable[item + 1]) return;
+      through.set(index, sets.allowedAfter(items.ruleOf[item], passing));
+    });
+    return { always, through };
+  }
+
+  return (state, item) => {
+    const index = indexInSorted(states[state].kernel, item);
+    if (index >= 0) return ofKernel(index);
+    const { lhs } = grammar.rules[items.ruleOf[item]];
+    return getOrAdd(ofGoto, state * grammar.symbols.length + lhs, () => flowAfter(state, lhs));
+  };
+}
+
+/** The nonterminals that a given one can make up alone, with the lookaheads that pass down. */
+function enclosingNonterminals(
+  { grammar, items }: Automaton,
+  { sets }: Lookaheads,
+): (nonterminal: SymbolId) => Map<SymbolId, bits.Bitset> {
+  const rulesMadeOf = emptyLists<number>(grammar.symbols.length);
+  grammar.rules.forEach(({ rhs }, rule) => {
+    if (rhs.length > 0 && items.restIsNullable[items.firstOf[rule] + 1]) {
+      rulesMadeOf[rhs[0]].push(rule);
+    }
+  });
+  return memoize((nonterminal) => {
+    const found = new Map([[nonterminal, sets.full()]]);
+    const pending = [nonterminal];
+    for (const inner of pending) {
+      for (const rule of rulesMadeOf[inner]) {
+        const { lhs } = grammar.rules[rule];
+        const passing = getOrAdd(found, lhs, () => sets.empty());
+        if (bits.addAll(passing, sets.allowedAfter(rule, found.get(inner)!))) pending.push(lhs);
+      }
+    }
+    return found;
+  });
+}
+
+export function applyFlow(flow: Flow, kernel: readonly bits.Bitset[]): bits.Bitset {
+  const result = flow.always.slice();
+  for (const [index, passing] of flow.through) {
+    for (let i = 0; i < result.length; i++) result[i] |= kernel[index][i] & passing[i];
+  }
+  return result;
+}
+
+export function joinFlows(base: bits.Bitset, flows: readonly Flow[]): Flow {
+  const always = base.slice();
+  const through = new Map<number, bits.Bitset>();
+  for (const flow of flows) {
+    bits.addAll(always, flow.always);
+    for (const [index, passing] of flow.through) {
+      const earlier = through.get(index);
+      through.set(index, earlier ? bits.union(earlier, passing) : passing);
+    }
+  }
+  return { always, through };
+}

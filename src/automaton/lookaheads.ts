@@ -1,0 +1,113 @@
+// LALR(1) lookaheads by DeRemer and Pennello (1982), under their names for the relations.
+// A *goto* is a transition on a nonterminal. The method works on any automaton whose states have
+// LR(0) kernels, so it also serves after states have been split.
+import type { RuleId, StateId, SymbolId } from "../grammar/ids.js";
+import * as bits from "../util/bitset.js";
+import { countBelow, emptyLists, indexInSorted } from "../util/collections.js";
+import { closeOver } from "../util/digraph.js";
+import { type Automaton, targetOf } from "./lr0.js";
+import { TokenSets } from "./token-sets.js";
+
+export interface Lookaheads {
+  readonly sets: TokenSets;
+  /** For each state, the lookaheads of each of its completed rules. */
+  readonly ofState: readonly (readonly bits.Bitset[])[];
+  /** The tokens that follow a nonterminal by the state's own items, whatever led to the state. */
+  read(state: StateId, nonterminal: SymbolId): bits.Bitset;
+}
+
+interface Goto {
+  readonly from: StateId;
+  readonly symbol: SymbolId;
+  readonly to: StateId;
+}
+
+interface Gotos {
+  readonly all: readonly Goto[];
+  indexOf(state: StateId, nonterminal: SymbolId): number;
+}
+
+export function computeLookaheads(automaton: Automaton): Lookaheads {
+  const { grammar, states } = automaton;
+  const sets = new TokenSets(grammar);
+  const gotos = numberGotos(automaton);
+  const read = readSets(automaton, gotos, sets);
+  const follow = followSets(automaton, gotos, sets, read);
+
+  const ofState = states.map(({ completed }) => completed.map(() => sets.empty()));
+  gotos.all.forEach(({ from, symbol }, index) => {
+    for (const rule of grammar.rulesOf[symbol]) {
+      let end = from;
+      for (const part of grammar.rules[rule].rhs) end = targetOf(states[end], part);
+      const lookaheads = ofState[end][states[end].completed.indexOf(rule)];
+      bits.addAll(lookaheads, sets.allowedAfter(rule, follow[index]));
+    }
+  });
+  return { sets, ofState, read: (state, nonterminal) => read[gotos.indexOf(state, nonterminal)] };
+}
+
+function numberGotos({ grammar, states }: Automaton): Gotos {
+  const all: Goto[] = [];
+  const offsets = states.map(({ symbols, targets }, from) => {
+    const first = countBelow(symbols, grammar.terminals.length);
+    const offset = all.length - first;
+    for (let i = first; i < symbols.length; i++) {
+      all.push({ from, symbol: symbols[i], to: targets[i] });
+    }
+    return offset;
+  });
+  return {
+    all,
+    indexOf: (state, symbol) => offsets[state] + indexInSorted(states[state].symbols, symbol),
+  };
+}
+
+/** What a goto *reads* depends only on its target, so the sets are worked out for each state. */
+function readSets({ grammar, states }: Automaton, gotos: Gotos, sets: TokenSets): bits.Bitset[] {
+  const reads = emptyLists<StateId>(states.length);
+  for (const { from, symbol, to } of gotos.all) {
+    if (grammar.nullable[symbol]) reads[from].push(to);
+  }
+  const ofState = bits.createMany(states.length, sets.capacity);
+  states.forEach((state, id) => sets.addOwn(ofState[id], state));
+  closeOver(reads, ofState);
+  return gotos.all.map(({ to }) => ofState[to]);
+}
+
+function followSets(
+  { grammar, items, states }: Automaton,
+  gotos: Gotos,
+  sets: TokenSets,
+  read: readonly bits.Bitset[],
+): bits.Bitset[] {
+  const includes = emptyLists<number>(read.length);
+  const restricted: { inner: number; outer: number; rule: RuleId }[] = [];
+  const terminalCount = grammar.terminals.length;
+
+  gotos.all.forEach(({ from, symbol }, outer) => {
+    for (const rule of grammar.rulesOf[symbol]) {
+      const { rhs, notBefore } = grammar.rules[rule];
+      if (rhs[rhs.length - 1] < terminalCount) continue;
+      for (let dot = 0, state = from; dot < rhs.length; dot++) {
+        if (rhs[dot] >= terminalCount && items.restIsNullable[items.firstOf[rule] + dot + 1]) {
+          const inner = gotos.indexOf(state, rhs[dot]);
+          if (notBefore.length === 0) includes[inner].push(outer);
+          else restricted.push({ inner, outer, rule });
+        }
+        state = targetOf(states[state], rhs[dot]);
+      }
+    }
+  });
+
+  const follow = bits.createMany(read.length, sets.capacity);
+  follow.forEach((set, index) => set.set(read[index]));
+  // An edge through a rule with `!` passes only some tokens, so it stays out of the digraph.
+  for (let grew = true; grew; ) {
+    closeOver(includes, follow);
+    grew = false;
+    for (const { inner, outer, rule } of restricted) {
+      if (bits.addAll(follow[inner], sets.allowedAfter(rule, follow[outer]))) grew = true;
+    }
+  }
+  return follow;
+}

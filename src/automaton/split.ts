@@ -1,0 +1,121 @@
+// Rebuilds the automaton with lookaheads on its kernels, and keeps two states with one kernel
+// apart where they must not be merged. Keeping all apart that differ gives canonical LR(1); asking
+// the annotations gives IELR (phase 3 in Denny and Malloy, 2010).
+import { NONE, type StateId } from "../grammar/ids.js";
+import * as bits from "../util/bitset.js";
+import { emptyLists, getOrAdd } from "../util/collections.js";
+import { reachable } from "../util/digraph.js";
+import { allowsMerging, annotate, type Annotation } from "./annotations.js";
+import type { Rivalry } from "./decisions.js";
+import { applyFlow, createFlows, type FlowOf } from "./flows.js";
+import type { Lookaheads } from "./lookaheads.js";
+import { type Automaton, checkStateCount, type State } from "./lr0.js";
+import type { TokenSets } from "./token-sets.js";
+
+/** One of the copies of an LR(0) state, its `core`. */
+interface Copy extends State {
+  readonly core: StateId;
+  readonly lookaheads: readonly bits.Bitset[];
+}
+
+export function splitCanonically(automaton: Automaton, lookaheads: Lookaheads): Automaton {
+  const flowOf = createFlows(automaton, lookaheads);
+  const copies: Copy[] = [];
+  const known = new Map<string, StateId>();
+  const copyWith = (core: StateId, kernel: bits.Bitset[]): StateId => {
+    return getOrAdd(known, `${core} ${kernel.join()}`, () => add(automaton, copies, core, kernel));
+  };
+  automaton.grammar.starts.forEach((_, start) => copyWith(start, [lookaheads.sets.empty()]));
+  for (const copy of copies) {
+    automaton.states[copy.core].targets.forEach((core, index) => {
+      copy.targets[index] = copyWith(core, arriving(flowOf, copy, automaton.states[core]));
+    });
+  }
+  return { ...automaton, states: copies };
+}
+
+/** Gives back the same automaton if no state needs splitting. */
+export function splitWhereNeeded(
+  automaton: Automaton,
+  lookaheads: Lookaheads,
+  rivalry?: Rivalry,
+): Automaton {
+  const { states, grammar } = automaton;
+  const flowOf = createFlows(automaton, lookaheads);
+  const annotations = annotate(automaton, lookaheads, flowOf, rivalry);
+  if (annotations.every((ofState) => ofState.length === 0)) return automaton;
+
+  const relevant = states.map((state, id) => relevantTokens(state, annotations[id], lookaheads.sets));
+  const copies: Copy[] = [];
+  const copiesOf = emptyLists<StateId>(states.length);
+  const stale = new Set<StateId>();
+
+  function enter(core: StateId, kernel: bits.Bitset[], current: StateId): StateId {
+    const fits = (id: StateId): boolean => {
+      return annotations[core].every((one) => allowsMerging(one, copies[id].lookaheads, kernel));
+    };
+    let id = current !== NONE && fits(current) ? current : copiesOf[core].find(fits);
+    if (id === undefined) {
+      id = add(automaton, copies, core, kernel);
+      copiesOf[core].push(id);
+      stale.add(id);
+    }
+    for (const [index, set] of kernel.entries()) {
+      if (bits.addAll(copies[id].lookaheads[index], set)) stale.add(id);
+    }
+    return id;
+  }
+
+  grammar.starts.forEach((_, start) => enter(start, [lookaheads.sets.empty()], NONE));
+  for (const id of stale) {
+    stale.delete(id);
+    const copy = copies[id];
+    states[copy.core].targets.forEach((core, index) => {
+      if (annotations[core].length === 0 && copiesOf[core].length > 0) {
+        copy.targets[index] = copiesOf[core][0];
+        return;
+      }
+      const kernel = arriving(flowOf, copy, states[core]);
+      const filtered = kernel.map((set, item) => bits.intersection(set, relevant[core][item]));
+      copy.targets[index] = enter(core, filtered, copy.targets[index]);
+    });
+  }
+  if (copies.length === states.length) return automaton;
+  return { ...automaton, states: keepReachable(copies, grammar.starts.length) };
+}
+
+function add(automaton: Automaton, copies: Copy[], core: StateId, kernel: bits.Bitset[]): StateId {
+  const state = automaton.states[core];
+  const targets = new Int32Array(state.targets.length).fill(NONE);
+  copies.push({ ...state, targets, core, lookaheads: kernel });
+  checkStateCount({ ...automaton, states: copies }, copies.length);
+  return copies.length - 1;
+}
+
+/** The lookaheads that `from` hands to the kernel of one of its successors. */
+function arriving(flowOf: FlowOf, from: Copy, to: State): bits.Bitset[] {
+  return to.kernel.map((item) => applyFlow(flowOf(from.core, item - 1), from.lookaheads));
+}
+
+function relevantTokens(state: State, annotations: Annotation[], sets: TokenSets): bits.Bitset[] {
+  const relevant = state.kernel.map(() => sets.empty());
+  for (const { decision, sources, tokens } of annotations) {
+    for (const index of sources.flatMap((source) => (source === "always" ? [] : source))) {
+      bits.addAll(relevant[index], tokens);
+      if (decision.victim !== undefined) bits.add(relevant[index], decision.victim);
+    }
+  }
+  return relevant;
+}
+
+/** Drops the states that no initial one leads to. The others keep their order. */
+export function keepReachable<S extends State>(states: readonly S[], initial: number): readonly S[] {
+  const roots = Array.from({ length: initial }, (_, state) => state);
+  const live = reachable(roots, (state) => states[state].targets);
+  if (live.size === states.length) return states;
+  let count = 0;
+  const renumbered = states.map((_, state) => (live.has(state) ? count++ : NONE));
+  return states
+    .filter((_, state) => live.has(state))
+    .map((state) => ({ ...state, targets: state.targets.map((target) => renumbered[target]) }));
+}

@@ -1,0 +1,115 @@
+// The parse tables: the automaton with its lookaheads, after precedence has had its say.
+import type { Grammar } from "../grammar/grammar.js";
+import { NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
+import * as bits from "../util/bitset.js";
+import { sumBy } from "../util/collections.js";
+import type { Rivalry } from "./decisions.js";
+import { computeLookaheads } from "./lookaheads.js";
+import { type Automaton, buildLr0, type State, targetOf } from "./lr0.js";
+import { type Action, type Ruling, settle, SHIFT } from "./precedence.js";
+import { keepReachable, splitCanonically, splitWhereNeeded } from "./split.js";
+import type { TokenSets } from "./token-sets.js";
+
+export interface Reduction {
+  readonly rule: RuleId;
+  readonly tokens: bits.Bitset;
+}
+
+/** Its transitions and reductions lack what precedence removed, but keep both sides of a conflict. */
+export interface Row extends State {
+  readonly reductions: readonly Reduction[];
+  /** What the scanner looks for here. A token stays in it when precedence forbids it. */
+  readonly offered: bits.Bitset;
+  readonly rulings: readonly Ruling[];
+  readonly conflicts: readonly Omit<Cell, "state">[];
+  readonly shiftReduce: number;
+  readonly reduceReduce: number;
+}
+
+/** A place in the tables with more than one action. */
+export interface Cell {
+  readonly state: StateId;
+  readonly token: SymbolId;
+  readonly actions: readonly Action[];
+}
+
+export interface Tables extends Automaton<Row> {
+  readonly conflicts: readonly Cell[];
+  /** As Bison counts them. */
+  readonly shiftReduce: number;
+  readonly reduceReduce: number;
+}
+
+export function buildTables(grammar: Grammar, rivalry?: Rivalry): Tables {
+  const lr0 = buildLr0(grammar);
+  const lalr = computeLookaheads(lr0);
+  let automaton = lr0;
+  if (grammar.lr === "ielr") automaton = splitWhereNeeded(lr0, lalr, rivalry);
+  if (grammar.lr === "canonical") automaton = splitCanonically(lr0, lalr);
+  const { sets, ofState } = automaton === lr0 ? lalr : computeLookaheads(automaton);
+
+  const rows = automaton.states.map((state, id) => buildRow(grammar, sets, state, ofState[id]));
+  const mayHaveOrphans = rows.some((row, id) => row.targets !== automaton.states[id].targets);
+  const prunes = mayHaveOrphans && !grammar.keepUnreachableStates;
+  const states = prunes ? keepReachable(rows, grammar.starts.length) : rows;
+  return {
+    ...automaton,
+    states,
+    conflicts: states.flatMap((row, state) => row.conflicts.map((cell) => ({ state, ...cell }))),
+    shiftReduce: sumBy(states, (row) => row.shiftReduce),
+    reduceReduce: sumBy(states, (row) => row.reduceReduce),
+  };
+}
+
+function buildRow(
+  grammar: Grammar,
+  sets: TokenSets,
+  state: State,
+  lookaheads: readonly bits.Bitset[],
+): Row {
+  const own = sets.addOwn(sets.empty(), state);
+  const offered = sets.toScan(lookaheads.reduce(bits.union, own));
+  const reductions = state.completed.map((rule, index) => {
+    return { rule, tokens: sets.withoutShadows(lookaheads[index]) };
+  });
+  const contested = bits.overlap([sets.withoutShadows(own), ...reductions.map((one) => one.tokens)]);
+
+  const rulings: Ruling[] = [];
+  const conflicts: Omit<Cell, "state">[] = [];
+  const lostShifts = new Set<SymbolId>();
+  let [shiftReduce, reduceReduce] = [0, 0];
+  for (const token of bits.members(contested)) {
+    const settlement = settle(grammar, token, actionsOf({ ...state, reductions }, token));
+    const { left, isError } = settlement;
+    const actions = isError ? [] : left;
+    rulings.push(...settlement.rulings);
+    if (actions.length > 1) conflicts.push({ token, actions });
+    if (actions[0] !== SHIFT) lostShifts.add(token);
+    for (const { rule, tokens } of reductions) {
+      if (!actions.includes(rule)) bits.remove(tokens, token);
+    }
+    const rules = left.filter((action) => action !== SHIFT).length;
+    if (left[0] === SHIFT && rules > 0) shiftReduce++;
+    reduceReduce += Math.max(0, rules - 1);
+  }
+
+  const { kernel, completed } = state;
+  let { symbols, targets } = state;
+  if (lostShifts.size > 0) {
+    targets = targets.filter((_, index) => !lostShifts.has(symbols[index]));
+    symbols = symbols.filter((symbol) => !lostShifts.has(symbol));
+  }
+  const counts = { shiftReduce, reduceReduce };
+  return { kernel, completed, symbols, targets, reductions, offered, rulings, conflicts, ...counts };
+}
+
+export function actionsOf(
+  row: Pick<Row, "symbols" | "targets" | "reductions">,
+  token: SymbolId,
+): Action[] {
+  const actions = targetOf(row, token) === NONE ? [] : [SHIFT];
+  for (const { rule, tokens } of row.reductions) {
+    if (bits.has(tokens, token)) actions.push(rule);
+  }
+  return actions;
+}
