@@ -88,7 +88,9 @@ function variableTokens(flows: readonly Flow[]): bits.Bitset {
 
 function sourceOf({ always, through }: Flow, token: SymbolId): Source {
   if (bits.has(always, token)) return "always";
-  return [...through.keys()].filter((index) => bits.has(through.get(index)!, token)).sort(ascending);
+  return [...through.keys()]
+    .filter((index) => bits.has(through.get(index)!, token))
+    .sort(ascending);
 }
 
 /** Whether two sets of kernel lookaheads can be merged as far as one annotation goes. */

@@ -45,7 +45,9 @@ export function stakeFinder(
 ): (state: StateId) => Stake[] {
   const { grammar, items, states } = automaton;
   const { sets, ofState } = lookaheads;
-  const threatsTo = memoize((victim: SymbolId) => sets.withShadows(rivalry!.threatsTo.get(victim)!));
+  const threatsTo = memoize((victim: SymbolId) =>
+    sets.withShadows(rivalry!.threatsTo.get(victim)!),
+  );
 
   function reductionFlow(state: StateId, rule: RuleId): Flow {
     const { always, through } = flowOf(state, items.firstOf[rule] + grammar.rules[rule].rhs.length);

@@ -102,7 +102,7 @@ function followSets(
   const follow = bits.createMany(read.length, sets.capacity);
   follow.forEach((set, index) => set.set(read[index]));
   // An edge through a rule with `!` passes only some tokens, so it stays out of the digraph.
-  for (let grew = true; grew; ) {
+  for (let grew = true; grew;) {
     closeOver(includes, follow);
     grew = false;
     for (const { inner, outer, rule } of restricted) {

@@ -45,7 +45,9 @@ export function splitWhereNeeded(
   const annotations = annotate(automaton, lookaheads, flowOf, rivalry);
   if (annotations.every((ofState) => ofState.length === 0)) return automaton;
 
-  const relevant = states.map((state, id) => relevantTokens(state, annotations[id], lookaheads.sets));
+  const relevant = states.map((state, id) =>
+    relevantTokens(state, annotations[id], lookaheads.sets),
+  );
   const copies: Copy[] = [];
   const copiesOf = emptyLists<StateId>(states.length);
   const stale = new Set<StateId>();
@@ -109,7 +111,10 @@ function relevantTokens(state: State, annotations: Annotation[], sets: TokenSets
 }
 
 /** Drops the states that no initial one leads to. The others keep their order. */
-export function keepReachable<S extends State>(states: readonly S[], initial: number): readonly S[] {
+export function keepReachable<S extends State>(
+  states: readonly S[],
+  initial: number,
+): readonly S[] {
   const roots = Array.from({ length: initial }, (_, state) => state);
   const live = reachable(roots, (state) => states[state].targets);
   if (live.size === states.length) return states;

@@ -72,7 +72,10 @@ function buildRow(
   const reductions = state.completed.map((rule, index) => {
     return { rule, tokens: sets.withoutShadows(lookaheads[index]) };
   });
-  const contested = bits.overlap([sets.withoutShadows(own), ...reductions.map((one) => one.tokens)]);
+  const contested = bits.overlap([
+    sets.withoutShadows(own),
+    ...reductions.map((one) => one.tokens),
+  ]);
 
   const rulings: Ruling[] = [];
   const conflicts: Omit<Cell, "state">[] = [];
@@ -100,7 +103,17 @@ function buildRow(
     symbols = symbols.filter((symbol) => !lostShifts.has(symbol));
   }
   const counts = { shiftReduce, reduceReduce };
-  return { kernel, completed, symbols, targets, reductions, offered, rulings, conflicts, ...counts };
+  return {
+    kernel,
+    completed,
+    symbols,
+    targets,
+    reductions,
+    offered,
+    rulings,
+    conflicts,
+    ...counts,
+  };
 }
 
 export function actionsOf(

@@ -1,0 +1,67 @@
+// Makes one pattern deterministic. A state is the list of threads that a backtracking engine would
+// still try, best first; those below a thread that has matched are cut off. So the last accepting
+// state on a text marks just the match of a sticky `RegExp`.
+import { LIMITS } from "../grammar/limits.js";
+import type { Span } from "../grammar/source.js";
+import { getOrAdd } from "../util/collections.js";
+import { SequenceInterner } from "../util/interner.js";
+import type { Alphabet } from "./alphabet.js";
+import { type Nfa, tooManyStates } from "./nfa.js";
+
+export interface DfaState {
+  /** From a character class to a state. */
+  readonly moves: ReadonlyMap<number, number>;
+  readonly accepts: boolean;
+}
+
+/** Begins in state 0. */
+export type Dfa = readonly DfaState[];
+
+export function determinize({ nodes, start }: Nfa, alphabet: Alphabet, span: Span): Dfa {
+  const lists = new SequenceInterner();
+  const classesOf = nodes.map((node) =>
+    node.kind === "read" ? alphabet.classesIn(node.chars) : [],
+  );
+  let work = 0;
+
+  function stateFrom(entries: readonly number[]): number {
+    const threads: number[] = [];
+    const seen = new Set<number>();
+    for (let stack = entries.toReversed(), id; (id = stack.pop()) !== undefined;) {
+      if (seen.has(id)) continue;
+      seen.add(id);
+      const node = nodes[id];
+      if (node.kind === "choose") stack.push(...node.options.toReversed());
+      else threads.push(id);
+      if (node.kind === "match") break;
+    }
+    work += seen.size;
+    const isTooLarge = lists.sequences.length > LIMITS.scannerStates;
+    if (isTooLarge || work > 100 * LIMITS.scannerStates) throw tooManyStates(span);
+    return lists.intern(threads);
+  }
+
+  stateFrom([start]);
+  const states: DfaState[] = [];
+  for (const threads of lists.sequences) {
+    const entries = new Map<number, number[]>();
+    let accepts = false;
+    for (const id of threads) {
+      const node = nodes[id];
+      if (node.kind !== "read") accepts = true;
+      else for (const chars of classesOf[id]) getOrAdd(entries, chars, () => []).push(node.next);
+    }
+    const moves = new Map([...entries].map(([chars, next]) => [chars, stateFrom(next)]));
+    states.push({ moves, accepts });
+  }
+  return states;
+}
+
+export function matchesWhole(dfa: Dfa, alphabet: Alphabet, text: string): boolean {
+  let state: number | undefined = 0;
+  for (const letter of text) {
+    state = dfa[state].moves.get(alphabet.classOf(letter.codePointAt(0)!));
+    if (state === undefined) return false;
+  }
+  return dfa[state].accepts;
+}

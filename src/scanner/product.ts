@@ -1,0 +1,57 @@
+// Runs several matchers side by side, as one deterministic automaton. Runs that start from
+// different sets of matchers share a state as soon as the same ones are left.
+import { LIMITS } from "../grammar/limits.js";
+import { getOrAdd } from "../util/collections.js";
+import { SequenceInterner } from "../util/interner.js";
+import { tooManyStates } from "./nfa.js";
+import type { Vocabulary } from "./vocabulary.js";
+
+export interface Runner {
+  readonly matcher: number;
+  /** One that only watches yields no token: it shows where a word ends, or that it is reserved. */
+  readonly watches: boolean;
+}
+
+export interface ProductState {
+  readonly moves: ReadonlyMap<number, number>;
+  readonly accepting: readonly Runner[];
+}
+
+export interface Product {
+  readonly states: readonly ProductState[];
+  /** The state in which each team begins. */
+  readonly starts: readonly number[];
+}
+
+export function runTogether(
+  vocabulary: Vocabulary,
+  teams: readonly (readonly Runner[])[],
+): Product {
+  const { matchers } = vocabulary;
+  // A state is a flat list of pairs: a runner, packed into one number, and its own state.
+  const lists = new SequenceInterner();
+  const starts = teams.map((team) => {
+    return lists.intern(team.flatMap(({ matcher, watches }) => [2 * matcher + Number(watches), 0]));
+  });
+
+  const states: ProductState[] = [];
+  for (const list of lists.sequences) {
+    const successors = new Map<number, number[]>();
+    const accepting: Runner[] = [];
+    for (let i = 0; i < list.length; i += 2) {
+      const matcher = list[i] >> 1;
+      const { moves, accepts } = matchers[matcher].dfa[list[i + 1]];
+      if (accepts) accepting.push({ matcher, watches: list[i] % 2 === 1 });
+      for (const [chars, next] of moves) getOrAdd(successors, chars, () => []).push(list[i], next);
+    }
+    const moves = new Map<number, number>();
+    for (const [chars, next] of successors) moves.set(chars, lists.intern(next));
+    states.push({ moves, accepting });
+
+    if (lists.sequences.length > LIMITS.scannerStates && list.length > 0) {
+      const running = list.filter((_, i) => i % 2 === 0).map((runner) => matchers[runner >> 1]);
+      throw tooManyStates(running.sort((a, b) => b.dfa.length - a.dfa.length)[0].pattern.span);
+    }
+  }
+  return { states, starts };
+}

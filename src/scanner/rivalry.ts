@@ -1,0 +1,50 @@
+// Finds which tokens can take text away from which: the scanner's side of state splitting.
+// One token threatens another if, on some text, it matches more, or as much without losing the tie.
+import type { Rivalry } from "../automaton/decisions.js";
+import type { SymbolId } from "../grammar/ids.js";
+import * as bits from "../util/bitset.js";
+import { emptyLists, getOrAdd } from "../util/collections.js";
+import { closeOver } from "../util/digraph.js";
+import { runTogether } from "./product.js";
+import { SKIP, usedTokens, type Vocabulary } from "./vocabulary.js";
+
+export function findRivalry(vocabulary: Vocabulary): Rivalry | undefined {
+  const { grammar, matchers, words, outranks } = vocabulary;
+  if (grammar.lexicon.readsNames) return undefined;
+  const used = usedTokens(grammar);
+  const everyone = matchers.flatMap(({ token }, matcher) => {
+    const plays = token === SKIP || used.has(token);
+    return plays || words.includes(matcher) ? [{ matcher, watches: !plays }] : [];
+  });
+  const { states } = runTogether(vocabulary, [everyone]);
+
+  // For each state, the matchers that have accepted on some way to it.
+  const matched = bits.createMany(states.length, matchers.length);
+  const sources = emptyLists<number>(states.length);
+  states.forEach(({ moves, accepting }, state) => {
+    for (const next of new Set(moves.values())) sources[next].push(state);
+    for (const { matcher, watches } of accepting) if (!watches) bits.add(matched[state], matcher);
+  });
+  closeOver(sources, matched);
+
+  const threatsTo = new Map<SymbolId, bits.Bitset>();
+  const empty = (): bits.Bitset => bits.create(grammar.terminals.length);
+  states.forEach(({ accepting }, state) => {
+    const here = accepting.map(({ matcher }) => matcher);
+    const threats = here.map((id) => matchers[id]).filter(({ token }) => used.has(token));
+    for (const id of threats.length > 0 ? bits.members(matched[state]) : []) {
+      const victim = matchers[id];
+      const isTie = here.includes(id);
+      const isPartOfWord = victim.isKeyword && victim.words.some((word) => here.includes(word));
+      for (const threat of threats) {
+        // A word never reads a reserved one, whether or not that is offered.
+        if (threat === victim || (threat.isReserved && threat.words.includes(id))) continue;
+        if (isTie ? outranks(victim, threat) : isPartOfWord) continue;
+        bits.add(getOrAdd(threatsTo, victim.token, empty), threat.token);
+      }
+    }
+  });
+  const threatsToSkips = threatsTo.get(SKIP) ?? empty();
+  threatsTo.delete(SKIP);
+  return { threatsTo, threatsToSkips };
+}
