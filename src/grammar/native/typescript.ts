@@ -67,9 +67,9 @@ export function skipType(cursor: Cursor, withinLine: boolean): number {
   return skipUntil(cursor, new Pieces(cursor, "({[<", ")}]>"), stop);
 }
 
-/** Moves to the first line break outside brackets. Gives the end of the expression. */
-export function skipExpression(cursor: Cursor): number {
-  return skipUntil(cursor, new Pieces(cursor, "({[", ")}]"), /\s*[\r\n]/y);
+/** Moves to the first `stop` outside brackets. Gives the end of the expression. */
+export function skipExpression(cursor: Cursor, stop = /\s*[\r\n]/y): number {
+  return skipUntil(cursor, new Pieces(cursor, "({[", ")}]"), stop);
 }
 
 function skipUntil(cursor: Cursor, pieces: Pieces, stop: RegExp): number {

@@ -1,0 +1,65 @@
+// How tables are written as text, and what their entries mean. The emitter writes this format.
+//
+// The text is a series of numbers. Each has any count of leading digits from a to z, and one last
+// digit from 0 to Z. A list is its length and then its members. A set is a list of the gaps
+// between its boundaries, which alternately open and close a run of members.
+
+export const LAST_DIGIT_ZERO = 48;
+export const LAST_DIGITS = 43;
+export const LEADING_DIGIT_ZERO = 97;
+export const LEADING_DIGITS = 26;
+
+// An entry of the parse table is a state to shift to if it is positive, and else the complement
+// of a rule to reduce by. Past the last rule come the forks, each a list of such entries.
+export const REJECT = 0;
+export const ACCEPT = -1;
+
+export const END_OF_INPUT = 0;
+
+// A row of the scanner's table begins with three fixed columns; one for each class follows.
+export const TOKEN_COLUMN = 0;
+export const CANDIDATES_COLUMN = 1;
+export const SURROGATE_COLUMN = 2;
+export const FIRST_CLASS_COLUMN = 3;
+
+/** In place of a token: text to skip. */
+export const SKIP = -1;
+/** In place of a token: only a careful look can tell. */
+export const UNSURE = -2;
+
+export interface Decoder {
+  number(): number;
+  list<T>(member: (index: number) => T): T[];
+  set(): number[];
+}
+
+export function decode(data: string): Decoder {
+  let position = 0;
+
+  function number(): number {
+    for (let value = 0; ;) {
+      const code = data.charCodeAt(position++);
+      if (code >= LEADING_DIGIT_ZERO) value = value * LEADING_DIGITS + code - LEADING_DIGIT_ZERO;
+      else if (code >= LAST_DIGIT_ZERO) return value * LAST_DIGITS + code - LAST_DIGIT_ZERO;
+    }
+  }
+
+  function list<T>(member: (index: number) => T): T[] {
+    const members: T[] = [];
+    for (let left = number(); left > 0; left--) members.push(member(members.length));
+    return members;
+  }
+
+  function set(): number[] {
+    const members: number[] = [];
+    let next = 0;
+    list((index) => {
+      const boundary = next + number();
+      while (index % 2 === 1 && next < boundary) members.push(next++);
+      next = boundary;
+    });
+    return members;
+  }
+
+  return { number, list, set };
+}

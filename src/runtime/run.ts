@@ -1,0 +1,93 @@
+// The state of one call. Nothing is shared between calls, so an action may parse again, or throw.
+import type { Forest } from "./forest.js";
+import { START_RULES } from "./linked.js";
+import { parserTables } from "./tables.js";
+
+export interface Settings {
+  readonly start?: string | undefined;
+  readonly file?: string | undefined;
+  readonly context?: unknown;
+}
+
+export interface Run extends Settings {
+  readonly text: string;
+
+  /** The stack, as parallel arrays. They may be longer than it is. */
+  readonly states: number[];
+  readonly starts: number[];
+  readonly ends: number[];
+  readonly values: unknown[];
+
+  /** Where the scanner found its last token. */
+  tokenStart: number;
+  tokenEnd: number;
+  /** What the scanner has learnt by reading far past a token in vain, and how far that was. */
+  deadEnds: Map<number, number> | undefined;
+  searchedTo: number;
+  endsRead: number;
+
+  /** What to do at the forks ahead, the next one last. */
+  decisions: number[];
+  /** Picks one reading of a stretch that had forks. Without it, there must be only one. */
+  choose: ((forest: Forest) => number[]) | undefined;
+}
+
+/** Makes the value of the symbols from stack slot `at` up, whose last token ends at `end`. */
+export type Reducer = (run: Run, at: number, end: number) => unknown;
+
+export interface Semantics {
+  /** By token. Without one, the text is left to be sliced by the rule that wants it. */
+  readonly onShift: readonly (Reducer | undefined)[];
+  /** By rule. Without one, a rule has the value of its first symbol. */
+  readonly onReduce: readonly (Reducer | undefined)[];
+}
+
+/** Where the parser could not go on. */
+export interface Impasse {
+  /** The end of the last token that it could take, and the start of what comes next. */
+  readonly position: number;
+  readonly start: number;
+  /** Given only if several stacks got that far. */
+  readonly canShift?: (token: number) => boolean;
+}
+
+export interface Forking {
+  /** Looks ahead from a fork, and fills in `run.decisions`. */
+  decide(run: Run, top: number, token: number, start: number, end: number): Impasse | undefined;
+  /** Which tokens the stack can take. */
+  probe(run: Run, top: number): (token: number) => boolean;
+}
+
+export const NO_SEMANTICS: Semantics = { onShift: [], onReduce: [] };
+
+export function beginRun(text: string, settings: Settings): Run {
+  if (typeof text !== "string") throw new TypeError("the text to parse must be a string");
+  const { start, file, context } = settings;
+  const index = start === undefined ? 0 : START_RULES.indexOf(start);
+  if (index < 0) {
+    throw new RangeError(`${start} is not a start rule; the grammar has ${START_RULES.join(", ")}`);
+  }
+  const first = text.charCodeAt(0) === 0xfeff ? 1 : 0;
+  return {
+    text,
+    start,
+    file,
+    context,
+    states: [index * parserTables.width],
+    starts: [first],
+    ends: [first],
+    values: [null],
+    tokenStart: first,
+    tokenEnd: first,
+    deadEnds: undefined,
+    searchedTo: 0,
+    endsRead: 0,
+    decisions: [],
+    choose: undefined,
+  };
+}
+
+export function append(list: unknown, item: unknown): unknown {
+  (list as unknown[]).push(item);
+  return list;
+}

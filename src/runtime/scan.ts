@@ -1,0 +1,106 @@
+// The scanner. It runs the automaton as far as it goes, and nearly always stops in a state that
+// names the token. Only otherwise does it take a careful look.
+import { CANDIDATES_COLUMN, END_OF_INPUT, SKIP, TOKEN_COLUMN, UNSURE } from "./encoding.js";
+import { TOKEN_COUNT } from "./linked.js";
+import type { Run } from "./run.js";
+import { columns, moves, scannerTables } from "./tables.js";
+
+/** Dead ends are noted only this often, since reading as much again costs less than a note. */
+const NOTE_EVERY = 16;
+
+/** Reads the next token that is not skipped, and leaves its place in `run`. */
+export function scan(run: Run, entry: number, position: number): number {
+  const { text } = run;
+  for (;;) {
+    const start = position;
+    const limit = position < run.searchedTo ? 0 : text.length;
+    let state = entry;
+    while (position < limit) {
+      const next = moves[state + columns[text.charCodeAt(position)]!]!;
+      if (next === 0) break;
+      state = next;
+      position++;
+    }
+
+    let token = moves[state + TOKEN_COLUMN]!;
+    if (token === UNSURE) {
+      token = scanCarefully(run, entry, start);
+      position = run.tokenEnd;
+    }
+    if (token !== SKIP) {
+      run.tokenStart = start;
+      run.tokenEnd = position;
+      return token;
+    }
+  }
+}
+
+/**
+ * Reads one token or skip, backing up to the longest match. Noting where reading on was in vain
+ * keeps the whole scan linear (Reps, 1998).
+ */
+export function scanCarefully(run: Run, entry: number, start: number): number {
+  const { text, deadEnds } = run;
+  run.tokenEnd = start;
+  if (start >= text.length) {
+    // A Yacc rule may shift the end of input, and so could do it for ever.
+    return run.endsRead++ > text.length + 100_000 ? TOKEN_COUNT : END_OF_INPUT;
+  }
+
+  const trail = [entry];
+  let longerWords = 0;
+  for (let state = entry, position = start; position < text.length;) {
+    const known = position % NOTE_EVERY < 2 ? deadEnds?.get(placeKey(state, position)) : undefined;
+    if (known !== undefined) {
+      longerWords = known;
+      break;
+    }
+    const codePoint = text.codePointAt(position)!;
+    state = moves[state + columnOf(codePoint)]!;
+    if (state === 0) break;
+    if (codePoint > 0xffff) trail.push(0);
+    position = start + trail.push(state) - 1;
+  }
+
+  for (let length = trail.length - 1; length > 0; length--) {
+    const state = trail[length]!;
+    if (state === 0) continue;
+    const position = start + length;
+    const candidates = scannerTables.candidates[moves[state + CANDIDATES_COLUMN]!]!;
+    const token = candidates.length > 0 ? firstAllowed(candidates, longerWords) : moves[state]!;
+    if (token !== UNSURE) {
+      run.tokenEnd = position;
+      return token;
+    }
+    if (trail.length - length > NOTE_EVERY && position % NOTE_EVERY < 2) {
+      (run.deadEnds ??= new Map()).set(placeKey(state, position), longerWords);
+      run.searchedTo = Math.max(run.searchedTo, position);
+    }
+    longerWords |= candidates[0] ?? 0;
+  }
+  return TOKEN_COUNT;
+}
+
+/** A keyword does not match where its word token would match more. */
+function firstAllowed(candidates: readonly number[], longerWords: number): number {
+  for (let i = 1; i < candidates.length; i += 2) {
+    if ((candidates[i + 1]! & longerWords) === 0) return candidates[i]!;
+  }
+  return UNSURE;
+}
+
+function placeKey(state: number, position: number): number {
+  return position * (moves.length / scannerTables.width) + state / scannerTables.width;
+}
+
+function columnOf(codePoint: number): number {
+  if (codePoint < 0xd800) return columns[codePoint]!;
+  const { boundaries, boundaryColumns } = scannerTables;
+  let low = 0;
+  for (let high = boundaries.length; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (boundaries[middle]! <= codePoint) low = middle;
+    else high = middle;
+  }
+  return boundaryColumns[low]!;
+}
