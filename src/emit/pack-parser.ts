@@ -1,0 +1,127 @@
+// Packs the parse tables for `unpackParser` in the runtime. A row is a few sets of symbols, each
+// with one action; rows share their sets, so the text stays small though the table is dense.
+import { targetOf } from "../automaton/lr0.js";
+import { type Action, actionsTaken, SHIFT } from "../automaton/precedence.js";
+import { actionsOf, type Row, type Tables } from "../automaton/tables.js";
+import type { Grammar } from "../grammar/grammar.js";
+import { END, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
+import { derivationCycles, hasHiddenLeftRecursion } from "../grammar/recursion.js";
+import type { Scanner } from "../scanner/scanner.js";
+import * as bits from "../util/bitset.js";
+import { ascending, countBelow, emptyLists, getOrAdd } from "../util/collections.js";
+import { SequenceInterner } from "../util/interner.js";
+import { Encoder, SetPool } from "./encoder.js";
+import { FIRST_SCANNER_ROW } from "./pack-scanner.js";
+
+export interface PackedParser {
+  readonly data: string;
+  readonly hasForks: boolean;
+}
+
+// Codes of actions: even for a transition, odd for a reduction or a fork.
+const USUAL_TARGET = 0;
+const moveTo = (state: StateId): number => 2 * state;
+const reduceBy = (rule: RuleId): number => 2 * rule + 1;
+const ACCEPT = reduceBy(0);
+
+export function packParser(tables: Tables, scanner: Scanner): PackedParser {
+  const { grammar, items, states } = tables;
+  const columns = assignColumns(tables);
+  const usual = usualTargets(tables);
+  const mayLoop = loopingRules(grammar);
+  const forks = new SequenceInterner();
+  const sets = new SetPool();
+
+  function codeOf(row: Row, token: SymbolId, action: Action): number {
+    if (action !== SHIFT) return reduceBy(action);
+    const target = targetOf(row, token);
+    const accepts = token === END && items.ruleOf[states[target].kernel[0]] < grammar.starts.length;
+    return accepts ? ACCEPT : moveTo(target);
+  }
+
+  function cellCode(row: Row, token: SymbolId): number {
+    const taken = actionsTaken(grammar, actionsOf(row, token));
+    const codes = taken.map((action) => codeOf(row, token, action));
+    const isFork = taken.length > 1 || mayLoop.has(taken[0]);
+    return isFork ? reduceBy(grammar.rules.length + forks.intern(codes)) : codes[0];
+  }
+
+  function segmentsOf(row: Row): number[][] {
+    const symbolsByCode = new Map<number, SymbolId[]>();
+    const put = (code: number, symbol: SymbolId): void => {
+      getOrAdd(symbolsByCode, code, () => []).push(symbol);
+    };
+    const special = new Set(row.conflicts.map((cell) => cell.token));
+    if (targetOf(row, END) !== NONE) special.add(END);
+    for (const { rule, tokens } of row.reductions) {
+      const members = bits.members(tokens);
+      if (mayLoop.has(rule)) members.forEach((token) => special.add(token));
+      const plain = members.filter((token) => !special.has(token));
+      if (plain.length > 0) symbolsByCode.set(reduceBy(rule), plain);
+    }
+    row.symbols.forEach((symbol, index) => {
+      const target = row.targets[index];
+      if (!special.has(symbol))
+        put(target === usual[symbol] ? USUAL_TARGET : moveTo(target), symbol);
+    });
+    for (const token of special) put(cellCode(row, token), token);
+    return [...symbolsByCode].map(([code, symbols]) => {
+      return [code, sets.add(special.size > 0 ? symbols.sort(ascending) : symbols)];
+    });
+  }
+
+  const rows = states.map(segmentsOf);
+  const out = new Encoder();
+  out.number(columns.reduce((most, column) => Math.max(most, column)) + 1);
+  out.numbers(columns);
+  out.numbers(usual.map(moveTo));
+  out.numbers(grammar.rules.map((rule) => rule.rhs.length));
+  out.numbers(grammar.rules.map((rule) => columns[rule.lhs]));
+  out.list(forks.sequences, (codes) => out.numbers(codes));
+  sets.writeTo(out);
+  out.list(rows, (segments, state) => {
+    const entry = scanner.entries[state];
+    out.number(entry === NONE ? 0 : FIRST_SCANNER_ROW + entry);
+    out.list(segments, (segment) => segment.forEach(out.number));
+  });
+  return { data: out.text, hasForks: forks.sequences.length > 0 };
+}
+
+/** A goto is looked up only where it exists, so nonterminals that never meet share a column. */
+function assignColumns({ grammar, states }: Tables): number[] {
+  const terminalCount = grammar.terminals.length;
+  const statesOf = emptyLists<StateId>(grammar.symbols.length);
+  states.forEach(({ symbols }, state) => {
+    for (const symbol of symbols.subarray(countBelow(symbols, terminalCount)))
+      statesOf[symbol].push(state);
+  });
+  const taken: bits.Bitset[] = [];
+  return statesOf.map((own, symbol) => {
+    if (symbol < terminalCount) return symbol;
+    let index = taken.findIndex((column) => !own.some((state) => bits.has(column, state)));
+    if (index < 0) index = taken.push(bits.create(states.length)) - 1;
+    for (const state of own) bits.add(taken[index], state);
+    // The columns for bad text and for the scanner's entry come in between.
+    return terminalCount + 2 + index;
+  });
+}
+
+/** For each symbol, the state that it leads to most often. */
+function usualTargets({ grammar, states }: Tables): StateId[] {
+  const arrivals = new Int32Array(states.length);
+  const usual = grammar.symbols.map(() => 0);
+  for (const { symbols, targets } of states) {
+    for (let i = 0; i < symbols.length; i++) {
+      if (++arrivals[targets[i]] > arrivals[usual[symbols[i]]]) usual[symbols[i]] = targets[i];
+    }
+  }
+  return usual;
+}
+
+/** Where these are reduced, the LR driver could go round for ever. The GLR driver cannot. */
+function loopingRules(grammar: Grammar): Set<RuleId> {
+  const cyclic = derivationCycles(grammar).flatMap((cycle) => cycle.map((use) => use.rule));
+  if (!hasHiddenLeftRecursion(grammar)) return new Set(cyclic);
+  const empty = [...grammar.rules.keys()].filter((rule) => grammar.rules[rule].rhs.length === 0);
+  return new Set([...cyclic, ...empty]);
+}

@@ -1,0 +1,132 @@
+// One small function for each way to make a value. However large the grammar, none grows past the
+// size at which an engine stops optimising.
+import { type Grammar, showRule } from "../grammar/grammar.js";
+import type { ActionValue, Value } from "../grammar/value.js";
+import { getOrAdd } from "../util/collections.js";
+import type { Actions } from "./actions.js";
+import { Frame, slot } from "./frame.js";
+import type { NodeShapes } from "./nodes.js";
+import { arrayOf, objectKey, quote, remark } from "./text.js";
+
+/** Declares `$semantics`, and the functions in it. */
+export function emitReducers(grammar: Grammar, shapes: NodeShapes, actions: Actions): string[] {
+  const declarations: string[] = [];
+  const names = new Map<string, string>();
+
+  function reducer(about: string, statements: readonly string[]): string {
+    const body = statements.map((statement) => `  ${statement}\n`).join("");
+    return getOrAdd(names, body, () => {
+      const name = `$reduce${names.size + 1}`;
+      declarations.push(
+        `// ${remark(about)}\nfunction ${name}(${parametersOf(body)}): unknown {\n${body}}`,
+      );
+      return name;
+    });
+  }
+
+  const onShift = grammar.terminals.map((token) => {
+    if (!token.action) return "undefined";
+    const call = actions.callOfToken(token, { start: `${slot("starts", 0)}!`, end: "end" });
+    return reducer(token.name, [`return ${call};`]);
+  });
+  const onReduce = grammar.rules.map((rule, id) => {
+    if (id < grammar.starts.length) return "undefined";
+    const statements = statementsOf(new Frame(grammar, rule), grammar, shapes, actions);
+    const passesFirst = statements.join() === `return ${slot("values", 0)};`;
+    return passesFirst ? "undefined" : reducer(showRule(grammar, id), statements);
+  });
+  return [
+    ...declarations,
+    `const $onShift = ${arrayOf(onShift)};`,
+    `const $onReduce = ${arrayOf(onReduce)};`,
+    "const $semantics = { onShift: $onShift, onReduce: $onReduce };",
+  ];
+}
+
+/** Leaves out, or marks, what the body does not use, so that strict projects accept the code. */
+function parametersOf(body: string): string {
+  const code = body.replace(/"(?:[^"\\]|\\.)*"|[\w$]+: /g, "");
+  const parameters = ["run: $Run", "at: number", "end: number"].map((parameter) => {
+    const isUsed = new RegExp(`\\b${parameter.split(":")[0]}\\b`).test(code);
+    return isUsed ? parameter : `_${parameter}`;
+  });
+  return parameters.slice(0, parameters.findLastIndex((one) => one[0] !== "_") + 1).join(", ");
+}
+
+function statementsOf(
+  frame: Frame,
+  grammar: Grammar,
+  shapes: NodeShapes,
+  actions: Actions,
+): string[] {
+  const { alternative, choices, lhs } = frame.rule;
+  if (grammar.symbols[lhs].kind === "tail") {
+    const fields = [...frame.fields(), ...(frame.hasTail ? ["...tail"] : [])];
+    return [...(frame.hasTail ? [frame.tailDeclaration] : []), `return { ${fields.join(", ")} };`];
+  }
+
+  const results = new Map<Value, string>();
+  const takes = (choice: number, branch: number): string => `tail["c${choice}"] === ${branch}`;
+  const run = (action: ActionValue): string => {
+    const valueOf = (label: string): string => expression(action.labels.get(label)!);
+    return actions.callOfRule(alternative, action, frame.placeOf(action), valueOf);
+  };
+
+  function expression(value: Value): string {
+    switch (value.kind) {
+      case "null":
+        return "null";
+      case "emptyList":
+        return "[]";
+      case "symbol":
+        return frame.valueAt(value.position);
+      case "tuple":
+        return `[${value.items.map(expression).join(", ")}]`;
+      case "append":
+        if (value.list.kind === "emptyList") return `[${expression(value.item)}]`;
+        return `$append(${expression(value.list)}, ${expression(value.item)})`;
+      case "choice": {
+        const branch = choices.get(value.choice);
+        if (branch !== undefined) return expression(value.branches[branch]);
+        const chain = value.branches.map(expression).reduceRight((otherwise, taken, index) => {
+          return `${takes(value.choice, index)} ? ${taken} : ${otherwise}`;
+        });
+        return `(${chain})`;
+      }
+      case "node": {
+        const { start, end } = frame.placeOf(value);
+        const fields = shapes.get(value.name)!.labels.map((label) => {
+          const field = value.labels.get(label);
+          return `${objectKey(label)}: ${field ? expression(field) : "null"}`;
+        });
+        const all = [`type: ${quote(value.name)}`, `start: ${start}`, `end: ${end}`, ...fields];
+        if (value !== alternative.value) return `{ ${all.join(", ")} }`;
+        return `{\n${all.map((field) => `    ${field},\n`).join("")}  }`;
+      }
+      case "action":
+        return value === alternative.value ? run(value) : (results.get(value) ?? "null");
+    }
+  }
+
+  const steps: { name: string; code: string }[] = [];
+  for (const { choice, branch, action } of alternative.groupActions) {
+    const taken = choices.get(choice);
+    if (taken === undefined ? !frame.hasTail : taken !== branch) continue;
+    const code =
+      taken === branch ? run(action) : `${takes(choice, branch)} ? ${run(action)} : null`;
+    const name = `group${steps.length + 1}`;
+    results.set(action, name);
+    steps.push({ name, code });
+  }
+  const result = expression(alternative.value);
+
+  const all = [...steps.map(({ code }) => code), result].join(" ");
+  const mentions = (name: string): boolean => new RegExp(`\\b${name}\\b(?!: )`).test(all);
+  return [
+    ...(frame.hasTail && all.includes('tail["') ? [frame.tailDeclaration] : []),
+    ...steps.map(({ name, code }) =>
+      mentions(name) ? `const ${name} = ${code};` : `void (${code});`,
+    ),
+    `return ${result};`,
+  ];
+}
