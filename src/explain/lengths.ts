@@ -1,0 +1,78 @@
+// How short a phrase of each symbol can be, by the rules alone.
+import type { Grammar } from "../grammar/grammar.js";
+import { END, ERROR, type RuleId, type SymbolId } from "../grammar/ids.js";
+import * as bits from "../util/bitset.js";
+import { emptyLists, memoize, sumBy } from "../util/collections.js";
+import { closeOver } from "../util/digraph.js";
+
+/** Tokens that nobody can type count as long, so that examples avoid them where they can. */
+const AWKWARD = 25;
+
+export class Lengths {
+  readonly shortest: number[];
+  /** The tokens with which each symbol can begin. */
+  readonly first: bits.Bitset[];
+  /** For each symbol, the rules that can begin with it. */
+  private readonly leads: RuleId[][];
+
+  /** The shortest phrase of each symbol that begins with the token, if it has one. */
+  readonly startingWith = memoize((token: SymbolId): Map<SymbolId, number> => {
+    const lengths = new Map([[token, this.shortest[token]]]);
+    const changed = new Set([token]);
+    for (const symbol of changed) {
+      changed.delete(symbol);
+      for (const rule of this.leads[symbol]) {
+        const { lhs } = this.grammar.rules[rule];
+        const length = this.ofRule(rule, lengths);
+        if (length >= (lengths.get(lhs) ?? Infinity)) continue;
+        lengths.set(lhs, length);
+        changed.add(lhs);
+      }
+    }
+    return lengths;
+  });
+
+  constructor(private readonly grammar: Grammar) {
+    const { symbols, terminals, rules, nullable } = grammar;
+    const uses = emptyLists<RuleId>(symbols.length);
+    const beginnings = emptyLists<SymbolId>(symbols.length);
+    this.leads = emptyLists(symbols.length);
+    rules.forEach(({ lhs, rhs }, rule) => {
+      for (const symbol of new Set(rhs)) uses[symbol].push(rule);
+      for (const symbol of rhs) {
+        this.leads[symbol].push(rule);
+        beginnings[lhs].push(symbol);
+        if (!nullable[symbol]) break;
+      }
+    });
+
+    this.first = bits.createMany(symbols.length, terminals.length);
+    terminals.forEach((_, token) => bits.add(this.first[token], token));
+    closeOver(beginnings, this.first);
+
+    this.shortest = symbols.map((_, id) => (id < terminals.length ? 1 : Infinity));
+    this.shortest[END] = this.shortest[ERROR] = AWKWARD;
+    const stale = new Set(rules.keys());
+    for (const rule of stale) {
+      stale.delete(rule);
+      const { lhs, rhs } = rules[rule];
+      // Lengths can double with each rule, and must stay finite.
+      const length = sumBy(rhs, (symbol) => this.shortest[symbol]);
+      if (length === Infinity || Math.min(length, 1e9) >= this.shortest[lhs]) continue;
+      this.shortest[lhs] = Math.min(length, 1e9);
+      for (const use of uses[lhs]) stale.add(use);
+    }
+  }
+
+  /** The shortest phrase of a rule, when its first token must come from `leading`. */
+  ofRule(rule: RuleId, leading: ReadonlyMap<SymbolId, number>): number {
+    const { rhs } = this.grammar.rules[rule];
+    const whole = sumBy(rhs, (symbol) => this.shortest[symbol]);
+    let least = Infinity;
+    for (const symbol of rhs) {
+      least = Math.min(least, whole - this.shortest[symbol] + (leading.get(symbol) ?? Infinity));
+      if (!this.grammar.nullable[symbol]) break;
+    }
+    return least;
+  }
+}

@@ -1,0 +1,153 @@
+// Reaches a verdict on each conflict. The budget is spent in rounds of growing size, so that one
+// hard conflict cannot starve the easy ones, and the proofs come before the expensive rounds.
+import type { Cell } from "../automaton/tables.js";
+import { ascending, pairs } from "../util/collections.js";
+import type { Atlas, Pair } from "./atlas.js";
+import type { Contexts } from "./contexts.js";
+import { type Example, leavesOf } from "./derivation.js";
+import { type Lookahead, proveApart, proveLookahead } from "./rejoin.js";
+import type { Sentence, Speller } from "./spell.js";
+import { type Strategy, unify } from "./unify.js";
+
+/** From the most telling to the least. */
+export const VERDICTS = [
+  "ambiguous",
+  "undecided",
+  "unambiguous",
+  "lookahead",
+  "lalr-merge",
+] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
+export interface Finding extends Pair {
+  readonly verdict: Verdict;
+  readonly examples: readonly [Example, Example];
+  readonly sentence?: Sentence;
+  readonly lookahead?: Lookahead;
+}
+
+export interface Tools {
+  readonly atlas: Atlas;
+  readonly speller: Speller;
+  readonly contexts: Contexts;
+}
+
+interface Case {
+  readonly pair: Pair;
+  /** The actions of its cell that are already shown in an ambiguity. */
+  readonly shown: Set<number>;
+  finding?: Finding;
+}
+
+const BALANCED = { shift: 2, context: 2, closing: 4, gap: 1, repeat: 4 };
+const RESTLESS = { shift: 1, context: 2, closing: 2, gap: 1, repeat: 16 };
+const PATIENT = { shift: 2, context: 3, closing: 3, gap: 3, repeat: 1 };
+const SHORTEST = { shift: 4, context: 4, closing: 4, gap: 0, repeat: 1 };
+
+const FIRST_ROUND: Strategy = { budget: 1_000, weights: BALANCED, thorough: false };
+const SECOND_ROUND: Strategy = { budget: 6_000, weights: RESTLESS, thorough: false };
+const LATER_ROUNDS: Strategy[] = [
+  { budget: 30_000, weights: PATIENT, thorough: false },
+  { budget: 30_000, weights: BALANCED, thorough: true },
+  { budget: 100_000, weights: RESTLESS, thorough: false },
+];
+const PROOF_BUDGET = 20_000;
+/** The steps that one round may take over all conflicts. */
+const ROUND_BUDGET = 2_000_000;
+
+/** Every action of every cell is in a finding, and each cell has its most telling verdict. */
+export function judge(
+  tools: Tools,
+  cells: readonly Cell[],
+  effort: number,
+  onProgress: (settled: number, total: number) => void,
+): Finding[] {
+  const { atlas, speller, contexts } = tools;
+  const casesOfCell = cells.map(({ state, token, actions }): Case[] => {
+    const shown = new Set<number>();
+    return pairs(actions).map((two) => ({ pair: { state, token, actions: two }, shown }));
+  });
+  const cases = casesOfCell.flat();
+  const isOpen = ({ pair, shown, finding }: Case): boolean => {
+    return (
+      (finding?.verdict ?? "undecided") === "undecided" &&
+      !pair.actions.every((one) => shown.has(one))
+    );
+  };
+
+  function round(budget: number, work: (one: Case, budget: number) => void): void {
+    const open = cases.filter(isOpen);
+    const share = effort * Math.min(budget, ROUND_BUDGET / open.length);
+    let settled = cases.length - open.length;
+    for (const one of open) {
+      onProgress(settled, cases.length);
+      if (isOpen(one)) work(one, share);
+      if (!isOpen(one)) settled++;
+    }
+  }
+
+  const search = (strategy: Strategy): void =>
+    round(strategy.budget, (one, budget) => {
+      const { ambiguity, isExhausted } = unify(atlas, speller, one.pair, { ...strategy, budget });
+      if (ambiguity) {
+        one.finding = { ...one.pair, verdict: "ambiguous", ...ambiguity };
+        for (const action of one.pair.actions) one.shown.add(action);
+      } else if (isExhausted && one.finding) {
+        one.finding = { ...one.finding, verdict: "unambiguous" };
+        exhausted.push(one);
+      }
+    });
+  const exhausted: Case[] = [];
+
+  if (effort > 0) search(FIRST_ROUND);
+  round(0, (one) => (one.finding = nonunifying(contexts, one.pair)));
+  if (effort > 0) {
+    search(SECOND_ROUND);
+    const tryLookahead = (one: Case, budget: number): boolean => {
+      const lookahead = proveLookahead(atlas, one.pair, budget);
+      if (lookahead) one.finding = { ...one.finding!, verdict: "lookahead", lookahead };
+      return lookahead !== undefined;
+    };
+    for (const one of exhausted) tryLookahead(one, effort * PROOF_BUDGET);
+    round(PROOF_BUDGET, (one, budget) => {
+      if (tryLookahead(one, budget)) return;
+      const isApart = [true, false].some((skips) => proveApart(atlas, one.pair, budget, skips));
+      if (isApart) one.finding = { ...one.finding!, verdict: "unambiguous" };
+    });
+    LATER_ROUNDS.forEach(search);
+  }
+  return casesOfCell.flatMap((ofCell) => cover(ofCell.flatMap(({ finding }) => finding ?? [])));
+}
+
+function nonunifying(contexts: Contexts, pair: Pair): Finding {
+  const shared = contexts.shared(pair, pair.actions);
+  const [one, two] = shared ?? pair.actions.map((action) => contexts.separate(pair, action));
+  return { ...pair, verdict: shared ? "undecided" : "lalr-merge", examples: [one, two] };
+}
+
+function cover(findings: Finding[]): Finding[] {
+  const covered = new Set<number>();
+  return findings.sort(byVerdict).filter(({ actions }) => {
+    const isNeeded = actions.some((action) => !covered.has(action));
+    for (const action of actions) covered.add(action);
+    return isNeeded;
+  });
+}
+
+export function byVerdict(one: Finding, two: Finding): number {
+  return ascending(VERDICTS.indexOf(one.verdict), VERDICTS.indexOf(two.verdict));
+}
+
+/** How much there is to read. */
+export function sizeOf({ examples, sentence }: Finding): number {
+  const leaves = examples.map(({ tree }) => leavesOf(tree).length);
+  return 4 * Math.max(...leaves) + (sentence?.words.length ?? examples[0].context.length);
+}
+
+/** Looks again, for a shorter example of an ambiguity that people will read. */
+export function polish({ atlas, speller }: Tools, finding: Finding, effort: number): Finding {
+  if (finding.verdict !== "ambiguous") return finding;
+  const strategy = { budget: effort * 5_000, weights: SHORTEST, thorough: false };
+  const polished = { ...finding, ...unify(atlas, speller, finding, strategy).ambiguity };
+  return sizeOf(polished) < sizeOf(finding) ? polished : finding;
+}
