@@ -143,7 +143,11 @@ export class Contexts {
       const { lhs, notBefore } = grammar.rules[rule];
       const base = climb.depth - dotOf(items, climb.item);
       const hasBegun = base < depth || action !== SHIFT || rule < grammar.starts.length;
-      if (climb.isPaid && (base === 0 || hasBegun) && grammar.symbols[lhs].kind !== "tail") {
+      if (
+        climb.isPaid &&
+        (hasBegun || (base === 0 && lhs === grammar.starts[stack[0]])) &&
+        grammar.symbols[lhs].kind !== "tail"
+      ) {
         const context = stack
           .slice(1, base + 1)
           .map((state) => entrySymbol(this.atlas.tables, state));

@@ -21,11 +21,20 @@ interface Progress extends Position {
   readonly step?: Step;
 }
 
-const BUDGET = 20_000;
+/** Steps that may still be taken. */
+export interface Meter {
+  left: number;
+}
+
 const MOST_PER_SYMBOL = 30;
 
 /** The next token must be one of `tokens`. */
-export function* endings(atlas: Atlas, start: Position, tokens: TokenSet): Generator<Ending> {
+export function* endings(
+  atlas: Atlas,
+  starts: readonly Position[],
+  tokens: TokenSet,
+  meter: Meter,
+): Generator<Ending> {
   const queue = new BucketQueue<Progress>();
   const seen = new SequenceInterner();
   const costOf = (symbol: SymbolId): number => {
@@ -37,11 +46,12 @@ export function* endings(atlas: Atlas, start: Position, tokens: TokenSet): Gener
     const known = seen.sequences.length;
     if (context.bottom.distance === Infinity) return;
     if (seen.intern([context.bottom.id, side.stack.id, progress.tokens.id]) < known) return;
-    queue.push(progress, cost + 2 * (context.bottom.distance + atlas.closingCost(side.stack)));
+    meter.left--;
+    queue.push(progress, cost + 3 * (context.bottom.distance + atlas.closingCost(side.stack)));
   }
 
-  offer({ ...start, tokens, cost: 0 });
-  for (let previous; (previous = queue.pop()) && seen.sequences.length < BUDGET;) {
+  for (const start of starts) offer({ ...start, tokens, cost: 0 });
+  for (let previous; (previous = queue.pop()) && meter.left > 0;) {
     const { context, side, cost } = previous;
     const { options, awaited, accepts } = atlas.about(side.state);
     if (accepts) {

@@ -39,6 +39,7 @@ interface Trail {
 }
 
 const STATES_KEPT = 10;
+const MOST_POSITIONS = 10_000;
 const MOST_LOOKAHEAD = 12;
 
 /** Gives nothing unless the two parsers have no common continuation of some length. */
@@ -56,7 +57,8 @@ export function proveLookahead(atlas: Atlas, pair: Pair, budget: number): Lookah
   if (!furthest) return undefined;
   const common: SymbolId[] = [];
   for (let at = furthest.read; at; at = at.earlier) common.unshift(at.symbol);
-  return { common, deciding: [walk.nextTokens(furthest.one), walk.nextTokens(furthest.two)] };
+  const [first, second] = [furthest.one, furthest.two].map((one) => walk.nextTokens([one]).tokens);
+  return { common, deciding: [first, second] };
 }
 
 /**
@@ -95,6 +97,17 @@ export function proveApart(
     });
   }
   return true;
+}
+
+/** Which action, if any, leads only to states where precedence forbids the token. */
+export function deadEndOf(atlas: Atlas, { state, token, actions }: Pair): number | undefined {
+  const walk = new Walk(atlas, false);
+  const index = actions.findIndex((action) => {
+    if (action === SHIFT) return false;
+    const { tokens, isComplete } = walk.nextTokens(walk.reduceOne(startAt(atlas, state), action));
+    return isComplete && !tokens.includes(token);
+  });
+  return index < 0 ? undefined : index;
 }
 
 class Walk {
@@ -161,24 +174,24 @@ class Walk {
   }
 
   /** The tokens that one parser could shift next. */
-  nextTokens(start: Position): SymbolId[] {
+  nextTokens(starts: readonly Position[]): { tokens: SymbolId[]; isComplete: boolean } {
     const { atlas } = this;
     const found = bits.create(atlas.grammar.terminals.length);
     const seen = new Set<string>();
-    const pending = [{ position: start, tokens: atlas.tokens.all }];
+    const pending = starts.map((position) => ({ position, tokens: atlas.tokens.all }));
     for (const { position, tokens: before } of pending) {
       for (const { rule, tokens: allowed } of atlas.about(position.side.state).options) {
         const tokens = atlas.tokens.meet(before, allowed);
         if (tokens && rule === NONE) bits.addAll(found, tokens.bits);
         for (const next of tokens && rule !== NONE ? this.reduceOne(position, rule) : []) {
           const key = `${next.context.bottom.id} ${next.side.stack.id} ${tokens!.id}`;
-          if (!seen.has(key) && seen.size < 10_000)
+          if (!seen.has(key) && seen.size < MOST_POSITIONS)
             pending.push({ position: next, tokens: tokens! });
           seen.add(key);
         }
       }
     }
-    return bits.members(found);
+    return { tokens: bits.members(found), isComplete: seen.size < MOST_POSITIONS };
   }
 
   private reduceBoth(
@@ -198,7 +211,7 @@ class Walk {
     }
   }
 
-  private reduceOne({ context, side }: Position, rule: RuleId): Position[] {
+  reduceOne({ context, side }: Position, rule: RuleId): Position[] {
     return reduce(this.atlas, context, side, rule).map((position) => this.loosen(position));
   }
 

@@ -4,10 +4,11 @@
 // each reduction narrows the tokens that may come next. Equal stacks are a find.
 import { SHIFT } from "../automaton/precedence.js";
 import { ERROR, NONE, type RuleId, type SymbolId } from "../grammar/ids.js";
+import { minBy } from "../util/collections.js";
 import { SequenceInterner } from "../util/interner.js";
 import { BucketQueue } from "../util/queue.js";
 import type { Atlas, Option, Pair } from "./atlas.js";
-import { DOT, type Example, innermost, type Step, treeOf } from "./derivation.js";
+import { DOT, type Example, innermost, leavesOf, type Step, treeOf } from "./derivation.js";
 import { endings } from "./finish.js";
 import type { TokenSet } from "./pools.js";
 import { type Context, moveTo, reduce, type Side, startAt } from "./sides.js";
@@ -26,6 +27,8 @@ export interface Strategy {
     /** A symbol shifted, and a symbol of the left context. */
     readonly shift: number;
     readonly context: number;
+    /** A symbol between the start of the input and that context. */
+    readonly reach: number;
     /** A symbol that a side needs in order to close what it has begun. */
     readonly closing: number;
     /** A symbol of the context that only one side has reduced. */
@@ -35,13 +38,14 @@ export interface Strategy {
   };
   /** Whether to look inside phrases that both sides begin alike, where other conflicts may help. */
   readonly thorough: boolean;
+  /** How many finds to compare, for the shortest. The default is to take the first. */
+  readonly finds?: number;
 }
 
 export interface Outcome {
   readonly ambiguity?: Ambiguity;
   /** Whether every configuration was seen, which proves that there is none. */
   readonly isExhausted: boolean;
-  readonly steps: number;
 }
 
 interface Configuration {
@@ -60,8 +64,9 @@ interface Configuration {
 }
 
 const [FIRST_WAITS, SECOND_WAITS] = [1, 2];
-/** What a meeting that no real input reaches costs of the budget. */
-const FALSE_MEETING = 200;
+/** What it costs of the budget to look for a real input that reaches a meeting. */
+const MEETING_COST = 200;
+const FARTHEST = 100;
 const ERROR_SHIFTS = 4;
 
 export function unify(atlas: Atlas, speller: Speller, pair: Pair, strategy: Strategy): Outcome {
@@ -72,6 +77,7 @@ export function unify(atlas: Atlas, speller: Speller, pair: Pair, strategy: Stra
   const lookalikes: number[] = [];
   let isComplete = true;
   let steps = 0;
+  const found: Ambiguity[] = [];
 
   function offer(next: Configuration): void {
     const { context, one, two, tokens, waiting, shifts } = next;
@@ -85,7 +91,10 @@ export function unify(atlas: Atlas, speller: Speller, pair: Pair, strategy: Stra
     steps++;
 
     const closing = Math.max(atlas.closingCost(one.stack), atlas.closingCost(two.stack));
-    const length = weights.shift * shifts + weights.context * context.symbols.length;
+    const length =
+      weights.shift * shifts +
+      weights.context * context.symbols.length +
+      weights.reach * Math.min(context.bottom.distance, FARTHEST);
     const look = looks.intern([context.bottom.id, one.state, two.state, tokens.id, flags]);
     const repeats = (lookalikes[look] = (lookalikes[look] ?? -1) + 1);
     const distance =
@@ -171,16 +180,19 @@ export function unify(atlas: Atlas, speller: Speller, pair: Pair, strategy: Stra
   );
 
   for (let from; (from = queue.pop());) {
-    if (steps > strategy.budget) return { isExhausted: false, steps };
+    if (steps > strategy.budget || found.length === (strategy.finds ?? 1)) {
+      isComplete = false;
+      break;
+    }
     const { one, two, waiting } = from;
     const mustShift = from.shifts === 0 && first === NONE;
     const bothAccept = atlas.about(one.state).accepts && atlas.about(two.state).accepts;
     const areEqual = one.stack === two.stack && one.taken === two.taken;
     if ((areEqual || bothAccept) && !mustShift) {
       const ambiguity = realize(atlas, speller, pair, from);
-      if (ambiguity) return { ambiguity, isExhausted: false, steps };
+      if (ambiguity) found.push(ambiguity);
       isComplete = false;
-      steps += FALSE_MEETING;
+      steps += MEETING_COST;
       continue;
     }
     for (const left of optionsOf(one, waiting & FIRST_WAITS)) {
@@ -193,10 +205,20 @@ export function unify(atlas: Atlas, speller: Speller, pair: Pair, strategy: Stra
       }
     }
   }
-  return { isExhausted: isComplete, steps };
+  return { ambiguity: minBy(found, sizeOf), isExhausted: isComplete };
+}
+
+/** How much there is to read. */
+export function sizeOf({
+  examples,
+  sentence,
+}: Pick<Ambiguity, "examples"> & Partial<Ambiguity>): number {
+  const leaves = examples.map(({ tree }) => leavesOf(tree).length);
+  return 4 * Math.max(...leaves) + (sentence?.words.length ?? examples[0].context.length);
 }
 
 const ENDINGS_TRIED = 3;
+const ENDING_BUDGET = 10_000;
 
 /** Makes a meeting into a whole input that both parses take on the real tables, if it can. */
 function realize(
@@ -213,8 +235,9 @@ function realize(
   }
 
   let tried = 0;
+  const meter = { left: ENDING_BUDGET };
   const position = { context: meeting.context, side: meeting.two };
-  for (const { initial, before, after } of endings(atlas, position, meeting.tokens)) {
+  for (const { initial, before, after } of endings(atlas, [position], meeting.tokens, meter)) {
     const parses = apart.map((steps) => [...before, DOT, ...steps, ...after]);
     const sentence = speller.sentence(initial, parses, pair.token);
     if (sentence) {
@@ -222,6 +245,7 @@ function realize(
       return { examples: innermost(atlas.grammar, [one, two]), sentence };
     }
     if (++tried === ENDINGS_TRIED) break;
+    meter.left = Math.min(meter.left, MEETING_COST);
   }
   return undefined;
 }

@@ -4,10 +4,10 @@ import type { Cell } from "../automaton/tables.js";
 import { ascending, pairs } from "../util/collections.js";
 import type { Atlas, Pair } from "./atlas.js";
 import type { Contexts } from "./contexts.js";
-import { type Example, leavesOf } from "./derivation.js";
-import { type Lookahead, proveApart, proveLookahead } from "./rejoin.js";
+import type { Example } from "./derivation.js";
+import { deadEndOf, type Lookahead, proveApart, proveLookahead } from "./rejoin.js";
 import type { Sentence, Speller } from "./spell.js";
-import { type Strategy, unify } from "./unify.js";
+import { sizeOf, type Strategy, unify } from "./unify.js";
 
 /** From the most telling to the least. */
 export const VERDICTS = [
@@ -24,6 +24,8 @@ export interface Finding extends Pair {
   readonly examples: readonly [Example, Example];
   readonly sentence?: Sentence;
   readonly lookahead?: Lookahead;
+  /** The index of an action after which the token can never be shifted. */
+  readonly deadEnd?: number;
 }
 
 export interface Tools {
@@ -39,10 +41,10 @@ interface Case {
   finding?: Finding;
 }
 
-const BALANCED = { shift: 2, context: 2, closing: 4, gap: 1, repeat: 4 };
-const RESTLESS = { shift: 1, context: 2, closing: 2, gap: 1, repeat: 16 };
-const PATIENT = { shift: 2, context: 3, closing: 3, gap: 3, repeat: 1 };
-const SHORTEST = { shift: 4, context: 4, closing: 4, gap: 0, repeat: 1 };
+const BALANCED = { shift: 2, context: 2, reach: 1, closing: 4, gap: 1, repeat: 4 };
+const RESTLESS = { shift: 1, context: 2, reach: 0, closing: 2, gap: 1, repeat: 16 };
+const PATIENT = { shift: 2, context: 3, reach: 0, closing: 3, gap: 3, repeat: 1 };
+const SHORTEST = { shift: 4, context: 4, reach: 3, closing: 4, gap: 0, repeat: 1 };
 
 const FIRST_ROUND: Strategy = { budget: 1_000, weights: BALANCED, thorough: false };
 const SECOND_ROUND: Strategy = { budget: 6_000, weights: RESTLESS, thorough: false };
@@ -116,7 +118,12 @@ export function judge(
     });
     LATER_ROUNDS.forEach(search);
   }
-  return casesOfCell.flatMap((ofCell) => cover(ofCell.flatMap(({ finding }) => finding ?? [])));
+  const findings = casesOfCell.flatMap((ofCell) =>
+    cover(ofCell.flatMap(({ finding }) => finding ?? [])),
+  );
+  return findings.map((one) =>
+    one.verdict === "unambiguous" ? { ...one, deadEnd: deadEndOf(atlas, one) } : one,
+  );
 }
 
 function nonunifying(contexts: Contexts, pair: Pair): Finding {
@@ -138,16 +145,10 @@ export function byVerdict(one: Finding, two: Finding): number {
   return ascending(VERDICTS.indexOf(one.verdict), VERDICTS.indexOf(two.verdict));
 }
 
-/** How much there is to read. */
-export function sizeOf({ examples, sentence }: Finding): number {
-  const leaves = examples.map(({ tree }) => leavesOf(tree).length);
-  return 4 * Math.max(...leaves) + (sentence?.words.length ?? examples[0].context.length);
-}
-
 /** Looks again, for a shorter example of an ambiguity that people will read. */
 export function polish({ atlas, speller }: Tools, finding: Finding, effort: number): Finding {
   if (finding.verdict !== "ambiguous") return finding;
-  const strategy = { budget: effort * 5_000, weights: SHORTEST, thorough: false };
+  const strategy = { budget: effort * 10_000, weights: SHORTEST, thorough: false, finds: 24 };
   const polished = { ...finding, ...unify(atlas, speller, finding, strategy).ambiguity };
   return sizeOf(polished) < sizeOf(finding) ? polished : finding;
 }

@@ -58,7 +58,7 @@ export function plainRule(
     choices: NO_CHOICES,
     alternative: {
       owner: lhs,
-      modifiersAt: alternative.span.end,
+      whole: alternative.span,
       symbols: rhs,
       value: defaultValue(positions.map((position) => ({ kind: "symbol", position }))),
       groupActions: [],

@@ -64,8 +64,8 @@ export type GrammarSymbol = Terminal | Nonterminal;
 export interface Alternative {
   readonly owner: Nonterminal;
   readonly span: Span;
-  /** Where `%prec` or `!token` would be added. */
-  readonly modifiersAt: number;
+  /** With its node name and action, which `span` lacks. */
+  readonly whole: Span;
   /** Every symbol that it mentions; the index is the symbol's position. */
   readonly symbols: readonly GrammarSymbol[];
   readonly value: Value;

@@ -14,3 +14,8 @@ export function listed(words: readonly string[], conjunction = "and", most = 6):
   if (shown.length < 2) return shown.join("");
   return `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown[shown.length - 1]}`;
 }
+
+/** "a Stmt", "an Expr", 'an "else"'. */
+export function withArticle(noun: string): string {
+  return `${/^["']?(?:[aeio]|un)/i.test(noun) ? "an" : "a"} ${noun}`;
+}

@@ -80,7 +80,9 @@ export class Lowering implements Nonterminals {
         true,
         syntax.name.text,
       );
-      this.rules.push(...expand(builder.finish(owner, alternative.span, value), pieces));
+      this.rules.push(
+        ...expand(builder.finish(owner, value, alternative.span, alternative.whole), pieces),
+      );
     }
   }
 
@@ -96,7 +98,7 @@ export class Lowering implements Nonterminals {
       const earlier = before.at(0)?.value ?? EMPTY_LIST;
       const value: Value = { kind: "append", list: earlier, item: element.value };
       const pieces = [...before, element].flatMap((part) => part.pieces);
-      this.rules.push(...expand(builder.finish(list, list.span, value), pieces));
+      this.rules.push(...expand(builder.finish(list, value, list.span), pieces));
     }
   }
 

@@ -6,11 +6,10 @@ import { type Lexer, NAME } from "./lexer.js";
 import type { AlternativeSyntax, Expression, Item, Name, RuleSyntax } from "./syntax.js";
 
 const PARAMETERS = /(?:<[\p{ID_Continue}\s,]*>)?/u.source;
+/** An `=` inside an open brace belongs to an action, not to a type. */
+const TYPE = /:(?:[^=;"'/{}\r\n]|\{[^={}\r\n]*\})*/u.source;
 /** `Name =`, `Name<A> =` or `Name: Type =`. In a rule's body, the sign of a missing `;`. */
-export const RULE_HEAD = new RegExp(
-  `${NAME.source}${PARAMETERS}\\s*(?::[^=;"'/\\r\\n]*)?=(?!>)`,
-  "uy",
-);
+export const RULE_HEAD = new RegExp(`${NAME.source}${PARAMETERS}\\s*(?:${TYPE})?=(?!>)`, "uy");
 const LABEL = new RegExp(`${NAME.source}(?=\\s*:)`, "uy");
 
 /** Adds the rule to `rules` as soon as it has a name, so that a fault in it leaves it defined. */
@@ -71,11 +70,13 @@ function parseAlternative(lexer: Lexer, depth: number): AlternativeSyntax {
   const alternative: Mutable<AlternativeSyntax> = {
     items,
     span: spanSoFar(),
+    whole: spanSoFar(),
     notBefore: [],
     preference: 0,
   };
   while (parseModifier(lexer, alternative)) {
     if (!alternative.node && !alternative.action) alternative.span = spanSoFar();
+    alternative.whole = spanSoFar();
   }
   if (!lexer.at(RULE_HEAD) && (lexer.at(NAME) || lexer.at(/["'(@]/y))) {
     const help = "`!token`, `%prec`, `-> Node` and the action come after all the symbols";

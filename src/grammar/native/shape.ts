@@ -51,9 +51,9 @@ export class ShapeBuilder {
     private readonly problems: Problems,
   ) {}
 
-  finish(owner: Nonterminal, span: Span, value: Value): Alternative {
+  finish(owner: Nonterminal, value: Value, span: Span, whole = span): Alternative {
     const { symbols, groupActions } = this;
-    return { owner, span, modifiersAt: span.end, symbols, value, groupActions };
+    return { owner, span, whole, symbols, value, groupActions };
   }
 
   /** `ruleName` names the node of labels that nothing else takes. A group has none. */

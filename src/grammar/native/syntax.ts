@@ -40,6 +40,7 @@ export interface AlternativeSyntax {
   readonly items: readonly Item[];
   /** The items, with the `%prec` and `!` that follow them directly. */
   readonly span: Span;
+  readonly whole: Span;
   readonly precedence?: { readonly token: Expression; readonly span: Span };
   readonly notBefore: readonly Expression[];
   readonly preference: number;

@@ -62,13 +62,13 @@ export function readYacc(file: SourceFile, problems: Problems): Draft {
 }
 
 function draftRule(rule: YaccRule, symbols: YaccSymbols, declarations: Declarations): DraftRule {
-  const { span, spans, preference, expected, precedence } = rule;
+  const { span, whole = span, spans, preference, expected, precedence } = rule;
   const lhs = symbols.symbol(rule.lhs) as Nonterminal;
   const rhs = rule.rhs.map((entry) => symbols.symbol(entry));
   const lastToken = rhs.findLast((symbol) => symbol.kind === "terminal");
   const implicit = declarations.defaultPrecedence ? lastToken : undefined;
   return {
-    ...plainRule(lhs, rhs, spans, { span, expected }),
+    ...plainRule(lhs, rhs, spans, { span, whole, expected }),
     preference,
     precedenceOf: precedence ? (symbols.symbol(precedence.entry) as Terminal) : implicit,
     precedenceSpan: precedence?.span,

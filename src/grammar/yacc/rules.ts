@@ -12,6 +12,7 @@ export interface YaccRule {
   readonly spans: Span[];
   /** Without the final action. */
   span: Span;
+  whole?: Span;
   precedence?: { readonly entry: Entry; readonly span: Span };
   preference: number;
   expected?: ConflictCounts;
@@ -77,6 +78,7 @@ export class RuleReader {
         break;
       }
     }
+    rule.whole = action && cover(first ?? action.span, tokens.previous.span);
     this.rules.push(rule);
   }
 

@@ -1,0 +1,97 @@
+// Changes to a grammar's text.
+import type { Alternative, Grammar, Nonterminal } from "../../grammar/grammar.js";
+import { lineOf, type Span } from "../../grammar/source.js";
+import { unique } from "../../util/collections.js";
+import { listed } from "../../util/words.js";
+
+/** Offsets are UTF-16 indices into the grammar as it was checked. */
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** A change that may cure a cause, before it has been tried. */
+export interface Proposal {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+  /** Whether the rules derive just the same sentences afterwards, and it forbids none of them. */
+  readonly keepsLanguage: boolean;
+  /** Whether it picks a reading, or loses something that the author may want. */
+  readonly needsChoice: boolean;
+  /** The reading that it picks in the cause's example, counting from 1. */
+  readonly reading?: number;
+  /** Proposals of one family are variants, of which the first that works is enough. */
+  readonly family: string;
+}
+
+/** The edits must not overlap. Insertions at one place keep their order. */
+export function applyEdits(source: string, edits: readonly Edit[]): string {
+  let result = "";
+  let copied = 0;
+  for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start)) {
+    result += source.slice(copied, start) + text;
+    copied = Math.max(copied, end);
+  }
+  return result + source.slice(copied);
+}
+
+export function insertion(at: number, text: string): Edit {
+  return { start: at, end: at, text };
+}
+
+export function replacement({ start, end }: Span, text: string): Edit {
+  return { start, end, text };
+}
+
+export function lineBreakOf({ file }: Grammar): string {
+  return /\r\n?|\n/.exec(file.text)?.[0] ?? "\n";
+}
+
+/** Whole lines, put in at `at` or on a new line there. */
+export function newLines(grammar: Grammar, at: number, lines: readonly string[]): Edit {
+  const lineBreak = lineBreakOf(grammar);
+  const isLineStart = grammar.file.position(at).column === 1;
+  return insertion(
+    at,
+    (isLineStart ? "" : lineBreak) + lines.map((line) => line + lineBreak).join(""),
+  );
+}
+
+/** Removes an alternative with the `|` before it, or else the one after it. */
+export function removal({ whole }: Alternative): Edit | undefined {
+  const { text } = whole.file;
+  const before = text.slice(0, whole.start).trimEnd();
+  if (before.endsWith("|")) {
+    // Take the line break too, unless a comment ends the line before.
+    const kept = before.slice(0, -1).trimEnd();
+    const endsInComment = /\/\/.*$/.test(kept.slice(-200));
+    return { start: endsInComment ? before.length - 1 : kept.length, end: whole.end, text: "" };
+  }
+  const after = /^(?:\s|\/\*[^]*?\*\/)*\|[ \t]*/.exec(text.slice(whole.end));
+  return after ? { start: whole.start, end: whole.end + after[0].length, text: "" } : undefined;
+}
+
+/** Removes a whole rule, if it is written in one piece. */
+export function ruleRemoval(
+  owner: Nonterminal,
+  alternatives: readonly Alternative[],
+): Edit | undefined {
+  const { text } = owner.span.file;
+  const spans = alternatives.map(({ whole }) => whole).sort((a, b) => a.start - b.start);
+  const isOnePiece = spans.every(
+    (span, i) => i === 0 || !/[:;]/.test(text.slice(spans[i - 1].end, span.start)),
+  );
+  if (!isOnePiece || spans[0].start < owner.span.end) return undefined;
+  const last = spans[spans.length - 1].end;
+  const isLineStart = owner.span.file.position(owner.span.start).column === 1;
+  const rest = /^(?:(?:\s|\/\*[^]*?\*\/|\/\/.*)*?;)?[ \t]*(\r\n?|\n)?/.exec(text.slice(last))!;
+  const end = last + rest[0].length - (isLineStart ? 0 : (rest[1]?.length ?? 0));
+  return { start: owner.span.start, end, text: "" };
+}
+
+/** "line 8", "lines 8 and 9". */
+export function linesOf(spans: readonly Span[]): string {
+  const lines = unique(spans.map(lineOf)).sort((a, b) => a - b);
+  return `${lines.length === 1 ? "line" : "lines"} ${listed(lines.map(String))}`;
+}

@@ -1,0 +1,87 @@
+// The changes that might cure a cause, the most welcome first.
+import { SHIFT } from "../../automaton/precedence.js";
+import { type Grammar, showRule } from "../../grammar/grammar.js";
+import type { RuleId } from "../../grammar/ids.js";
+import { textOf } from "../../grammar/source.js";
+import { unique } from "../../util/collections.js";
+import { sameSequence } from "../../util/interner.js";
+import type { Cause } from "../causes.js";
+import { DOT, leavesOf, nodesOf } from "../derivation.js";
+import { linesOf, newLines, type Proposal, removal } from "./edits.js";
+import { inlining } from "./inline.js";
+import { rankingProposals } from "./rank.js";
+
+export function proposalsFor(grammar: Grammar, cause: Cause): Proposal[] {
+  const [{ verdict, actions }] = cause.findings;
+  if (cause.kind === "merged-states") return splitting(grammar);
+  if (verdict !== "ambiguous") {
+    const rules = cause.findings.flatMap((one) => one.actions).filter((action) => action !== SHIFT);
+    const owners = unique(rules.map((rule) => grammar.rules[rule].lhs));
+    const choices = owners.length > 1 ? [...owners.map((owner) => [owner]), owners] : [owners];
+    return choices.flatMap((symbols) => inlining(grammar, symbols));
+  }
+
+  const isAboutEmptiness = cause.kind === "empty-item" || cause.kind === "empty-rule";
+  const empty = grammar.rulesOf[cause.subjects[0]].find(
+    (rule) => grammar.rules[rule].rhs.length === 0,
+  );
+  const pruning = isAboutEmptiness && empty !== undefined ? dropping(grammar, empty, false) : [];
+  return [
+    ...redundantRules(grammar, cause).flatMap(({ rule, reading }) => {
+      const isCopy = cause.kind === "duplicate" && sameText(grammar, actions[0], actions[1]);
+      return dropping(grammar, rule, true).map((one) => ({
+        ...one,
+        reading,
+        needsChoice: !isCopy,
+      }));
+    }),
+    ...(cause.kind === "empty-item" ? pruning : []),
+    ...rankingProposals(grammar, cause),
+    ...(cause.kind === "empty-rule" ? pruning.map((one) => ({ ...one, family: "rank" })) : []),
+  ];
+}
+
+function splitting(grammar: Grammar): Proposal[] {
+  if (grammar.notation !== "yacc") return [];
+  const line = "%define lr.type ielr";
+  const given = /%define\s+lr\.type\s+"?lalr"?/.exec(grammar.file.text);
+  const edit = given
+    ? { start: given.index, end: given.index + given[0].length, text: line }
+    : newLines(grammar, grammar.directivesAt, [line]);
+  const title = `split the states: declare ${line}`;
+  return [{ title, edits: [edit], keepsLanguage: true, needsChoice: false, family: "split" }];
+}
+
+/** The rules whose symbols the other example derives without them, the later first. */
+function redundantRules(
+  grammar: Grammar,
+  { findings }: Cause,
+): { rule: RuleId; reading: number }[] {
+  const trees = findings[0].examples.map(({ tree }) => tree);
+  const leaves = leavesOf(trees[0]).flatMap((leaf) => ("symbol" in leaf ? [leaf.symbol] : []));
+  return [1, 0].flatMap((index) => {
+    const { rule, children } = trees[index];
+    const isWhole =
+      sameSequence(grammar.rules[rule].rhs, leaves) &&
+      children.length === leaves.length + Number(children.includes(DOT));
+    const isUsedByOther = nodesOf(trees[1 - index]).some((node) => node.rule === rule);
+    return isWhole && !isUsedByOther ? [{ rule, reading: 2 - index }] : [];
+  });
+}
+
+function dropping(grammar: Grammar, rule: RuleId, keepsLanguage: boolean): Proposal[] {
+  const { alternative, choices } = grammar.rules[rule];
+  // With options, the alternative stands for other rules as well.
+  const edit =
+    choices.size === 0 && alternative.owner.kind === "rule" ? removal(alternative) : undefined;
+  if (!edit) return [];
+  const title = `remove ${showRule(grammar, rule)} from ${linesOf([alternative.span])}`;
+  return [{ title, edits: [edit], keepsLanguage, needsChoice: true, family: "drop" }];
+}
+
+function sameText({ rules }: Grammar, ...two: RuleId[]): boolean {
+  const [first, second] = two.map((rule) =>
+    textOf(rules[rule].alternative.whole).replace(/\s+/g, " "),
+  );
+  return first === second;
+}

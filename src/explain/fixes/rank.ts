@@ -1,0 +1,150 @@
+// Fixes that pick a reading: by precedence, or by `!token`.
+import { SHIFT } from "../../automaton/precedence.js";
+import type { Alternative, Grammar, Rule, Terminal } from "../../grammar/grammar.js";
+import { END, type SymbolId } from "../../grammar/ids.js";
+import { textOf } from "../../grammar/source.js";
+import { groupBy, unique, uniqueBy } from "../../util/collections.js";
+import { listed } from "../../util/words.js";
+import type { Cause } from "../causes.js";
+import { type Edit, insertion, linesOf, newLines, type Proposal, replacement } from "./edits.js";
+import { usualLevels } from "./operators.js";
+
+interface Contest {
+  readonly rule: Rule;
+  readonly token: SymbolId;
+}
+
+export function rankingProposals(grammar: Grammar, cause: Cause): Proposal[] {
+  // Where the grammar is not ambiguous, picking one action always loses sentences.
+  const applies = cause.findings.every(({ actions, token, verdict }) => {
+    return (
+      actions[0] === SHIFT && token !== END && verdict !== "lookahead" && verdict !== "unambiguous"
+    );
+  });
+  if (!applies || cause.findings[0].verdict !== "ambiguous") return [];
+  const contests = cause.findings.map(({ actions, token }) => ({
+    rule: grammar.rules[actions[1]],
+    token,
+  }));
+  return [
+    ...(cause.kind === "precedence" ? operatorTable(grammar, contests) : []),
+    ...(grammar.notation === "native" ? [restriction(grammar, contests)] : []),
+    ...(["shift", "reduce"] as const).map((winner) => oneWinner(grammar, contests, winner)),
+  ];
+}
+
+/** Declares the operators that lack a precedence, and lends one to each rule without an operator. */
+function operatorTable(grammar: Grammar, contests: readonly Contest[]): Proposal[] {
+  const ofRules = contests.flatMap(({ rule }) => rule.precedenceOf ?? []);
+  const operators = unique([...contests.map(({ token }) => token), ...ofRules]).sort(
+    (a, b) => a - b,
+  );
+  const unranked = operators
+    .map((token) => grammar.terminals[token])
+    .filter((one) => !one.precedence);
+  const lines = usualLevels(unranked).map(({ associativity, tokens }) => {
+    return `%${associativity} ${tokens.map(({ name }) => name).join(" ")}`;
+  });
+
+  const bare = uniqueBy(
+    contests.filter(({ rule }) => rule.precedenceOf === undefined),
+    ({ rule }) => rule.alternative,
+  );
+  const loans = bare.map(({ rule, token }) => ({
+    rule,
+    text: `%prec ${grammar.terminals[token].name}`,
+  }));
+  const steps = [
+    ...(lines.length > 0 ? [`declare ${listed(lines, "then", 8)}`] : []),
+    ...[...groupBy(loans, ({ text }) => text)].map(([text, alike]) => {
+      return `add ${text} to ${linesOf(alike.map(({ rule }) => rule.alternative.span))}`;
+    }),
+  ];
+  const edits = [
+    ...(lines.length > 0 ? [newLines(grammar, grammar.directivesAt, lines)] : []),
+    ...loans.map(({ rule, text }) => precedenceEdit(rule, text)),
+  ];
+  const title = steps.join(", and ");
+  return edits.length > 0
+    ? [{ title, edits, keepsLanguage: false, needsChoice: true, family: "rank" }]
+    : [];
+}
+
+function restriction(grammar: Grammar, contests: readonly Contest[]): Proposal {
+  const byAlternative = [...groupBy(contests, ({ rule }) => rule.alternative)];
+  const parts = byAlternative.map(([alternative, own]) => {
+    const names = unique(own.map(({ token }) => grammar.terminals[token].name));
+    const text = names.length === 1 ? `!${names[0]}` : `!(${names.join(" | ")})`;
+    return { text, ...restrictionEdit(alternative, own, text) };
+  });
+  const lines = linesOf(byAlternative.map(([{ span }]) => span));
+  const texts = listed(unique(parts.map(({ text }) => text)));
+  const title =
+    parts.length === 1 && parts[0].group
+      ? `on ${lines}, write ${parts[0].group}`
+      : `end ${lines} with ${texts}`;
+  const edits = parts.map(({ edit }) => edit);
+  return { title, edits, keepsLanguage: false, needsChoice: true, reading: 1, family: "rank" };
+}
+
+/** Where only the absence of a last optional part is in conflict, only that is restricted. */
+function restrictionEdit(
+  { span, symbols }: Alternative,
+  contests: readonly Contest[],
+  text: string,
+): { edit: Edit; group?: string } {
+  const optional = /\)\?$/.exec(textOf(span));
+  const lacksEnd = contests.every(({ rule }) => !rule.positions.includes(symbols.length - 1));
+  if (!optional || !lacksEnd) return { edit: insertion(span.end, ` ${text}`) };
+  return {
+    edit: { start: span.end - 2, end: span.end, text: ` | ${text})` },
+    group: `(… | ${text}) for (…)?`,
+  };
+}
+
+/** Gives the rules a level of their own, below or above every token. */
+function oneWinner(
+  grammar: Grammar,
+  contests: readonly Contest[],
+  winner: "shift" | "reduce",
+): Proposal {
+  const tokens = unique(contests.map(({ token }) => grammar.terminals[token]));
+  const marker = unusedName(grammar, winner === "shift" ? "BELOW" : "ABOVE", tokens[0]);
+  const unranked = tokens.filter(({ precedence }) => !precedence).map(({ name }) => name);
+  const lines = [`%precedence ${marker}`];
+  if (unranked.length > 0)
+    lines.splice(winner === "shift" ? 1 : 0, 0, `%precedence ${unranked.join(" ")}`);
+
+  const declared = grammar.terminals.flatMap(({ precedence }) => precedence?.span ?? []);
+  const lowest = Math.min(grammar.directivesAt, ...declared.map(({ start }) => start));
+  const at = winner === "shift" && unranked.length < tokens.length ? lowest : grammar.directivesAt;
+  const rules = uniqueBy(
+    contests.map(({ rule }) => rule),
+    (rule) => rule.alternative,
+  );
+  const where = linesOf(rules.map(({ alternative }) => alternative.span));
+  return {
+    title: `declare ${listed(lines, "then")}, and add %prec ${marker} to ${where}`,
+    edits: [
+      newLines(grammar, at, lines),
+      ...rules.map((rule) => precedenceEdit(rule, `%prec ${marker}`)),
+    ],
+    keepsLanguage: false,
+    needsChoice: true,
+    reading: winner === "shift" ? 1 : 2,
+    family: "rank",
+  };
+}
+
+function precedenceEdit({ precedenceSpan, alternative }: Rule, text: string): Edit {
+  return precedenceSpan
+    ? replacement(precedenceSpan, text)
+    : insertion(alternative.span.end, ` ${text}`);
+}
+
+function unusedName({ file }: Grammar, prefix: string, { name }: Terminal): string {
+  const word = name.toUpperCase().replace(/[^A-Z0-9_]/g, "");
+  let result = `${prefix}_${word || "TOKEN"}`;
+  while (file.text.includes(result)) result += "_";
+  return result;
+}

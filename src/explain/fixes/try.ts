@@ -1,0 +1,120 @@
+// Tries each proposal by building the changed grammar. Only one that works becomes a fix.
+import { SHIFT } from "../../automaton/precedence.js";
+import type { Tables } from "../../automaton/tables.js";
+import type { Build } from "../../build.js";
+import { showRule } from "../../grammar/grammar.js";
+import type { Fix } from "../../report/report.js";
+import * as bits from "../../util/bitset.js";
+import { lazy, pairs, sumBy } from "../../util/collections.js";
+import { Atlas, type Pair } from "../atlas.js";
+import type { Cause } from "../causes.js";
+import { findLostSentences } from "../lost.js";
+import { applyEdits, type Proposal } from "./edits.js";
+import { proposalsFor } from "./propose.js";
+
+/** Builds a changed text. `splits` lifts a demand for LALR tables. */
+export type Rebuild = (source: string, splits: boolean) => Build | undefined;
+
+/** How many transitions may be built in all, to keep large grammars quick. */
+const BUDGET = 3_000_000;
+const FEWEST_TRIES = 4;
+const LOSS_EFFORT = 0.05;
+
+export function fixFinder(
+  { tables, scanner }: Build,
+  rebuild: Rebuild,
+  effort: number,
+): (cause: Cause) => Fix[] {
+  const { grammar } = tables;
+  const size = sumBy(tables.states, ({ symbols }) => 20 + symbols.length);
+  let tries = Math.ceil(effort * Math.max(FEWEST_TRIES, Math.min(200, BUDGET / size)));
+  const before = signaturesOf(tables);
+  const lostIn = (built: Build): string[] => {
+    const lost = findLostSentences(
+      new Atlas(built.tables),
+      built.scanner.vocabulary,
+      LOSS_EFFORT * effort,
+    );
+    return lost.map(({ input }) => input);
+  };
+  const alreadyLost = lazy(() => lostIn({ tables, scanner }));
+
+  function attempt(cause: Cause, { family, ...proposal }: Proposal): Fix | undefined {
+    const changed = rebuild(applyEdits(grammar.file.text, proposal.edits), family === "split");
+    if (!changed || changed.scanner.states.some(({ tie }) => tie)) return undefined;
+    const after = signaturesOf(changed.tables);
+    const isCured = cause.findings.every((finding) => !after.has(signature(tables, finding)));
+    const addsNone = [...after].every((one) => before.has(one));
+    const count = ({ shiftReduce, reduceReduce }: Tables): number => shiftReduce + reduceReduce;
+    const falls =
+      changed.tables.conflicts.length < tables.conflicts.length &&
+      count(changed.tables) < count(tables);
+    if (!isCured || !addsNone || !falls || deadRules(changed.tables) > deadRules(tables))
+      return undefined;
+
+    // Moving rules about can change what precedence does to them, and so what is accepted.
+    const keepsLanguage = proposal.keepsLanguage && rulingsOf(changed.tables) === rulingsOf(tables);
+    const rejects = keepsLanguage
+      ? undefined
+      : lostIn(changed).find((input) => !alreadyLost().includes(input));
+    const reading = proposal.reading ?? readingPicked(tables, changed.tables, cause.findings[0]);
+    return {
+      title: proposal.title,
+      edits: [...proposal.edits],
+      keepsLanguage,
+      needsChoice: proposal.needsChoice,
+      conflictsLeft: changed.tables.conflicts.length,
+      ...(reading && { reading }),
+      ...(rejects !== undefined && { rejects }),
+    };
+  }
+
+  return (cause) => {
+    const fixes = new Map<string, Fix>();
+    for (const proposal of proposalsFor(grammar, cause)) {
+      const known = fixes.get(proposal.family);
+      if ((known && known.rejects === undefined) || tries-- <= 0) continue;
+      const fix = attempt(cause, proposal);
+      if (fix && (!known || fix.rejects === undefined)) fixes.set(proposal.family, fix);
+    }
+    return [...fixes.values()];
+  };
+}
+
+/** Names a pair of actions in a way that survives the renumbering of states and rules. */
+function signature({ grammar }: Tables, { token, actions }: Omit<Pair, "state">): string {
+  const names = actions.map((action) => (action === SHIFT ? "shift" : showRule(grammar, action)));
+  return [grammar.terminals[token].name, ...names].join("\n");
+}
+
+function signaturesOf(tables: Tables): Set<string> {
+  return new Set(
+    tables.conflicts.flatMap(({ token, actions }) =>
+      pairs(actions).map((two) => signature(tables, { token, actions: two })),
+    ),
+  );
+}
+
+function rulingsOf(tables: Tables): string {
+  const rulings = tables.states.flatMap((row) => row.rulings);
+  const names = rulings.map(
+    ({ token, rule, winner }) => signature(tables, { token, actions: [SHIFT, rule] }) + winner,
+  );
+  return [...new Set(names)].sort().join("\n");
+}
+
+/** The rules that the parser never reduces by. */
+function deadRules({ grammar, states }: Tables): number {
+  const live = states.flatMap(({ reductions }) =>
+    reductions.filter(({ tokens }) => !bits.isEmpty(tokens)),
+  );
+  return grammar.rules.length - new Set(live.map(({ rule }) => rule)).size;
+}
+
+function readingPicked(before: Tables, after: Tables, pair: Pair): number | undefined {
+  const wanted = signature(before, pair);
+  const ruling = after.states
+    .flatMap((row) => row.rulings)
+    .find(({ token, rule }) => signature(after, { token, actions: [SHIFT, rule] }) === wanted);
+  return ruling && (ruling.winner === "shift" ? 1 : 2);
+}

@@ -1,0 +1,56 @@
+// Reports two tokens that can match the same text where both are offered.
+import { entrySymbol } from "../automaton/lr0.js";
+import type { Tables } from "../automaton/tables.js";
+import type { Problems } from "../grammar/diagnostic.js";
+import { NONE, type StateId } from "../grammar/ids.js";
+import { Sampler } from "../scanner/samples.js";
+import type { Scanner } from "../scanner/scanner.js";
+import { range, uniqueBy } from "../util/collections.js";
+import { reachable } from "../util/digraph.js";
+import { Atlas } from "./atlas.js";
+import { Contexts } from "./contexts.js";
+import { Speller } from "./spell.js";
+import { showSentence } from "./texts.js";
+
+export function reportLexicalConflicts(tables: Tables, scanner: Scanner, problems: Problems): void {
+  if (!scanner.states.some(({ tie }) => tie)) return;
+  const { terminals } = tables.grammar;
+  const atlas = new Atlas(tables);
+  const sampler = new Sampler(scanner);
+  const { distances } = atlas.states;
+  const scanning = range(tables.states.length).filter((state) => scanner.entries[state] !== NONE);
+  const nearest = scanning.sort((a, b) => distances[a] - distances[b] || a - b);
+
+  const reported = new Set<string>();
+  const visited = new Set<number>();
+  for (const state of uniqueBy(nearest, (one) => scanner.entries[one])) {
+    const unvisited = (at: number): number[] => {
+      return [...scanner.states[at].moves.values()].filter((next) => !visited.has(next));
+    };
+    for (const at of reachable([scanner.entries[state]], unvisited)) {
+      visited.add(at);
+      const { tie } = scanner.states[at];
+      if (!tie || reported.has(tie.join())) continue;
+      reported.add(tie.join());
+
+      const [first, second] = tie.map((token) => terminals[token]);
+      const text = sampler.find(state, (found) => found.tie?.join() === tie.join())!;
+      const message = `${first.name} and ${second.name} both match ${JSON.stringify(text)}, and either can come ${placeOf(atlas, sampler, state)}`;
+      problems.error("lexical-conflict", second.pattern?.span ?? second.span, message, {
+        notes: [
+          { span: first.pattern?.span ?? first.span, message: `${first.name} is defined here` },
+        ],
+        help: `make them differ, or say which wins: %lexical ${first.name} > ${second.name}`,
+      });
+    }
+  }
+}
+
+function placeOf(atlas: Atlas, sampler: Sampler, state: StateId): string {
+  const [initial, ...path] = new Contexts(atlas).pathTo(state);
+  if (path.length === 0) return "at the start of the input";
+  const steps = path.map((one) => ({ shift: entrySymbol(atlas.tables, one) }));
+  const sentence = new Speller(atlas).sentence(initial, [steps]);
+  const symbols = steps.map(({ shift }) => atlas.grammar.symbols[shift].name);
+  return `after: ${sentence ? showSentence(sampler, sentence) : symbols.join(" ")}`;
+}
