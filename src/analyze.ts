@@ -1,0 +1,162 @@
+// Checks a grammar: builds it, explains its conflicts and looks for fixes.
+import { type Build, build, type BuildOptions } from "./build.js";
+import { checkCode } from "./emit/transpile.js";
+import { Atlas } from "./explain/atlas.js";
+import { groupByCause } from "./explain/causes.js";
+import { Contexts } from "./explain/contexts.js";
+import { areConflictsExpected, EXPECT_MISMATCH } from "./explain/expectation.js";
+import { fixFinder, type Rebuild } from "./explain/fixes/try.js";
+import { reportLexicalConflicts } from "./explain/lexical.js";
+import { findLostSentences } from "./explain/lost.js";
+import { warnOfIdlePrecedence, warnOfLostSentence } from "./explain/precedence-lints.js";
+import { Speller } from "./explain/spell.js";
+import { judge, polish } from "./explain/verdicts.js";
+import { ADVICE, labelsOf, titleOf } from "./explain/wording.js";
+import { Problems } from "./grammar/diagnostic.js";
+import {
+  describeConflict,
+  describeCounts,
+  describeLabel,
+  describeProblem,
+  describeSettings,
+} from "./report/describe.js";
+import type { Report } from "./report/report.js";
+import { Sampler } from "./scanner/samples.js";
+import { lazy } from "./util/collections.js";
+import { listed } from "./util/words.js";
+
+export interface Options extends BuildOptions {
+  /** Scales the search for examples, proofs and fixes. The default is 1, and 0 skips it. */
+  readonly effort?: number;
+  /** Called again and again during a long search. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface Progress {
+  readonly phase: "searching" | "trying fixes";
+  readonly done: number;
+  readonly total: number;
+}
+
+/** What to spend time on. Whatever is left out is missing from the report. */
+export interface Scope {
+  readonly conflicts: "all" | "unexpected" | "none";
+  /** Fixes and lost sentences. */
+  readonly advice: boolean;
+}
+
+export interface Analysis {
+  readonly report: Report;
+  /** Missing if the grammar has errors. */
+  readonly built?: Build;
+}
+
+export function examine(source: string, options: Options, scope: Scope): Analysis {
+  checkArguments(source, options);
+  const { file = "grammar.lalr", effort = 1 } = options;
+  const problems = new Problems();
+  const built = build(source, options, problems);
+  let explained: Pick<Report, "conflicts" | "causes"> = { conflicts: [], causes: [] };
+  let expected = true;
+
+  if (built) {
+    const { tables, scanner } = built;
+    const { grammar } = tables;
+    checkCode(grammar, problems);
+    reportLexicalConflicts(tables, scanner, problems);
+    expected = areConflictsExpected(tables, problems) || tables.conflicts.length === 0;
+    const atlas = lazy(() => new Atlas(tables));
+    if (scope.advice) {
+      warnOfIdlePrecedence(tables, problems);
+      for (const lost of findLostSentences(atlas(), scanner.vocabulary, effort)) {
+        warnOfLostSentence(grammar, lost, problems);
+      }
+    }
+    const isWanted = scope.conflicts === "all" || (scope.conflicts === "unexpected" && !expected);
+    if (tables.conflicts.length > 0 && isWanted) {
+      explained = explain(built, atlas(), options, { expected, withFixes: scope.advice });
+    }
+    if (!expected && grammar.conflicts === "error") {
+      for (const { title, labels } of explained.causes) {
+        problems.error("conflict", grammar.file.span(labels[0].start, labels[0].end), title);
+      }
+    }
+  }
+
+  const diagnostics = problems.list().map(describeProblem);
+  const isMiscounted = diagnostics.some(({ code }) => code === EXPECT_MISMATCH);
+  const report: Report = {
+    format: 1,
+    file,
+    ok: expected && !problems.hasErrors && !isMiscounted,
+    ...(built && { tables: describeSettings(built.tables.grammar) }),
+    counts: describeCounts(built?.tables),
+    diagnostics,
+    ...explained,
+  };
+  return { report, built: problems.hasErrors ? undefined : built };
+}
+
+function explain(
+  built: Build,
+  atlas: Atlas,
+  options: Options,
+  { expected, withFixes }: { expected: boolean; withFixes: boolean },
+): Pick<Report, "conflicts" | "causes"> {
+  const { effort = 1, onProgress } = options;
+  const { grammar, conflicts: cells } = built.tables;
+  const tools = { atlas, speller: new Speller(atlas), contexts: new Contexts(atlas) };
+  const found = judge(tools, cells, effort, (done, total) =>
+    onProgress?.({ phase: "searching", done, total }),
+  );
+
+  // The examples that people will read get a second look, which may also change their cause.
+  const shown = new Set(groupByCause(grammar, found).map(({ findings }) => findings[0]));
+  const findings = found.map((finding) =>
+    shown.has(finding) ? polish(tools, finding, effort) : finding,
+  );
+  const causes = groupByCause(grammar, findings);
+  const causeOf = new Map(
+    causes.flatMap((cause, index) => cause.findings.map((one) => [one, index])),
+  );
+
+  const rebuild: Rebuild = (source, splits) => {
+    return build(source, splits ? { ...options, lr: undefined } : options, new Problems());
+  };
+  const fixesFor = withFixes && effort > 0 ? fixFinder(built, rebuild, effort) : () => [];
+  const sampler = new Sampler(built.scanner);
+  return {
+    conflicts: findings.map((one) =>
+      describeConflict(grammar, sampler, one, { cause: causeOf.get(one)!, expected }),
+    ),
+    causes: causes.map((cause, done) => {
+      onProgress?.({ phase: "trying fixes", done, total: causes.length });
+      return {
+        title: titleOf(grammar, cause),
+        kind: cause.kind,
+        example: findings.indexOf(cause.findings[0]),
+        labels: labelsOf(grammar, cause.findings[0]).map(describeLabel),
+        advice: ADVICE[cause.kind],
+        fixes: fixesFor(cause),
+      };
+    }),
+  };
+}
+
+/** A bad grammar is reported, but a bad call is the program's fault, and throws. */
+function checkArguments(source: string, { lr, conflicts, effort = 1 }: Options): void {
+  if (typeof source !== "string") throw new TypeError("the grammar must be a string");
+  checkChoice("lr", lr, ["lalr", "ielr", "canonical"]);
+  checkChoice("conflicts", conflicts, ["glr", "yacc", "error"]);
+  if (!Number.isFinite(effort) || effort < 0)
+    throw new RangeError("effort must be a number from 0 up");
+}
+
+export function checkChoice(
+  option: string,
+  value: string | undefined,
+  choices: readonly string[],
+): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw new RangeError(`${option} must be ${listed(choices, "or")}, not ${value}`);
+}

@@ -1,0 +1,56 @@
+// The library. It is synchronous, and touches neither files nor the process.
+import { checkChoice, examine, type Options } from "./analyze.js";
+import type { Build } from "./build.js";
+import { emitModule, type Format, type Generated } from "./emit/module.js";
+import { GrammarError } from "./grammar-error.js";
+import { load, type Parser } from "./load.js";
+import type { Report } from "./report/report.js";
+
+export type { Options, Progress } from "./analyze.js";
+export type { Format, Generated } from "./emit/module.js";
+export type { ParseOptions, Parser } from "./load.js";
+export type * from "./report/report.js";
+export type { ParseForest } from "./runtime/all-parses.js";
+export type { ConcreteNode, ConcreteToken, ConcreteTree } from "./runtime/tree.js";
+export { GrammarError };
+
+export interface GenerateOptions extends Options {
+  /** TypeScript, an ES module or CommonJS. The default is `ts`. */
+  readonly format?: Format;
+}
+
+export interface CompileOptions extends Options {
+  /** The modules that the grammar's `%code` imports, by the names that it uses for them. */
+  readonly modules?: Readonly<Record<string, unknown>>;
+}
+
+/** Checks a grammar and explains its conflicts. It never throws on a bad grammar. */
+export function analyze(source: string, options: Options = {}): Report {
+  return examine(source, options, { conflicts: "all", advice: true }).report;
+}
+
+/** Writes the module for a grammar, running none of its code. Throws `GrammarError`. */
+export function generate(source: string, options: GenerateOptions = {}): Generated {
+  checkChoice("format", options.format, ["ts", "esm", "cjs"]);
+  const { tables, scanner } = buildOrThrow(source, options);
+  return emitModule(tables, scanner, options.format ?? "ts");
+}
+
+/** Generates a parser and loads it, which runs the grammar's `%code`. Throws `GrammarError`. */
+export function compile<Value = unknown>(
+  source: string,
+  options: CompileOptions = {},
+): Parser<Value> {
+  return load(generate(source, { ...options, format: "cjs" }).code, options.modules ?? {});
+}
+
+function buildOrThrow(source: string, options: Options): Build {
+  // Conflicts are explained only where they are errors.
+  const explains = options.conflicts === "error";
+  const { report, built } = examine(source, options, {
+    conflicts: explains ? "unexpected" : "none",
+    advice: false,
+  });
+  if (!built) throw new GrammarError(report.diagnostics);
+  return built;
+}

@@ -1,0 +1,42 @@
+// Loads a generated module in memory, so that `compile` and a written file are the same parser.
+import type { ParseForest } from "./runtime/all-parses.js";
+import type { AmbiguityError } from "./runtime/ambiguity-error.js";
+import type { ParseError } from "./runtime/parse-error.js";
+import type { ConcreteNode } from "./runtime/tree.js";
+
+export interface ParseOptions {
+  /** The rule that the whole text must match. The default is the grammar's first. */
+  start?: string;
+  /** What actions know as `$context`. */
+  context?: unknown;
+  /** Names the text in error messages. */
+  file?: string;
+}
+
+/** The exports of a generated module. */
+export interface Parser<Value = unknown> {
+  parse(text: string, options?: ParseOptions): Value;
+  parseTree(text: string, options?: ParseOptions): ConcreteNode;
+  parseForest(text: string, options?: ParseOptions): ParseForest;
+  ParseError: typeof ParseError;
+  AmbiguityError: typeof AmbiguityError;
+}
+
+export function load<Value>(
+  commonJs: string,
+  modules: Readonly<Record<string, unknown>>,
+): Parser<Value> {
+  const require = (name: string): unknown => {
+    if (!Object.hasOwn(modules, name)) {
+      throw new Error(`the grammar imports ${name}; pass that module in the option \`modules\``);
+    }
+    const module = modules[name];
+    // The generated code knows an ES module by this mark, and would otherwise wrap its default.
+    return Object.prototype.toString.call(module) === "[object Module]"
+      ? { __esModule: true, ...(module as object) }
+      : module;
+  };
+  const exports = {};
+  new Function("exports", "require", commonJs)(exports, require);
+  return exports as Parser<Value>;
+}

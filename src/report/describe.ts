@@ -1,0 +1,112 @@
+// Turns the generator's own data, with its ids and spans, into the report's.
+import { SHIFT } from "../automaton/precedence.js";
+import type { Tables } from "../automaton/tables.js";
+import type { Tree } from "../explain/derivation.js";
+import { countDistinctConflicts } from "../explain/expectation.js";
+import { wordsOf } from "../explain/texts.js";
+import type { Finding } from "../explain/verdicts.js";
+import { itemOf } from "../explain/wording.js";
+import type { Note, Problem } from "../grammar/diagnostic.js";
+import { type Grammar, nameOf, showRule } from "../grammar/grammar.js";
+import type { SymbolId } from "../grammar/ids.js";
+import type { Sampler } from "../scanner/samples.js";
+import { minBy } from "../util/collections.js";
+import type { Action, Conflict, Counts, Derivation, Diagnostic, Label, Report } from "./report.js";
+
+export function describeLabel({ span, message }: Note): Label {
+  const { file, start, end } = span;
+  const { line, column } = file.position(start);
+  return { message, file: file.name, line, column, start, end, source: file.lineText(line) };
+}
+
+export function describeProblem(problem: Problem): Diagnostic {
+  const { severity, code, notes = [], help } = problem;
+  return {
+    severity,
+    code,
+    ...describeLabel(problem),
+    notes: notes.map(describeLabel),
+    ...(help && { help }),
+  };
+}
+
+export function describeSettings({ lr, conflicts, rules }: Grammar): Report["tables"] {
+  return { lr, conflicts, hasPreferences: rules.some(({ preference }) => preference !== 0) };
+}
+
+export function describeCounts(tables?: Tables): Counts {
+  const { rules = [], terminals = [], symbols = [] } = tables?.grammar ?? {};
+  return {
+    rules: rules.length,
+    terminals: terminals.length,
+    nonterminals: symbols.length - terminals.length,
+    states: tables?.states.length ?? 0,
+    shiftReduce: tables?.shiftReduce ?? 0,
+    reduceReduce: tables?.reduceReduce ?? 0,
+    cells: tables?.conflicts.length ?? 0,
+    distinct: tables ? countDistinctConflicts(tables) : 0,
+  };
+}
+
+export function describeConflict(
+  grammar: Grammar,
+  sampler: Sampler,
+  finding: Finding,
+  about: Pick<Conflict, "cause" | "expected">,
+): Conflict {
+  const { state, token, verdict, actions, examples, sentence, lookahead } = finding;
+  const names = (symbols: readonly SymbolId[]): string[] =>
+    symbols.map((one) => nameOf(grammar, one));
+  const [first, second] = examples.map(({ context, tree }) => {
+    return { context: names(context), tree: derivationsOf(grammar, tree, true)[0] };
+  });
+  const conflict: Conflict = {
+    kind: actions[0] === SHIFT ? "shift/reduce" : "reduce/reduce",
+    state,
+    token: nameOf(grammar, token),
+    verdict,
+    ...about,
+    actions: [describeAction(grammar, finding, 0), describeAction(grammar, finding, 1)],
+    examples: [first, second],
+  };
+
+  if (sentence) {
+    const { at, initial } = sentence;
+    const tokens = names(sentence.words.map((word) => word.token));
+    conflict.sentence = { tokens, at, start: nameOf(grammar, grammar.starts[initial]) };
+    const words = wordsOf(sampler, sentence);
+    if (words)
+      Object.assign(conflict, { text: words.join(""), textAt: words.slice(0, at).join("").length });
+  }
+  if (finding.deadEnd !== undefined) conflict.deadEnd = finding.deadEnd + 1;
+  if (lookahead) {
+    const { common, deciding } = lookahead;
+    conflict.lookahead = {
+      further: common.length,
+      common: names(common),
+      deciding: [names(deciding[0]), names(deciding[1])],
+    };
+  }
+  return conflict;
+}
+
+function describeAction(grammar: Grammar, finding: Finding, index: number): Action {
+  const { rule, dot } = itemOf(finding, index);
+  const { span } = grammar.rules[rule].alternative;
+  const kind = finding.actions[index] === SHIFT ? "shift" : "reduce";
+  return { kind, rule: showRule(grammar, rule, dot), ...span.file.position(span.start) };
+}
+
+/** A tail is no rule of the user's, so its symbols take its place. */
+function derivationsOf(grammar: Grammar, tree: Tree, isRoot = false): Derivation[] {
+  if ("dot" in tree) return [{ dot: true }];
+  const { kind, name } = grammar.symbols[tree.symbol];
+  let parts = "children" in tree ? tree.children : undefined;
+  if (kind === "tail" && !parts) {
+    const rules = grammar.rulesOf[tree.symbol].map((rule) => grammar.rules[rule]);
+    parts = minBy(rules, ({ rhs }) => rhs.length)!.rhs.map((symbol) => ({ symbol }));
+  }
+  const children = parts?.flatMap((part) => derivationsOf(grammar, part));
+  if (kind === "tail" && !isRoot) return children!;
+  return [children ? { symbol: name, children } : { symbol: name }];
+}

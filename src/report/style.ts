@@ -1,0 +1,54 @@
+// How text for a terminal is coloured, measured and kept harmless.
+import stringWidth from "string-width";
+
+export type Paint = (text: string) => string;
+
+export interface Style {
+  /** The columns that there are. */
+  readonly width: number;
+  readonly error: Paint;
+  readonly warning: Paint;
+  readonly good: Paint;
+  readonly strong: Paint;
+  readonly faint: Paint;
+  /** One for each of two readings. */
+  readonly readings: readonly [Paint, Paint];
+}
+
+const asIs: Paint = (text) => text;
+
+export const PLAIN: Style = {
+  width: 80,
+  error: asIs,
+  warning: asIs,
+  good: asIs,
+  strong: asIs,
+  faint: asIs,
+  readings: [asIs, asIs],
+};
+
+/** Escapes what a terminal would obey or garble. All text of the user's passes through here. */
+export function harmless(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\ufeff]/gu, (char) => {
+    const short = { "\n": "\\n", "\r": "\\r", "\t": "\\t" }[char];
+    return short ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  });
+}
+
+export function widthOf(text: string): number {
+  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
+}
+
+/** Breaks text at blanks. The first line begins with `lead`, and the others are indented as far. */
+export function wrap(lead: string, text: string, width: number, indent = widthOf(lead)): string[] {
+  const lines = [lead];
+  let used = widthOf(lead);
+  text.split(" ").forEach((word, index) => {
+    const fits = index === 0 || used + 1 + widthOf(word) <= width;
+    const piece = fits ? (index === 0 ? word : ` ${word}`) : " ".repeat(indent) + word;
+    if (fits) lines[lines.length - 1] += piece;
+    else lines.push(piece);
+    used = (fits ? used : 0) + widthOf(piece);
+  });
+  return lines;
+}

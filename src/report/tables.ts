@@ -1,0 +1,142 @@
+// The parse tables as plain data, and as text and a graph.
+import { closure, dotOf } from "../automaton/items.js";
+import type { Winner } from "../automaton/precedence.js";
+import type { Tables } from "../automaton/tables.js";
+import {
+  type ConflictPolicy,
+  isTerminal,
+  nameOf,
+  showRule,
+  type TableKind,
+} from "../grammar/grammar.js";
+import { NONE } from "../grammar/ids.js";
+import { lineOf } from "../grammar/source.js";
+import * as bits from "../util/bitset.js";
+import { counted } from "../util/words.js";
+import { harmless, wrap } from "./style.js";
+
+export interface TablesData {
+  format: 1;
+  lr: TableKind;
+  conflicts: ConflictPolicy;
+  terminals: string[];
+  nonterminals: string[];
+  /** Start rule `i` begins in state `i`; reaching the end of rule `i` accepts. */
+  starts: string[];
+  rules: { lhs: string; rhs: string[]; line: number; text: string }[];
+  states: StateData[];
+}
+
+export interface StateData {
+  /** The kernel, and any empty rules. */
+  items: { rule: number; dot: number; text: string }[];
+  shifts: { token: string; state: number }[];
+  gotos: { symbol: string; state: number }[];
+  reductions: { rule: number; tokens: string[] }[];
+  /** The tokens with more than one action. */
+  conflicts: string[];
+  /** How precedence settled a shift against a reduction. */
+  rulings: { token: string; rule: number; winner: Winner; reason: string }[];
+}
+
+export function describeTables({ grammar, items, states }: Tables): TablesData {
+  const name = (symbol: number): string => nameOf(grammar, symbol);
+  const reasonFor = (token: number, rule: number): string => {
+    const operator = grammar.terminals[grammar.rules[rule].precedenceOf!];
+    const [own, other] = [grammar.terminals[token].precedence!, operator.precedence!];
+    if (own.level === other.level) return `%${own.associativity} ${name(token)}`;
+    return `${name(token)} binds ${own.level > other.level ? "tighter" : "looser"} than ${operator.name}`;
+  };
+  return {
+    format: 1,
+    lr: grammar.lr,
+    conflicts: grammar.conflicts,
+    terminals: grammar.terminals.map((terminal) => terminal.name),
+    nonterminals: grammar.symbols.slice(grammar.terminals.length).map((symbol) => symbol.name),
+    starts: grammar.starts.map(name),
+    rules: grammar.rules.map(({ lhs, rhs, alternative }, rule) => {
+      return {
+        lhs: name(lhs),
+        rhs: rhs.map(name),
+        line: lineOf(alternative.span),
+        text: showRule(grammar, rule),
+      };
+    }),
+    states: states.map(({ kernel, symbols, targets, reductions, conflicts, rulings }) => {
+      const moves = [...symbols].map((symbol, index) => ({ symbol, state: targets[index] }));
+      const shown = closure(grammar, items, kernel).filter(
+        (item, i) => i < kernel.length || items.next[item] === NONE,
+      );
+      return {
+        items: shown.map((item) => {
+          const [rule, dot] = [items.ruleOf[item], dotOf(items, item)];
+          return { rule, dot, text: showRule(grammar, rule, dot) };
+        }),
+        shifts: moves
+          .filter(({ symbol }) => isTerminal(grammar, symbol))
+          .map(({ symbol, state }) => ({ token: name(symbol), state })),
+        gotos: moves
+          .filter(({ symbol }) => !isTerminal(grammar, symbol))
+          .map(({ symbol, state }) => ({ symbol: name(symbol), state })),
+        reductions: reductions.map(({ rule, tokens }) => ({
+          rule,
+          tokens: bits.members(tokens).map(name),
+        })),
+        conflicts: conflicts.map(({ token }) => name(token)),
+        rulings: rulings.map(({ token, rule, winner }) => ({
+          token: name(token),
+          rule,
+          winner,
+          reason: reasonFor(token, rule),
+        })),
+      };
+    }),
+  };
+}
+
+export function tablesAsText({ lr, rules, starts, states }: TablesData, width: number): string {
+  const digits = `${rules.length}`.length;
+  const lines = [
+    `${counted(rules.length, "rule")}, ${counted(states.length, "state")} (${lr})`,
+    "",
+  ];
+  rules.forEach(({ text }, rule) => lines.push(`  ${`${rule}`.padStart(digits)}  ${text}`));
+
+  states.forEach(({ items, shifts, gotos, reductions, conflicts, rulings }, state) => {
+    lines.push("", `state ${state}`, ...items.map(({ text }) => `  ${text}`), "");
+    for (const { token, state: target } of shifts) lines.push(`  on ${token} shift to ${target}`);
+    for (const { rule, tokens } of reductions) {
+      if (rule < starts.length) lines.push("  accept");
+      else if (tokens.length > 0)
+        lines.push(...wrap("  on ", `${tokens.join(" ")} reduce by rule ${rule}`, width));
+    }
+    for (const { symbol, state: target } of gotos) lines.push(`  after ${symbol} go to ${target}`);
+    for (const { token, rule, winner, reason } of rulings) {
+      lines.push(`  settled on ${token} against rule ${rule}: ${winner}, by ${reason}`);
+    }
+    if (conflicts.length > 0) lines.push(...wrap("  CONFLICT on ", conflicts.join(" "), width));
+  });
+  return `${lines.map(harmless).join("\n")}\n`;
+}
+
+export function tablesAsDot({ states }: TablesData): string {
+  const escaped = (text: string): string =>
+    harmless(text).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;");
+  const lines = states.flatMap(({ items, shifts, gotos, conflicts }, state) => {
+    const rows = [`state ${state}`, ...items.map(({ text }) => text)];
+    if (conflicts.length > 0) rows.push(`CONFLICT on ${conflicts.join(" ")}`);
+    const label = rows.map((row) => `${escaped(row)}\\l`).join("");
+    return [
+      `${state} [label="${label}"${conflicts.length > 0 ? ", color=red, penwidth=2" : ""}];`,
+      ...shifts.map(
+        ({ token, state: target }) => `${state} -> ${target} [label="${escaped(token)}"];`,
+      ),
+      ...gotos.map(
+        ({ symbol, state: target }) =>
+          `${state} -> ${target} [label="${escaped(symbol)}", style=dashed];`,
+      ),
+    ];
+  });
+  const body = ["rankdir=LR;", 'node [shape=box, fontname="monospace"];', ...lines];
+  return `digraph automaton {\n${body.map((line) => `  ${line}\n`).join("")}}\n`;
+}

@@ -1,0 +1,89 @@
+// A whole report, for a terminal.
+import { counted } from "../util/words.js";
+import { renderCause } from "./cause.js";
+import { renderDiagnostic } from "./diagnostics.js";
+import type { Diagnostic, Report } from "./report.js";
+import { harmless, type Style, wrap } from "./style.js";
+
+const MOST_DIAGNOSTICS = 100;
+const MOST_BRIEF_CAUSES = 5;
+
+export function renderReport(report: Report, style: Style): string {
+  const entries = [
+    ...diagnosticsOf(report, style),
+    ...report.causes.map((_, index) => renderCause(report, index, style, false)),
+    summaryOf(report, style),
+  ];
+  return joinEntries(entries);
+}
+
+/** What commands other than `check` have to say about a grammar; "" if all is well. */
+export function renderBriefly(report: Report, style: Style): string {
+  const causes = report.causes.slice(0, MOST_BRIEF_CAUSES);
+  const entries = [
+    ...diagnosticsOf(report, style),
+    ...causes.map((_, i) => renderCause(report, i, style, true)),
+  ];
+  if (causes.length > 0) {
+    const hint = `${conflictsOf(report)}; lalrus check shows the readings, and looks for fixes`;
+    entries.push(wrap(`${harmless(report.file)}: `, hint, style.width, 2));
+  }
+  return joinEntries(entries);
+}
+
+function joinEntries(entries: readonly string[][]): string {
+  return entries.map((lines) => `${lines.join("\n")}\n`).join("\n");
+}
+
+/** Leaves out those that a cause at the same place says more about. */
+function unexplained({ diagnostics, causes }: Report): Diagnostic[] {
+  return diagnostics.filter(({ code, start }) => {
+    if (code !== "duplicate-alternative") return code !== "conflict";
+    return !causes.some(({ labels }) => labels.some((label) => label.start === start));
+  });
+}
+
+function diagnosticsOf(report: Report, style: Style): string[][] {
+  const own = unexplained(report);
+  const errors = own.filter(({ severity }) => severity === "error");
+  const shown = own.length <= MOST_DIAGNOSTICS || errors.length === 0 ? own : errors;
+  const entries = shown.slice(0, MOST_DIAGNOSTICS).map((one) => renderDiagnostic(one, style));
+  const hidden = own.length - entries.length;
+  return hidden > 0 ? [...entries, [`… and ${hidden} more; check --json lists them all`]] : entries;
+}
+
+function summaryOf(report: Report, style: Style): string[] {
+  const { file, ok, counts, tables, causes, conflicts } = report;
+  const tally = (severity: string): string[] => {
+    const count = unexplained(report).filter((one) => one.severity === severity).length;
+    return count > 0 ? [counted(count, severity)] : [];
+  };
+  const sizes = tables
+    ? [counted(counts.rules, "rule"), counted(counts.states, "state"), conflictsOf(report)]
+    : [];
+  const parts = [...sizes, ...tally("error"), ...tally("warning")];
+  const lines = wrap(`${harmless(file)}: `, parts.join(", "), style.width, 2).map(
+    ok ? style.good : style.strong,
+  );
+
+  const isUnexpected = conflicts.some(({ expected }) => !expected);
+  if (
+    isUnexpected &&
+    causes.some(({ fixes }) => fixes.some((fix) => fix.keepsLanguage && !fix.needsChoice))
+  ) {
+    lines.push("check --fix applies the fixes that keep the language and need no choice.");
+  }
+  if (isUnexpected && tables?.conflicts === "glr" && /\.lalr$/i.test(file)) {
+    lines.push(
+      `To keep ${counts.cells === 1 ? "it" : "them"}, declare: %expect ${counts.distinct}`,
+    );
+  }
+  return lines;
+}
+
+function conflictsOf({ counts, causes, conflicts }: Report): string {
+  if (counts.cells === 0) return "no conflicts";
+  const cells = counted(counts.cells, "conflict");
+  const isExpected = conflicts.every(({ expected }) => expected);
+  return isExpected ? `${cells}, as expected` : `${cells} with ${counted(causes.length, "cause")}`;
+}
