@@ -1,0 +1,60 @@
+// `lalrus check`
+import { examine, type Options, type Scope } from "../analyze.js";
+import { applyEdits } from "../explain/fixes/edits.js";
+import type { Report } from "../report/report.js";
+import { renderReport } from "../report/terminal.js";
+import { encode } from "./encodings.js";
+import { EXIT, type ExitCode, UserError } from "./exit.js";
+import { readGrammarFile, writeAtomically } from "./files.js";
+import { jsonPieces } from "./printers.js";
+import { note, print, styleFor, withProgress } from "./terminal.js";
+
+export interface CheckFlags extends Options {
+  readonly json?: boolean;
+  readonly all?: boolean;
+  readonly fix?: boolean;
+}
+
+export async function check(file: string, flags: CheckFlags): Promise<ExitCode> {
+  const { lr, conflicts, effort } = flags;
+  const scope: Scope = { conflicts: flags.json || flags.all ? "all" : "unexpected", advice: true };
+  const analyze = (source: string): Report => {
+    return withProgress(
+      (onProgress) => examine(source, { file, lr, conflicts, effort, onProgress }, scope).report,
+    );
+  };
+  const report = flags.fix ? fix(file, analyze) : analyze(readGrammarFile(file).text);
+
+  await print(flags.json ? jsonPieces(report) : [renderReport(report, styleFor(process.stdout))]);
+  const isBad = report.diagnostics.some(
+    ({ severity, code }) => severity === "error" && code !== "conflict",
+  );
+  return isBad ? EXIT.bad : report.ok ? EXIT.fine : EXIT.no;
+}
+
+/** One fix at a time, since each was tried alone. Each leaves fewer conflicts, so this ends. */
+function fix(file: string, analyze: (source: string) => Report): Report {
+  const { text: original, encoding } = readGrammarFile(file);
+  const applied: string[] = [];
+  for (let text = original; ;) {
+    const report = analyze(text);
+    const next = report.causes
+      .filter(({ example }) => !report.conflicts[example].expected)
+      .flatMap(({ fixes }) => fixes)
+      .find(({ keepsLanguage, needsChoice }) => keepsLanguage && !needsChoice);
+    if (next) {
+      text = applyEdits(text, next.edits);
+      applied.push(next.title);
+      continue;
+    }
+    if (applied.length > 0) {
+      if (readGrammarFile(file).text !== original)
+        throw new UserError(`${file} changed while it was checked, so it was not fixed`);
+      writeAtomically(file, encode(text, encoding));
+    } else if (report.causes.length > 0) {
+      note("nothing was changed: no fix both keeps the language and needs no choice");
+    }
+    for (const title of applied) note(`fixed ${file}: ${title}`);
+    return report;
+  }
+}

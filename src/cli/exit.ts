@@ -1,0 +1,16 @@
+export const EXIT = {
+  fine: 0,
+  /** Unexpected conflicts, rejected input or stale output. */
+  no: 1,
+  /** A bad grammar, file or command line. */
+  bad: 2,
+} as const;
+
+export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
+
+/** A mistake that the user can mend, which is shown without a stack trace. */
+export class UserError extends Error {}
+
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}

@@ -1,0 +1,130 @@
+// The command line: its commands, flags and exit codes.
+import { createRequire } from "node:module";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { check, type CheckFlags } from "./check.js";
+import { EXIT, type ExitCode, UserError } from "./exit.js";
+import { generate, type GenerateFlags } from "./generate.js";
+import { parse, type ParseFlags } from "./parse.js";
+import { tables, type TablesFlags } from "./tables.js";
+import { note } from "./terminal.js";
+import { watch } from "./watch.js";
+
+interface Watchable {
+  readonly watch?: boolean;
+}
+
+export async function main(argv: readonly string[]): Promise<ExitCode> {
+  // A reader such as `head` may stop listening, which is no fault.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") note(`cannot write the output: ${error.message}`);
+    process.exit(error.code === "EPIPE" ? EXIT.fine : EXIT.bad);
+  });
+
+  let exitCode: ExitCode = EXIT.fine;
+  try {
+    await defineProgram((code) => (exitCode = code)).parseAsync(argv);
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.fine : EXIT.bad;
+    if (!(error instanceof UserError)) throw error;
+    note(error.message);
+    return EXIT.bad;
+  }
+}
+
+function defineProgram(finish: (code: ExitCode) => void): Command {
+  const { version } = createRequire(import.meta.url)("lalrus/package.json");
+  const program = new Command("lalrus")
+    .description("An LALR(1) parser generator for TypeScript that explains its conflicts.")
+    .version(version)
+    .exitOverride()
+    .addHelpText(
+      "after",
+      "\nExit codes: 0 fine; 1 the answer is no; 2 bad grammar, file or usage.",
+    );
+
+  const command = (name: string, description: string, examples: string[]): Command =>
+    program
+      .command(name)
+      .description(description)
+      .argument("<grammar>", "a .lalr file, or a Yacc file (.y, .yy)")
+      .addOption(
+        new Option("--lr <kind>", "the kind of tables").choices(["lalr", "ielr", "canonical"]),
+      )
+      .addOption(
+        new Option("--conflicts <policy>", "what a conflict becomes").choices([
+          "glr",
+          "yacc",
+          "error",
+        ]),
+      )
+      .addHelpText(
+        "after",
+        `\nExamples:\n${examples.map((one) => `  lalrus ${name} ${one}`).join("\n")}`,
+      );
+  const once = async (
+    file: string,
+    flags: Watchable,
+    run: () => Promise<ExitCode>,
+  ): Promise<void> => {
+    finish(await (flags.watch ? watch(file, run) : run()));
+  };
+
+  command("check", "explain a grammar's conflicts and mistakes", ["lang.lalr", "parser.y --json"])
+    .option("--json", "print the report as JSON")
+    .option("--all", "explain expected conflicts too")
+    .option("--effort <n>", "scale the search; 0 skips it (default: 1)", parseEffort)
+    .option("--fix", "apply the fixes that keep the language and need no choice")
+    .option("--watch", "check again whenever the grammar is saved")
+    .action((file: string, flags: CheckFlags & Watchable) =>
+      once(file, flags, () => check(file, flags)),
+    );
+
+  command("generate", "write a parser", [
+    "lang.lalr -o src/parser.ts",
+    "lang.lalr -o parser.mjs --check",
+  ])
+    .requiredOption(
+      "-o, --output <file>",
+      "a .ts file, or .js, .mjs or .cjs with declarations and a map",
+    )
+    .option("--check", "write nothing, and fail if the output is out of date")
+    .option("--effort <n>", "scale the search; 0 skips it (default: 0.2)", parseEffort)
+    .option("--watch", "generate again whenever the grammar is saved")
+    .action((file: string, flags: GenerateFlags & Watchable) =>
+      once(file, flags, () => generate(file, flags)),
+    );
+
+  command("parse", "parse files, and print their trees", [
+    "lang.lalr program.txt",
+    "json.lalr --json < data.json",
+  ])
+    .argument("[inputs...]", "the files to parse; without any, standard input")
+    .option("--json", "run the actions, and print the value")
+    .addOption(new Option("--count", "print the number of parses").conflicts("json"))
+    .option("--start <rule>", "the start rule to use")
+    .action(async (file: string, inputs: string[], flags: ParseFlags) =>
+      finish(await parse(file, inputs, flags)),
+    );
+
+  command("tables", "print the states and their actions", [
+    "lang.lalr",
+    "lang.lalr --format dot -o lang.dot",
+  ])
+    .addOption(
+      new Option("--format <format>", "how to print them")
+        .choices(["text", "json", "dot"])
+        .default("text"),
+    )
+    .option("-o, --output <file>", "write to a file")
+    .action(async (file: string, flags: TablesFlags) => finish(await tables(file, flags)));
+
+  return program;
+}
+
+function parseEffort(text: string): number {
+  if (!/^(?:\d+\.?\d*|\.\d+)$/.test(text) || !Number.isFinite(Number(text))) {
+    throw new InvalidArgumentError("It must be a number from 0 up.");
+  }
+  return Number(text);
+}

@@ -1,0 +1,26 @@
+// Runs a command again whenever the grammar is saved.
+import { watchFile } from "node:fs";
+import { type ExitCode, UserError } from "./exit.js";
+import { note } from "./terminal.js";
+
+const POLL_MILLISECONDS = 200;
+
+/** Never ends. It polls the path, because editors often save by replacing the file. */
+export async function watch(path: string, run: () => Promise<ExitCode>): Promise<never> {
+  const runAndSurvive = async (): Promise<void> => {
+    if (process.stdout.isTTY) console.clear();
+    try {
+      await run();
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      note(error.message);
+    }
+    note(`watching ${path}`);
+  };
+  return new Promise((_, fail) => {
+    let queue = Promise.resolve();
+    const enqueue = (): void => void (queue = queue.then(runAndSurvive).catch(fail));
+    watchFile(path, { interval: POLL_MILLISECONDS }, enqueue);
+    enqueue();
+  });
+}
