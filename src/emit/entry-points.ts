@@ -1,7 +1,7 @@
 // The functions that a generated module exports, and the types of their options.
 import type { Grammar } from "../grammar/grammar.js";
 import { type Chunk, propertyName, quote } from "./text.js";
-import type { Types } from "./types.js";
+import { operand, type Types } from "./types.js";
 
 export interface EntryPoint {
   /** With its comment. */
@@ -20,7 +20,7 @@ export function optionTypes(grammar: Grammar, types: Types): string[] {
       "  /** The rule that the whole text must match. The default is the grammar's first. */",
       "  start?: Start | undefined;",
       "  /** What actions know as `$context`. */",
-      `  context?: (${grammar.context?.type ?? "unknown"}) | undefined;`,
+      `  context?: ${grammar.context ? `${operand(grammar.context.type)} | undefined` : "unknown"};`,
       "  /** Names the text in error messages. */",
       "  file?: string | undefined;",
       "}",

@@ -99,7 +99,12 @@ function statementsOf(
           const field = value.labels.get(label);
           return `${objectKey(label)}: ${field ? expression(field) : "null"}`;
         });
-        const all = [`type: ${quote(value.name)}`, `start: ${start}`, `end: ${end}`, ...fields];
+        const all = [
+          `type: ${quote(value.name)}`,
+          `start: ${start}`,
+          end === "end" ? end : `end: ${end}`,
+          ...fields,
+        ];
         if (value !== alternative.value) return `{ ${all.join(", ")} }`;
         return `{\n${all.map((field) => `    ${field},\n`).join("")}  }`;
       }

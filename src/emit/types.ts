@@ -163,7 +163,7 @@ function alias(members: readonly string[]): string {
 }
 
 /** A type of the user's, fit to stand in a union or before `[]`. */
-function operand(type: string): string {
+export function operand(type: string): string {
   return /^[\w$.]+$/.test(type) ? type : `(${type})`;
 }
 

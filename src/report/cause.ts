@@ -76,7 +76,7 @@ function renderFinding(conflict: Conflict, style: Style): string[] {
         : wrap(lead, harmless(listed(tokens.map(spoken), "or", 4)), style.width);
     });
     return [
-      ...say(`No input has two parses here: ${count}. After ${DOT} ${common.join(" ")} it is`),
+      ...say(`No input has two parses here: ${count}. After ${DOT} ${common.join(" ")}:`),
       ...signs,
     ];
   }

@@ -1,7 +1,7 @@
 // What the emitter defines for each grammar. It writes out only what the module ends up using.
 import type { Forking } from "./run.js";
 
-/** Both in the format of `encoding.ts`. */
+/** The packed tables of the parser, and of the scanner. */
 export declare const PARSER_DATA: string;
 export declare const SCANNER_DATA: string;
 
