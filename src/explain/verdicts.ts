@@ -53,6 +53,8 @@ const LATER_ROUNDS: Strategy[] = [
   { budget: 30_000, weights: BALANCED, thorough: true },
   { budget: 100_000, weights: RESTLESS, thorough: false },
 ];
+/** In states. */
+const LARGE_GRAMMAR = 200;
 const PROOF_BUDGET = 20_000;
 /** The steps that one round may take over all conflicts. */
 const ROUND_BUDGET = 2_000_000;
@@ -116,7 +118,9 @@ export function judge(
       const isApart = [true, false].some((skips) => proveApart(atlas, one.pair, budget, skips));
       if (isApart) one.finding = { ...one.finding!, verdict: "unambiguous" };
     });
-    LATER_ROUNDS.forEach(search);
+    // Where a small grammar is ambiguous, it shows soon.
+    const scale = Math.min(1, 0.1 + atlas.tables.states.length / LARGE_GRAMMAR);
+    for (const strategy of LATER_ROUNDS) search({ ...strategy, budget: scale * strategy.budget });
   }
   const findings = casesOfCell.flatMap((ofCell) =>
     cover(ofCell.flatMap(({ finding }) => finding ?? [])),

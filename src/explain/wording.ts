@@ -27,7 +27,7 @@ export function titleOf(grammar: Grammar, cause: Cause): string {
   const tokens = listed(unique(cause.findings.map((one) => spoken(grammar, one.token))), "or", 4);
   switch (cause.kind) {
     case "merged-states":
-      return `${listed(names)} conflict only because LALR merges their contexts`;
+      return `the conflict over ${listed(names)} is there only because states were merged`;
     case "duplicate":
       return `duplicate alternative: ${showRule(grammar, finding.actions[1])}`;
     case "empty-item":
@@ -59,7 +59,8 @@ export function titleOf(grammar: Grammar, cause: Cause): string {
 }
 
 export const ADVICE: Record<CauseKind, string> = {
-  "merged-states": "Let Lalrus split those states: it does unless LALR tables are asked for.",
+  "merged-states":
+    "Have the states split: by --lr ielr, which is the native default, or else by --lr canonical.",
   duplicate: "Remove one of the two.",
   "empty-item": "Make each item match at least one token, and let the list as a whole be empty.",
   cycle: "Remove the alternative that closes the circle.",

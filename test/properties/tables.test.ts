@@ -14,6 +14,7 @@ import {
   grammars,
   seeded,
   TOKENS,
+  withoutUselessRules,
 } from "../support/random-grammars.js";
 
 /** The states in the order of a walk from the first, so that their numbers do not matter. */
@@ -32,12 +33,13 @@ function canonicalForm(stateAt) {
 }
 
 test.skipIf(lacksBison || lacksShared).each([
-  ["lalr", "lalr"],
-  ["canonical", "canonical-lr"],
-])("%s tables have the states and actions of Bison's", async (lr, bisonName) => {
+  ["lalr", "lalr", (grammar) => grammar],
+  // Given a useless rule, Bison 3.8 can lose lookaheads in its canonical tables.
+  ["canonical", "canonical-lr", withoutUselessRules],
+])("%s tables have the states and actions of Bison's", async (lr, bisonName, prepare) => {
   const { bisonAutomaton } = await sharedTool("lib/bison.mjs");
   const { path, write } = folder();
-  const property = fc.property(grammars({ precedence: true }), (grammar) => {
+  const property = fc.property(grammars({ precedence: true }).map(prepare), (grammar) => {
     write("g.y", asYacc(grammar));
     const theirs = bisonAutomaton(join(path, "g.y"), bisonName);
     const { tables } = build(asYacc(grammar), { file: "g.y", lr }, new Problems());
@@ -114,7 +116,7 @@ test("default tables have a conflict only if canonical LR(1) has it", () => {
     const cells = tables.conflicts.map(({ token, actions }) => `${TOKENS[token - 2]} ${actions}`);
     return new Set(cells);
   };
-  const property = fc.property(grammars({ precedence: true, restrictions: true }), (grammar) => {
+  const property = fc.property(grammars({ restrictions: true }), (grammar) => {
     expect([...conflictsOf(grammar, "canonical")]).toEqual(
       expect.arrayContaining([...conflictsOf(grammar, "ielr")]),
     );

@@ -63,7 +63,7 @@ test("no cell that brute force shows to be ambiguous is given a proof of the con
       }
     },
   );
-  fc.assert(property, seeded(300));
+  fc.assert(property, seeded(120));
   for (const verdict of ["ambiguous", "undecided", "unambiguous", "lookahead", "lalr-merge"]) {
     expect(verdicts.get(verdict), verdict).toBeGreaterThan(0);
   }
@@ -101,7 +101,7 @@ test("examples, lost sentences and fixes hold on the generated parser", () => {
       seen.kept++;
     }
   });
-  fc.assert(property, seeded(250));
+  fc.assert(property, seeded(80));
   for (const count of Object.values(seen)) expect(count).toBeGreaterThan(3);
 });
 

@@ -57,6 +57,17 @@ function productive(rules) {
   return known;
 }
 
+export function withoutUselessRules({ rules, levels }) {
+  const known = productive(rules);
+  const finite = rules.filter(({ rhs }) => rhs.every((part) => known.has(part)));
+  const used = new Set(["S"]);
+  for (const symbol of used)
+    finite
+      .filter(({ lhs }) => lhs === symbol)
+      .forEach(({ rhs }) => rhs.forEach((part) => used.add(part)));
+  return { rules: finite.filter(({ lhs }) => used.has(lhs)), levels };
+}
+
 export function asYacc({ rules, levels }) {
   return [
     `%token ${TOKENS.join(" ")}`,

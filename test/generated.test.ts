@@ -1,0 +1,129 @@
+// Generated modules, as users compile, import and bundle them.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { generate } from "../src/index.js";
+import { lacksShared, shared, shipped } from "./support/environment.js";
+import { folder, NAMES } from "./support/helpers.js";
+
+const STRICT = `--noEmit --strict --noUncheckedIndexedAccess --noUnusedLocals --noUnusedParameters
+  --exactOptionalPropertyTypes --noImplicitReturns --target es2020 --module nodenext`.split(/\s+/);
+
+const SAME = `type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+  export const same = <A, B>(proof: Same<A, B>) => proof;`;
+
+function expectToCompile(files) {
+  const { tsc } = folder({ "package.json": '{ "type": "module" }', "same.ts": SAME, ...files });
+  const { stdout, status } = tsc([
+    ...STRICT,
+    ...Object.keys(files).filter((name) => name.endsWith(".ts")),
+  ]);
+  expect({ stdout, status }).toEqual({ stdout: "", status: 0 });
+}
+
+test.skipIf(lacksShared)(
+  "the design's example is fully typed, as TypeScript and by its declarations",
+  () => {
+    const [, source] = /```\n(\/\/ Line comments[^]*?)```/.exec(
+      readFileSync(join(shared, "design.md"), "utf8"),
+    );
+    const { code, types } = generate(source);
+    const user = (from) => `
+    import { parse, type Binary, type Expr, type If, type Program, type Stmt } from "./${from}.js";
+    import { same } from "./same.js";
+    const [program, sum] = [parse(""), parse("1", { start: "Sum", context: { depth: 1 } })];
+    same<typeof program, Program>(true);
+    same<typeof sum, number>(true);
+    same<Program["body"], Stmt[]>(true);
+    same<If["else"], Stmt | null>(true);
+    same<Binary["op"], "+" | "-" | "*" | "/">(true);
+    same<Expr["type"], "Binary" | "Negate" | "Call" | "Literal" | "Variable">(true);
+    // @ts-expect-error: no such start rule
+    parse("", { start: "Expr" });`;
+    expectToCompile({
+      "env.ts": "export interface Env { depth: number }",
+      "parser.ts": code,
+      "declared.d.ts": types,
+      "one.ts": user("parser"),
+      "two.ts": user("declared"),
+    });
+    expect(types.replace(/\/\*[^]*?\*\//g, "")).not.toMatch(/\bany\b/);
+  },
+);
+
+test("every shape of value, and any name, compiles under the strictest settings", () => {
+  const options = [..."abcdefghij"].map((letter) => `${letter}:"${letter}"?`).join(" ");
+  const awkward = generate(`${NAMES}
+    %code {
+      interface Mine { n: number }
+      type Pick2 =
+        | "x"
+        | "y";
+    }
+    string = Error | Map | ParseError | default | Array | Mine | A | Wide | Pair<NAME, Array> ;
+    Error = "1" class:NAME "!" -> Set ;
+    Map = "2" name:NAME | "3" ;
+    ParseError = "4" (NAME "," { return 1; })* ;
+    default: Mine | Pick2 = "5" new:NAME { return { n: new_.length }; } ;
+    Array = "[" @Array* "]" ;
+    Mine = "6" ;
+    A = "7" @B | "8" ; B = "9" @A | "0" NAME ;
+    Wide = "#" ${options} inner:("x" "y"? -> Inner)? ("z" { $fail("no"); })? ;
+    Pair<L, R> = "<" left:L right:R ">" ;`);
+  const shippedOnes = ["json", "calculator", "conflicts/precedence"].map((name, i) => {
+    return [`shipped${i}.ts`, generate(shipped(`${name}.lalr`)).code];
+  });
+  expectToCompile({
+    ...Object.fromEntries(shippedOnes),
+    "json.d.ts": generate(shipped("json.lalr")).types,
+    "awkward.ts": awkward.code,
+    "declared.d.ts": awkward.types,
+    "user.ts": `
+      import type * as g from "./awkward.js";
+      import { same } from "./same.js";
+      same<g.A, "8" | ["0", string]>(true);
+      same<g.Map, g.MapNode | "3">(true);
+      same<g.Error["class"], string>(true);
+      same<g.Wide["j"], "j" | null>(true);`,
+  });
+});
+
+test.each([
+  ["p.mjs", 'import { parse, ParseError } from "./p.mjs";', "use.mjs"],
+  ["p.cjs", 'const { parse, ParseError } = require("./p.cjs");', "use.cjs"],
+])("%s runs where code may not be made from strings", (output, imports, user) => {
+  const { lalrus, node } = folder({
+    "g.lalr": shipped("calculator.lalr"),
+    [user]: `${imports} console.log(parse("6*7"), ParseError.name);`,
+  });
+  expect(lalrus(["generate", "g.lalr", "-o", output]).status).toBe(0);
+  expect(node(["--disallow-code-generation-from-strings", user]).stdout).toBe("42 ParseError\n");
+});
+
+test("a stack trace in an action leads to the grammar's line", () => {
+  const grammar = `${NAMES}S = name:NAME {\n  const n: number = 1;\n  throw new Error(name + n);\n} ;`;
+  const { lalrus, node } = folder({
+    "g.lalr": grammar,
+    "use.mjs": 'import { parse } from "./out/p.mjs"; parse("x");',
+  });
+  lalrus(["generate", "g.lalr", "-o", "out/p.mjs"]);
+  expect(node(["--enable-source-maps", "use.mjs"]).stderr).toMatch(
+    /at \$action1 \(.*[/\\]g\.lalr:5:3\)/,
+  );
+});
+
+test("a grammar's text stays text", () => {
+  const literals = ["*/ throw 1; /*", "`${x}`", "</script>", "\u2028throw 1", "\\", "$glr"];
+  const source = `S = ${literals.map((text) => JSON.stringify(text)).join(" ")} ;`;
+  const { code } = generate(source, { format: "esm", file: "a\nthrow 1 */.lalr" });
+  const use = `import { parse } from "./p.mjs"; console.log(JSON.stringify(parse(${JSON.stringify(literals.join(""))})));`;
+  expect(JSON.parse(folder({ "p.mjs": code, "use.mjs": use }).node(["use.mjs"]).stdout)).toEqual(
+    literals,
+  );
+  expect(code).not.toContain("</script");
+});
+
+test("a parser without conflicts holds no GLR driver", () => {
+  expect(generate(shipped("json.lalr")).code).not.toContain("reduceLevel");
+  expect(generate(shipped("conflicts/lookahead.lalr")).code).toContain("reduceLevel");
+});

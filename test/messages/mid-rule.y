@@ -1,0 +1,5 @@
+%token NAME
+%%
+block: '{' { open_scope(); } NAME NAME '}'
+     | '{' NAME '}'
+     ;

@@ -1,0 +1,4 @@
+%token NUMBER
+%%
+sum: sum '+' term | trem ;
+term: NUMBER { unclosed("}"); ;
