@@ -1,6 +1,5 @@
 // Checks a grammar: builds it, explains its conflicts and looks for fixes.
 import { type Build, build, type BuildOptions } from "./build.js";
-import { checkCode } from "./emit/transpile.js";
 import { Atlas } from "./explain/atlas.js";
 import { groupByCause } from "./explain/causes.js";
 import { Contexts } from "./explain/contexts.js";
@@ -62,7 +61,6 @@ export function examine(source: string, options: Options, scope: Scope): Analysi
   if (built) {
     const { tables, scanner } = built;
     const { grammar } = tables;
-    checkCode(grammar, problems);
     reportLexicalConflicts(tables, scanner, problems);
     expected = areConflictsExpected(tables, problems) || tables.conflicts.length === 0;
     const atlas = lazy(() => new Atlas(tables));

@@ -25,6 +25,8 @@ interface ActionFunction {
   readonly code: Code;
 }
 
+const UNQUOTING = /^\s*return \$text\.slice\(([0-9]), *-([1-9])\);?\s*$/;
+
 export class Actions {
   private readonly functions = new Map<ActionValue | Terminal, ActionFunction>();
 
@@ -34,6 +36,10 @@ export class Actions {
   ) {}
 
   callOfToken(token: Terminal, place: Place): string {
+    // Taking the quotes off a token needs no copy of the token with its quotes.
+    const [, opening, closing] = UNQUOTING.exec(token.action!.text) ?? [];
+    if (opening)
+      return `$tokenText(run.text, ${place.start} + ${opening}, ${place.end} - ${closing})`;
     return call(this.define(token, token.action!, [], token.type ?? "unknown"), place, () => "");
   }
 

@@ -47,7 +47,7 @@ export function entryPoints(grammar: Grammar): EntryPoint[] {
         "/** Gives the concrete tree of `text`, and runs no action. Throws as `parse` does. */",
         "export function parseTree(text: string, options?: ParseOptions): ConcreteNode",
       ].join("\n"),
-      body: "return $evaluate($beginRun(text, options ?? {}), $treeSemantics()) as ConcreteNode;",
+      body: "return $evaluate($beginRun(text, options ?? {}), $TREE_SEMANTICS) as ConcreteNode;",
     },
     {
       signature: [

@@ -39,8 +39,8 @@ export class Frame {
     if (symbol.kind !== "terminal" || symbol.action) return slot("values", index);
     const text = fixedText(this.grammar, symbol);
     if (text !== undefined) return quote(text);
-    const end = index === this.rule.rhs.length - 1 ? "end" : slot("ends", index);
-    return `run.text.slice(${slot("starts", index)}, ${end})`;
+    const end = index === this.rule.rhs.length - 1 ? "end" : `${slot("ends", index)}!`;
+    return `$tokenText(run.text, ${slot("starts", index)}!, ${end})`;
   }
 
   placeOf({ from, to }: Extent): Place {

@@ -1,7 +1,7 @@
 // The grammar's side of `runtime/linked.ts`.
 import type { Tables } from "../automaton/tables.js";
 import type { Grammar } from "../grammar/grammar.js";
-import { END, type SymbolId } from "../grammar/ids.js";
+import { END, type RuleId, type SymbolId } from "../grammar/ids.js";
 import { lineOf } from "../grammar/source.js";
 import type * as linked from "../runtime/linked.js";
 import type { Scanner } from "../scanner/scanner.js";
@@ -13,7 +13,7 @@ import { arrayOf, dataBlock, quote } from "./text.js";
 /** An expression for each linked constant. */
 export type Links = Record<keyof typeof linked, string>;
 
-export function linksFor(tables: Tables, scanner: Scanner): Links {
+export function linksFor(tables: Tables, scanner: Scanner, unitRules: readonly RuleId[]): Links {
   const { grammar } = tables;
   const { terminals, symbols, rules } = grammar;
   const { matchers, words } = scanner.vocabulary;
@@ -35,8 +35,17 @@ export function linksFor(tables: Tables, scanner: Scanner): Links {
     RULE_LINES: arrayOf(rules.map((rule) => lineOf(rule.alternative.span))),
     RULE_PREFERENCES: arrayOf(preferences.some((one) => one !== 0) ? preferences : []),
     GROUPINGS: arrayOf(groupings(grammar)),
+    UNIT_RULES: arrayOf(chained(grammar, unitRules)),
+    MAY_LOOP: `${parser.mayLoop}`,
     FORKING: parser.hasForks ? "$glr" : "undefined",
   };
+}
+
+/** A rule that no other unit rule comes before or after is quicker to reduce than to look up. */
+function chained({ rules }: Grammar, unitRules: readonly RuleId[]): RuleId[] {
+  const made = new Set(unitRules.map((rule) => rules[rule].lhs));
+  const taken = new Set(unitRules.map((rule) => rules[rule].rhs[0]));
+  return unitRules.filter((rule) => taken.has(rules[rule].lhs) || made.has(rules[rule].rhs[0]));
 }
 
 const CLOSERS = new Map(Object.entries({ "(": ")", "{": "}", begin: "end" }));

@@ -38,14 +38,14 @@ export function emitModule(tables: Tables, scanner: Scanner, format: Format): Ge
     ...grammar.prologue.map((code) => [code]),
     ...contextDefault(grammar),
     ...actions.declarations(),
-    ...reducers.map((declaration) => [declaration]),
+    ...reducers.declarations.map((declaration) => [declaration]),
     ...entries.map(({ signature, body }) => [`${signature} {\n  ${body}\n}`]),
   ]);
   const ownText = own.map((chunk) => (typeof chunk === "string" ? chunk : chunk.text)).join("");
   const generatedText = own.filter((chunk) => typeof chunk === "string").join("");
   const runtime = runtimeFor(
     generatedText,
-    linksFor(tables, scanner),
+    linksFor(tables, scanner, reducers.unitRules),
     format === "ts" ? "ts" : "js",
   );
 

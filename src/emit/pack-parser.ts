@@ -16,6 +16,7 @@ import { FIRST_SCANNER_ROW } from "./pack-scanner.js";
 export interface PackedParser {
   readonly data: string;
   readonly hasForks: boolean;
+  readonly mayLoop: boolean;
 }
 
 // Codes of actions: even for a transition, odd for a reduction or a fork.
@@ -84,7 +85,7 @@ export function packParser(tables: Tables, scanner: Scanner): PackedParser {
     out.number(entry === NONE ? 0 : FIRST_SCANNER_ROW + entry);
     out.list(segments, (segment) => segment.forEach(out.number));
   });
-  return { data: out.text, hasForks: forks.sequences.length > 0 };
+  return { data: out.text, hasForks: forks.sequences.length > 0, mayLoop: mayLoop.size > 0 };
 }
 
 /** A goto is looked up only where it exists, so nonterminals that never meet share a column. */

@@ -3,54 +3,59 @@
 import { type Grammar, showRule } from "../grammar/grammar.js";
 import type { ActionValue, Value } from "../grammar/value.js";
 import { getOrAdd } from "../util/collections.js";
+import type { RuleId } from "../grammar/ids.js";
+import { dispatcher, mentions, PARAMETERS } from "./dispatch.js";
 import type { Actions } from "./actions.js";
 import { Frame, slot } from "./frame.js";
 import type { NodeShapes } from "./nodes.js";
-import { arrayOf, objectKey, quote, remark } from "./text.js";
+import { objectKey, quote, remark } from "./text.js";
 
-/** Declares `$semantics`, and the functions in it. */
-export function emitReducers(grammar: Grammar, shapes: NodeShapes, actions: Actions): string[] {
+export interface Reducers {
+  /** They declare `$semantics`, and all the functions behind it. */
+  readonly declarations: readonly string[];
+  /** The rules that only hand on the value of their one symbol. */
+  readonly unitRules: readonly RuleId[];
+}
+
+export function emitReducers(grammar: Grammar, shapes: NodeShapes, actions: Actions): Reducers {
   const declarations: string[] = [];
-  const names = new Map<string, string>();
+  const calls = new Map<string, string>();
 
   function reducer(about: string, statements: readonly string[]): string {
     const body = statements.map((statement) => `  ${statement}\n`).join("");
-    return getOrAdd(names, body, () => {
-      const name = `$reduce${names.size + 1}`;
+    return getOrAdd(calls, body, () => {
+      const name = `$reduce${calls.size + 1}`;
+      const used = PARAMETERS.filter(([parameter]) => mentions(body, parameter));
+      const parameters = used.map((parameter) => parameter.join(": ")).join(", ");
       declarations.push(
-        `// ${remark(about)}\nfunction ${name}(${parametersOf(body)}): unknown {\n${body}}`,
+        `// ${remark(about)}\nfunction ${name}(${parameters}): unknown {\n${body}}`,
       );
-      return name;
+      return `${name}(${used.map(([parameter]) => parameter).join(", ")})`;
     });
   }
 
-  const onShift = grammar.terminals.map((token) => {
-    if (!token.action) return "undefined";
+  const ofTokens = grammar.terminals.map((token) => {
+    if (!token.action) return undefined;
     const call = actions.callOfToken(token, { start: `${slot("starts", 0)}!`, end: "end" });
     return reducer(token.name, [`return ${call};`]);
   });
-  const onReduce = grammar.rules.map((rule, id) => {
-    if (id < grammar.starts.length) return "undefined";
+  const ofRules = grammar.rules.map((rule, id) => {
+    if (id < grammar.starts.length) return undefined;
     const statements = statementsOf(new Frame(grammar, rule), grammar, shapes, actions);
     const passesFirst = statements.join() === `return ${slot("values", 0)};`;
-    return passesFirst ? "undefined" : reducer(showRule(grammar, id), statements);
+    return passesFirst ? undefined : reducer(showRule(grammar, id), statements);
   });
-  return [
-    ...declarations,
-    `const $onShift = ${arrayOf(onShift)};`,
-    `const $onReduce = ${arrayOf(onReduce)};`,
-    "const $semantics = { onShift: $onShift, onReduce: $onReduce };",
-  ];
-}
-
-/** Leaves out, or marks, what the body does not use, so that strict projects accept the code. */
-function parametersOf(body: string): string {
-  const code = body.replace(/"(?:[^"\\]|\\.)*"|[\w$]+: /g, "");
-  const parameters = ["run: $Run", "at: number", "end: number"].map((parameter) => {
-    const isUsed = new RegExp(`\\b${parameter.split(":")[0]}\\b`).test(code);
-    return isUsed ? parameter : `_${parameter}`;
-  });
-  return parameters.slice(0, parameters.findLastIndex((one) => one[0] !== "_") + 1).join(", ");
+  return {
+    declarations: [
+      ...declarations,
+      ...dispatcher("$onShift", "token", ofTokens, "null"),
+      ...dispatcher("$onReduce", "rule", ofRules, slot("values", 0)),
+      "const $semantics = { shift: $onShift, reduce: $onReduce, skipsUnitRules: true };",
+    ],
+    unitRules: [...ofRules.keys()].filter(
+      (id) => !ofRules[id] && grammar.rules[id].rhs.length === 1,
+    ),
+  };
 }
 
 function statementsOf(
@@ -126,11 +131,10 @@ function statementsOf(
   const result = expression(alternative.value);
 
   const all = [...steps.map(({ code }) => code), result].join(" ");
-  const mentions = (name: string): boolean => new RegExp(`\\b${name}\\b(?!: )`).test(all);
   return [
     ...(frame.hasTail && all.includes('tail["') ? [frame.tailDeclaration] : []),
     ...steps.map(({ name, code }) =>
-      mentions(name) ? `const ${name} = ${code};` : `void (${code});`,
+      mentions(all, name) ? `const ${name} = ${code};` : `void (${code});`,
     ),
     `return ${result};`,
   ];

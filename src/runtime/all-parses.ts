@@ -9,7 +9,7 @@ import {
 } from "./forest.js";
 import { beginRun, NO_SEMANTICS, type Semantics, type Settings } from "./run.js";
 import { evaluate } from "./syntax-error.js";
-import { type ConcreteNode, treeSemantics } from "./tree.js";
+import { type ConcreteNode, TREE_SEMANTICS } from "./tree.js";
 
 /** @public All the parses of a text. */
 export interface ParseForest {
@@ -41,7 +41,7 @@ export function allParses(text: string, settings: Settings): ParseForest {
       .map((forest) => decisionsOf(forest, pick)!)
       .reverse()
       .flat();
-    return evaluate(run, treeSemantics()) as ConcreteNode;
+    return evaluate(run, TREE_SEMANTICS) as ConcreteNode;
   };
   return {
     count: counts.includes(undefined) ? Infinity : productOf(counts as bigint[]),

@@ -11,7 +11,7 @@ import {
 import { evaluateForest, everyCombination, type Forest } from "./forest.js";
 import { GROUPINGS } from "./linked.js";
 import { ParseError } from "./parse-error.js";
-import { NO_SEMANTICS, type Reducer, type Run } from "./run.js";
+import { NO_SEMANTICS, type Run, type Semantics } from "./run.js";
 import { extentOf, type Link } from "./stack-graph.js";
 
 const MOST_READINGS = 4;
@@ -67,13 +67,13 @@ function rewrite(run: Run, { start, end }: Stretch, spans: readonly Bracket[]): 
 
     // Brackets can also make a call, say: each pair must be read as a grouping.
     const unmatched = new Set(placed.map(([from, to]) => `${start + from} ${start + to}`));
-    const onReduce: Reducer[] = [];
-    for (const [rule] of GROUPINGS) {
-      onReduce[rule] = ({ starts }, at, to) => unmatched.delete(`${starts[at]} ${to}`);
-    }
+    const reduce: Semantics["reduce"] = (rule, { starts }, at, to) => {
+      if (GROUPINGS.some(([grouping]) => grouping === rule))
+        unmatched.delete(`${starts[at]} ${to}`);
+    };
     try {
       const text = run.text.slice(0, start) + rewritten + run.text.slice(end);
-      const isClear = ambiguousStretches(forestsOf(text, run, { onShift: [], onReduce })).every(
+      const isClear = ambiguousStretches(forestsOf(text, run, { ...NO_SEMANTICS, reduce })).every(
         (other) => other.start < start || other.end > start + rewritten.length,
       );
       if (isClear && unmatched.size === 0) return rewritten;

@@ -1,30 +1,56 @@
 // The LR driver: the only code that runs actions. At a fork it asks the GLR driver which way leads
 // on, so every action runs once, in order, and only for the reading that survives.
-import { ACCEPT, REJECT } from "./encoding.js";
+import { ACCEPT, REJECT, SKIP, TOKEN_COLUMN, UNSURE } from "./encoding.js";
 import { FORKING, RULE_COUNT } from "./linked.js";
 import type { Impasse, Run, Semantics } from "./run.js";
-import { scan } from "./scan.js";
-import { actions, ENTRY_COLUMN, gotoColumns, ruleLengths } from "./tables.js";
+import { scanCarefully } from "./scan.js";
+import { actions, columns, ENTRY_COLUMN, gotoColumns, moves, ruleLengths } from "./tables.js";
+import { endOfChain, HAS_UNIT_CHAINS, isUnitRule } from "./unit-chains.js";
 
 /** Parses the whole text, and leaves its value in slot 1 of the stack. */
-export function drive(run: Run, { onShift, onReduce }: Semantics): Impasse | undefined {
-  const { states, starts, ends, values } = run;
+export function drive(run: Run, { shift, reduce, skipsUnitRules }: Semantics): Impasse | undefined {
+  const { text, states, starts, ends, values } = run;
   let top = 0;
   let state = states[0]!;
   let end = ends[0]!;
+  let limit = text.length;
 
   for (;;) {
-    const token = scan(run, actions[state + ENTRY_COLUMN]!, end);
-    const { tokenStart, tokenEnd } = run;
+    // This is `scan`, written out: its results then stay in registers, which measurably helps.
+    const entry = actions[state + ENTRY_COLUMN]!;
+    let token = SKIP;
+    let tokenStart = end;
+    let tokenEnd = end;
+    while (token === SKIP) {
+      tokenStart = tokenEnd;
+      let at = entry;
+      while (tokenEnd < limit) {
+        const next = moves[at + columns[text.charCodeAt(tokenEnd)]!]!;
+        // On a run of like characters, this branch lets the processor go on without waiting for `next`.
+        if (next === at) {
+          tokenEnd++;
+          continue;
+        }
+        if (next === 0) break;
+        tokenEnd++;
+        at = Math.abs(next);
+        if (next < 0) break;
+      }
+      token = moves[at + TOKEN_COLUMN]!;
+      if (token === UNSURE) {
+        token = scanCarefully(run, entry, tokenStart);
+        tokenEnd = run.tokenEnd;
+        limit = tokenEnd < run.searchedTo ? 0 : text.length;
+      }
+    }
 
     for (;;) {
       let action = actions[state + token]!;
       if (FORKING && ~action >= RULE_COUNT) {
-        if (run.decisions.length === 0) {
-          const impasse = FORKING.decide(run, top, token, tokenStart, tokenEnd);
-          if (impasse) return impasse;
-        }
-        action = run.decisions.pop()!;
+        const decision =
+          run.decisions.pop() ?? FORKING.decide(run, top, token, tokenStart, tokenEnd);
+        if (typeof decision !== "number") return decision;
+        action = decision;
       }
       if (action > 0) {
         state = action;
@@ -34,11 +60,19 @@ export function drive(run: Run, { onShift, onReduce }: Semantics): Impasse | und
         return action === REJECT ? { position: end, start: tokenStart } : undefined;
 
       const rule = ~action;
+      if (
+        HAS_UNIT_CHAINS &&
+        skipsUnitRules &&
+        isUnitRule[rule] === 1 &&
+        ~actions[state + token]! === rule
+      ) {
+        states[top] = state = endOfChain(states[top - 1]!, state, token);
+        continue;
+      }
       const length = ruleLengths[rule]!;
       top += 1 - length;
       if (length === 0) starts[top] = tokenStart;
-      const reducer = onReduce[rule];
-      if (reducer !== undefined) values[top] = reducer(run, top, end);
+      values[top] = reduce(rule, run, top, end);
       state = actions[states[top - 1]! + gotoColumns[rule]!]!;
       states[top] = state;
       ends[top] = end;
@@ -49,7 +83,6 @@ export function drive(run: Run, { onShift, onReduce }: Semantics): Impasse | und
     states[top] = state;
     starts[top] = tokenStart;
     ends[top] = end;
-    const reader = onShift[token];
-    values[top] = reader === undefined ? null : reader(run, top, end);
+    values[top] = shift(token, run, top, end);
   }
 }

@@ -2,8 +2,10 @@
 // action, until a single stack is left. Each branch scans in its own context, so branches may
 // stand at different places in the text.
 import { ambiguityError } from "./ambiguity.js";
-import { ACCEPT } from "./encoding.js";
+import { ACCEPT, REJECT } from "./encoding.js";
 import { applyPreferences, decisionsOf, type Forest, newForest, NOTHING } from "./forest.js";
+import { MAY_LOOP } from "./linked.js";
+import { peek } from "./peek.js";
 import type { Forking, Impasse, Run } from "./run.js";
 import { scan } from "./scan.js";
 import { type Level, newLink, newNode, reduceLevel, type StackNode } from "./stack-graph.js";
@@ -17,11 +19,18 @@ interface Front {
 
 export const glr: Forking = {
   decide(run, top, token, start, end) {
+    const obvious = run.choose || MAY_LOOP ? REJECT : peek(run, top, token, end);
+    if (obvious !== REJECT) return obvious;
+
     const nodes = [newNode(run.states[top]!, top)];
     const outcome = explore(run, { position: run.ends[top]!, token, start, end, nodes });
     if ("position" in outcome) return outcome;
     run.decisions = run.choose ? run.choose(outcome) : onlyParse(run, outcome);
-    return undefined;
+    return run.decisions.pop()!;
+  },
+
+  beThorough(run) {
+    run.choose = (forest) => decisionsOf(forest, () => 0)!;
   },
 
   probe: (run, top) => shiftTest(run, [newNode(run.states[top]!, top)]),

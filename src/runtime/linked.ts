@@ -24,5 +24,10 @@ export declare const RULE_PREFERENCES: readonly number[];
 /** The rules that only put brackets around a phrase, with those brackets. */
 export declare const GROUPINGS: readonly (readonly [rule: number, open: string, close: string])[];
 
+/** The rules that hand on the value of their one symbol, where they form chains. */
+export declare const UNIT_RULES: readonly number[];
+
+/** Whether the parser could reduce for ever, unless the GLR driver guides it. */
+export declare const MAY_LOOP: boolean;
 /** The GLR driver, if the tables have conflicts. */
 export declare const FORKING: Forking | undefined;

@@ -32,14 +32,14 @@ export interface Run extends Settings {
   choose: ((forest: Forest) => number[]) | undefined;
 }
 
-/** Makes the value of the symbols from stack slot `at` up, whose last token ends at `end`. */
-export type Reducer = (run: Run, at: number, end: number) => unknown;
-
+/** Both functions work on the stack from slot `at` up, where the last token ends at `end`. */
 export interface Semantics {
-  /** By token. Without one, the text is left to be sliced by the rule that wants it. */
-  readonly onShift: readonly (Reducer | undefined)[];
-  /** By rule. Without one, a rule has the value of its first symbol. */
-  readonly onReduce: readonly (Reducer | undefined)[];
+  /** Gives a token's value. Mere text is left to be sliced by the rule that wants it. */
+  readonly shift: (token: number, run: Run, at: number, end: number) => unknown;
+  /** Gives a rule's value. */
+  readonly reduce: (rule: number, run: Run, at: number, end: number) => unknown;
+  /** Whether a rule that only hands a value on need not be reported. */
+  readonly skipsUnitRules: boolean;
 }
 
 /** Where the parser could not go on. */
@@ -52,13 +52,19 @@ export interface Impasse {
 }
 
 export interface Forking {
-  /** Looks ahead from a fork, and fills in `run.decisions`. */
-  decide(run: Run, top: number, token: number, start: number, end: number): Impasse | undefined;
+  /** Looks ahead from a fork, and gives the action to take. It may leave more in `run.decisions`. */
+  decide(run: Run, top: number, token: number, start: number, end: number): number | Impasse;
+  /** Makes a run explore every fork in full, and take any of its readings. */
+  beThorough(run: Run): void;
   /** Which tokens the stack can take. */
   probe(run: Run, top: number): (token: number) => boolean;
 }
 
-export const NO_SEMANTICS: Semantics = { onShift: [], onReduce: [] };
+export const NO_SEMANTICS: Semantics = {
+  shift: () => null,
+  reduce: () => null,
+  skipsUnitRules: true,
+};
 
 export function beginRun(text: string, settings: Settings): Run {
   if (typeof text !== "string") throw new TypeError("the text to parse must be a string");

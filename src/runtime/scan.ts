@@ -18,7 +18,7 @@ export function scan(run: Run, entry: number, position: number): number {
     while (position < limit) {
       const next = moves[state + columns[text.charCodeAt(position)]!]!;
       if (next === 0) break;
-      state = next;
+      state = Math.abs(next);
       position++;
     }
 
@@ -56,7 +56,7 @@ export function scanCarefully(run: Run, entry: number, start: number): number {
       break;
     }
     const codePoint = text.codePointAt(position)!;
-    state = moves[state + columnOf(codePoint)]!;
+    state = Math.abs(moves[state + columnOf(codePoint)]!);
     if (state === 0) break;
     if (codePoint > 0xffff) trail.push(0);
     position = start + trail.push(state) - 1;

@@ -3,15 +3,22 @@ import { drive } from "./drive.js";
 import { ACCEPT, REJECT, SKIP } from "./encoding.js";
 import { FORKING, RESERVED_TOKENS, TOKEN_COUNT, TOKEN_LABELS, WORD_TOKENS } from "./linked.js";
 import { ParseError, shortened } from "./parse-error.js";
-import { beginRun, type Impasse, type Reducer, type Run, type Semantics } from "./run.js";
+import { beginRun, type Impasse, NO_SEMANTICS, type Run, type Semantics } from "./run.js";
 import { scanCarefully } from "./scan.js";
 import { actions, ENTRY_COLUMN, gotoColumns, parserTables, ruleLengths } from "./tables.js";
 
 /** Gives the value of the whole text, or throws. */
 export function evaluate(run: Run, semantics: Semantics): unknown {
   const impasse = drive(run, semantics);
-  if (impasse) throw syntaxError(run, impasse);
-  return run.values[1];
+  if (!impasse) return run.values[1];
+  // A peek keeps one branch, but those that it dropped may have got further.
+  throw syntaxError(run, FORKING && !run.choose ? drive(rerun(run), NO_SEMANTICS)! : impasse);
+}
+
+function rerun(failed: Run): Run {
+  const run = beginRun(failed.text, failed);
+  FORKING?.beThorough(run);
+  return run;
 }
 
 function syntaxError(run: Run, impasse: Impasse): ParseError {
@@ -34,16 +41,14 @@ function syntaxError(run: Run, impasse: Impasse): ParseError {
  * that could have come. So parse again, and stop right after the last good token.
  */
 function probeAfter(failed: Run, position: number): (token: number) => boolean {
-  const run = beginRun(failed.text, failed);
-  run.choose = failed.choose;
+  const run = rerun(failed);
   let top = 0;
-  const stopThere: Reducer = (_, at, end) => {
+  const shift: Semantics["shift"] = (_token, _run, at, end) => {
     top = at;
     if (end === position) throw run;
   };
   try {
-    const onShift = TOKEN_LABELS.map(() => stopThere);
-    if (position > run.ends[0]!) drive(run, { onShift, onReduce: [] });
+    if (position > run.ends[0]!) drive(run, { ...NO_SEMANTICS, shift });
   } catch (thrown) {
     if (thrown !== run) throw thrown;
   }

@@ -12,7 +12,10 @@ import { PARSER_DATA, SCANNER_DATA, TOKEN_COUNT } from "./linked.js";
 
 export interface ScannerTables {
   readonly width: number;
-  /** Row 0 is the dead end. Row 1 is where a surrogate leads, which needs a careful look. */
+  /**
+   * Row 0 is the dead end. Row 1 is where a surrogate leads, which needs a careful look. A move is
+   * negative if no other can follow it.
+   */
   readonly moves: Int32Array;
   /** The column of each UTF-16 unit. */
   readonly columns: Uint16Array;
@@ -61,6 +64,10 @@ function unpackScanner(): ScannerTables {
       moves[row + SURROGATE_COLUMN] = width;
     });
   }
+  moves.forEach((target, index) => {
+    const isMove = index % width >= SURROGATE_COLUMN;
+    if (isMove && moves[target + SURROGATE_COLUMN] === 0) moves[index] = -target;
+  });
   return { width, moves, columns, boundaries, boundaryColumns, candidates };
 }
 

@@ -1,7 +1,8 @@
 // Concrete trees: every token and every rule of the user's, and no action run.
-import { RULE_SYMBOLS, SYMBOL_NAMES, TOKEN_COUNT } from "./linked.js";
-import type { Reducer, Semantics } from "./run.js";
+import { RULE_SYMBOLS, SYMBOL_NAMES } from "./linked.js";
+import type { Semantics } from "./run.js";
 import { ruleLengths } from "./tables.js";
+import { tokenText } from "./token-text.js";
 
 /** @public A token of a concrete tree. */
 export interface ConcreteToken {
@@ -22,34 +23,24 @@ export interface ConcreteNode {
 /** @public A node or a token. */
 export type ConcreteTree = ConcreteNode | ConcreteToken;
 
-let concrete: Semantics | undefined;
+export const TREE_SEMANTICS: Semantics = {
+  skipsUnitRules: false,
 
-export function treeSemantics(): Semantics {
-  return (concrete ??= {
-    onShift: SYMBOL_NAMES.slice(0, TOKEN_COUNT).map(leafMaker),
-    onReduce: RULE_SYMBOLS.map((symbol, rule) =>
-      nodeMaker(SYMBOL_NAMES[symbol]!, ruleLengths[rule]!),
-    ),
-  });
-}
-
-function leafMaker(symbol: string): Reducer {
-  return ({ text, starts }, at, end) => {
+  shift(token, { text, starts }, at, end): ConcreteToken {
     const start = starts[at]!;
-    return { symbol, start, end, text: text.slice(start, end) };
-  };
-}
+    return { symbol: SYMBOL_NAMES[token]!, start, end, text: tokenText(text, start, end) };
+  },
 
-/** A helper has no name, and its value is the array of its children. */
-function nodeMaker(symbol: string, length: number): Reducer {
-  return ({ values, starts }, at, end) => {
+  // A helper has no name, and its value is the array of its children.
+  reduce(rule, { values, starts }, at, end): ConcreteNode | ConcreteTree[] {
     let children: ConcreteTree[] = [];
-    for (let slot = at; slot < at + length; slot++) {
+    for (let slot = at; slot < at + ruleLengths[rule]!; slot++) {
       const value = values[slot] as ConcreteTree | ConcreteTree[];
       if (!Array.isArray(value)) children.push(value);
       else if (slot === at) children = value;
       else for (const child of value) children.push(child);
     }
+    const symbol = SYMBOL_NAMES[RULE_SYMBOLS[rule]!]!;
     return symbol === "" ? children : { symbol, start: Math.min(starts[at]!, end), end, children };
-  };
-}
+  },
+};

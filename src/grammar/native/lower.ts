@@ -32,7 +32,8 @@ export class Lowering implements Nonterminals {
   /** Lowers all that has been asked for, and all that it needs. */
   finish(): DraftRule[] {
     for (const define of this.pending) define();
-    for (const rule of this.scope.rules.values()) {
+    // After an error, a use may have been missed.
+    for (const rule of this.problems.hasErrors ? [] : this.scope.rules.values()) {
       const { text, span } = rule.name;
       if (rule.parameters.length > 0 && !this.instantiated.has(rule)) {
         this.problems.warn("unused-rule", span, `the template ${text} is never used`);
