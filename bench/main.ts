@@ -1,0 +1,36 @@
+// npm run bench [-- SUITE… [--chart FILE]]
+import { writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { chart, type Panel } from "./chart.js";
+import { explainer, generator } from "./suites/bison.js";
+import { growth, hybrid } from "./suites/growth.js";
+import { expressions, json } from "./suites/peers.js";
+import { size } from "./suites/size.js";
+
+const panels: Panel[] = [];
+const SUITES = new Map<string, () => unknown>([
+  ["json", () => panels.push(json())],
+  ["expressions", () => panels.push(expressions())],
+  ["hybrid", hybrid],
+  ["growth", growth],
+  ["size", size],
+  ["generator", generator],
+  ["explainer", explainer],
+]);
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { chart: { type: "string" } },
+});
+const unknown = positionals.find((name) => !SUITES.has(name));
+if (unknown !== undefined) {
+  console.error(`There is no suite ${unknown}. The suites are: ${[...SUITES.keys()].join(", ")}.`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0]?.model}`);
+for (const [name, run] of SUITES) {
+  if (positionals.length === 0 || positionals.includes(name)) run();
+}
+if (values.chart) writeFileSync(values.chart, chart(panels));

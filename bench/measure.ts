@@ -1,0 +1,62 @@
+// Runs contenders, each in a process of its own, and prints what it finds.
+import { execFileSync } from "node:child_process";
+import type { Sample } from "./worker.js";
+import { save, withTypeScript } from "./workshop.js";
+
+export interface Result {
+  readonly name: string;
+  /** In milliseconds: the first parse of a fresh process, and the best of all. */
+  readonly cold: number;
+  readonly warm: number;
+  /** What the first parse adds to the peak resident memory. */
+  readonly megabytes: number;
+}
+
+const worker = withTypeScript("bench/worker.ts");
+/** Taking turns spreads the machine's moods over all contenders. */
+const ROUNDS = 3;
+const MILLISECONDS_A_ROUND = 1_000;
+
+function sample(module: string, input: string, duration: number): Sample {
+  return JSON.parse(
+    execFileSync(process.execPath, [worker, module, input, `${duration}`], { encoding: "utf8" }),
+  );
+}
+
+/** Times nothing unless all contenders give the same result. */
+export function race(contenders: Record<string, string>, text: string): Result[] {
+  const input = save(text, "txt");
+  const entries = Object.entries(contenders);
+  const firsts = entries.map(([, module]) => sample(module, input, 0));
+  const odd = firsts.findIndex(({ digest }) => digest !== firsts[0].digest);
+  if (odd >= 0) throw new Error(`${entries[odd][0]} and ${entries[0][0]} give different results`);
+
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    return entries.map(([, module]) => sample(module, input, MILLISECONDS_A_ROUND).milliseconds);
+  });
+  return entries.map(([name], index) => ({
+    name,
+    cold: firsts[index].milliseconds,
+    warm: Math.min(...rounds.map((round) => round[index])),
+    megabytes: firsts[index].megabytes,
+  }));
+}
+
+/** As a Markdown table. */
+export function printTable(title: string, rows: readonly (readonly (string | number)[])[]): void {
+  const cells = rows.map((row) =>
+    row.map((cell) => (typeof cell === "number" ? rounded(cell) : cell)),
+  );
+  const widths = cells[0].map((_, column) =>
+    Math.max(3, ...cells.map((row) => row[column].length)),
+  );
+  const line = (row: readonly string[]): string => {
+    return `| ${row.map((cell, i) => (i === 0 ? cell.padEnd(widths[i]) : cell.padStart(widths[i]))).join(" | ")} |`;
+  };
+  const rule = widths.map((width, i) => "-".repeat(width - 1) + (i === 0 ? "-" : ":"));
+  console.log([`\n${title}\n`, ...[cells[0], rule, ...cells.slice(1)].map(line)].join("\n"));
+}
+
+export function rounded(value: number): string {
+  return value.toFixed(value >= 100 ? 0 : value >= 10 ? 1 : 2);
+}

@@ -1,0 +1,36 @@
+// Measures one contender on one input, alone in its process: worker MODULE INPUT MILLISECONDS.
+// With no time to spend, it parses once, cold, and gives a digest of the result.
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+
+export interface Sample {
+  readonly milliseconds: number;
+  /** The process's peak resident memory, less what it had before it parsed. */
+  readonly megabytes: number;
+  readonly digest: string;
+}
+
+const [module, input, duration] = process.argv.slice(2);
+const { parse, toValue = (result: unknown) => result } = await import(pathToFileURL(module).href);
+const text = readFileSync(input, "utf8");
+const before = process.memoryUsage.rss();
+
+let milliseconds = Infinity;
+let result: unknown;
+const deadline = performance.now() + Number(duration);
+for (let runs = Number(duration) > 0 ? 3 : 1; runs > 0 || performance.now() < deadline; runs--) {
+  result = undefined;
+  const start = performance.now();
+  result = parse(text);
+  milliseconds = Math.min(milliseconds, performance.now() - start);
+}
+const megabytes = (process.resourceUsage().maxRSS * 1024 - before) / 1e6;
+
+const json = Number(duration) > 0 ? "" : JSON.stringify(toValue(result, text));
+const sample: Sample = {
+  milliseconds,
+  megabytes,
+  digest: createHash("sha256").update(json).digest("hex"),
+};
+console.log(JSON.stringify(sample));
