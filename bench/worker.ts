@@ -20,10 +20,11 @@ let milliseconds = Infinity;
 let result: unknown;
 const deadline = performance.now() + Number(duration);
 for (let runs = Number(duration) > 0 ? 3 : 1; runs > 0 || performance.now() < deadline; runs--) {
-  result = undefined;
   const start = performance.now();
-  result = parse(text);
+  const value = parse(text);
   milliseconds = Math.min(milliseconds, performance.now() - start);
+  // A result that stayed alive would slow the next run's collections.
+  if (Number(duration) === 0) result = value;
 }
 const megabytes = (process.resourceUsage().maxRSS * 1024 - before) / 1e6;
 

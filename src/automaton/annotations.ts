@@ -79,7 +79,7 @@ function annotationsOf({ decision, tokens, flows }: Stake): Annotation[] {
 }
 
 function variableTokens(flows: readonly Flow[]): bits.Bitset {
-  const result = new Int32Array(flows[0].always.length);
+  const result = bits.emptyLike(flows[0].always);
   for (const { always, through } of flows) {
     for (const passing of through.values()) bits.addAll(result, bits.difference(passing, always));
   }
@@ -105,7 +105,7 @@ export function allowsMerging(
       return source === "always" || source.some((index) => bits.has(kernel[index], wanted));
     });
 
-  const differing = new Int32Array(tokens.length);
+  const differing = bits.emptyLike(tokens);
   one.forEach((set, index) => {
     for (let i = 0; i < set.length; i++) differing[i] |= (set[i] ^ two[index][i]) & tokens[i];
   });

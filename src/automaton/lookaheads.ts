@@ -5,7 +5,8 @@ import type { RuleId, StateId, SymbolId } from "../grammar/ids.js";
 import * as bits from "../util/bitset.js";
 import { countBelow, emptyLists, indexInSorted } from "../util/collections.js";
 import { closeOver } from "../util/digraph.js";
-import { type Automaton, targetOf } from "./lr0.js";
+import { SequenceInterner } from "../util/interner.js";
+import { type Automaton, targetOf, type Transitions } from "./lr0.js";
 import { TokenSets } from "./token-sets.js";
 
 export interface Lookaheads {
@@ -27,23 +28,63 @@ interface Gotos {
   indexOf(state: StateId, nonterminal: SymbolId): number;
 }
 
+const MANY_RULES = 8;
+
 export function computeLookaheads(automaton: Automaton): Lookaheads {
-  const { grammar, states } = automaton;
-  const sets = new TokenSets(grammar);
+  const sets = new TokenSets(automaton.grammar);
   const gotos = numberGotos(automaton);
   const read = readSets(automaton, gotos, sets);
   const follow = followSets(automaton, gotos, sets, read);
 
-  const ofState = states.map(({ completed }) => completed.map(() => sets.empty()));
-  gotos.all.forEach(({ from, symbol }, index) => {
-    for (const rule of grammar.rulesOf[symbol]) {
-      let end = from;
-      for (const part of grammar.rules[rule].rhs) end = targetOf(states[end], part);
-      const lookaheads = ofState[end][states[end].completed.indexOf(rule)];
-      bits.addAll(lookaheads, sets.allowedAfter(rule, follow[index]));
-    }
-  });
+  const ofState = lookBack(automaton, gotos, sets, follow);
   return { sets, ofState, read: (state, nonterminal) => read[gotos.indexOf(state, nonterminal)] };
+}
+
+/**
+ * Hands each goto's follow set to the reductions that look back to it. With hundreds of keywords
+ * there are millions of such pairs, but few distinct sets, so none is added to a reduction twice.
+ */
+function lookBack(
+  { grammar, states }: Automaton,
+  gotos: Gotos,
+  sets: TokenSets,
+  follow: readonly bits.Bitset[],
+): bits.Bitset[][] {
+  const distinct = new SequenceInterner<bits.Bitset>();
+  const ids = follow.map((set) => distinct.intern(set));
+  const ofState = states.map(({ completed }) => completed.map(() => sets.empty()));
+  /** For each state, the sets that its first reduction has been given. Most have just the one. */
+  const given = states.map((): bits.Bitset | undefined => undefined);
+  const firstStep = new Int32Array(grammar.symbols.length);
+  const bodies = grammar.rules.map(({ rhs }) => rhs);
+
+  function spread(from: StateId, rules: readonly RuleId[], id: number): void {
+    for (const rule of rules) {
+      const rhs = bodies[rule];
+      let end: StateId = rhs.length > 0 ? firstStep[rhs[0]] : from;
+      for (let dot = 1; dot < rhs.length; dot++) end = targetOf(states[end], rhs[dot]);
+      const { completed } = states[end];
+      if (completed[0] === rule && rules.length > MANY_RULES) {
+        const seen = (given[end] ??= bits.create(distinct.sequences.length));
+        if (bits.has(seen, id)) continue;
+        bits.add(seen, id);
+      }
+      bits.addAll(
+        ofState[end][completed.indexOf(rule)],
+        sets.allowedAfter(rule, distinct.sequences[id]),
+      );
+    }
+  }
+
+  gotos.all.forEach(({ from, symbol }, index) => {
+    if (from !== gotos.all[index - 1]?.from) scatter(states[from], firstStep);
+    spread(from, grammar.rulesOf[symbol], ids[index]);
+  });
+  return ofState;
+}
+
+function scatter({ symbols, targets }: Transitions, bySymbol: Int32Array): void {
+  for (let i = 0; i < symbols.length; i++) bySymbol[symbols[i]] = targets[i];
 }
 
 function numberGotos({ grammar, states }: Automaton): Gotos {
@@ -83,11 +124,13 @@ function followSets(
   const includes = emptyLists<number>(read.length);
   const restricted: { inner: number; outer: number; rule: RuleId }[] = [];
   const terminalCount = grammar.terminals.length;
+  const endsInNonterminal = (rule: RuleId): boolean =>
+    grammar.rules[rule].rhs.at(-1)! >= terminalCount;
+  const including = grammar.rulesOf.map((rules) => rules.filter(endsInNonterminal));
 
   gotos.all.forEach(({ from, symbol }, outer) => {
-    for (const rule of grammar.rulesOf[symbol]) {
+    for (const rule of including[symbol]) {
       const { rhs, notBefore } = grammar.rules[rule];
-      if (rhs[rhs.length - 1] < terminalCount) continue;
       for (let dot = 0, state = from; dot < rhs.length; dot++) {
         if (rhs[dot] >= terminalCount && items.restIsNullable[items.firstOf[rule] + dot + 1]) {
           const inner = gotos.indexOf(state, rhs[dot]);
@@ -99,8 +142,7 @@ function followSets(
     }
   });
 
-  const follow = bits.createMany(read.length, sets.capacity);
-  follow.forEach((set, index) => set.set(read[index]));
+  const follow = read.map((set) => set.slice());
   // An edge through a rule with `!` passes only some tokens, so it stays out of the digraph.
   for (let grew = true; grew;) {
     closeOver(includes, follow);

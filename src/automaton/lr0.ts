@@ -28,37 +28,79 @@ export interface Automaton<S extends State = State> {
   readonly states: readonly S[];
 }
 
+/** What the rules that begin in a state add to it. States that await the same nonterminals share it. */
+interface Opening {
+  readonly symbols: readonly SymbolId[];
+  /** For each symbol, the items after it, and their state if it has been needed. */
+  readonly advanced: readonly (readonly ItemId[])[];
+  readonly targets: StateId[];
+  readonly completed: readonly RuleId[];
+}
+
 export function buildLr0(grammar: Grammar): Automaton {
   const items = numberItems(grammar);
   const kernels = new SequenceInterner();
-  const stateOfLoneItem = new Int32Array(items.next.length).fill(NONE);
-  const advanced = emptyLists<ItemId>(grammar.symbols.length);
+  const awaitedSets = new SequenceInterner();
+  const openings: Opening[] = [];
+  const buckets = emptyLists<ItemId>(grammar.symbols.length);
+  const symbols = new Int32Array(grammar.symbols.length);
+  const targets = new Int32Array(grammar.symbols.length);
 
-  /** Empties `kernel`. Most have a single item, and those need no hashing. */
-  function takeState(kernel: ItemId[]): StateId {
-    if (kernel.length > 1) return kernels.intern(kernel.splice(0).sort(ascending));
-    const item = kernel.pop()!;
-    if (stateOfLoneItem[item] === NONE) stateOfLoneItem[item] = kernels.intern([item]);
-    return stateOfLoneItem[item];
-  }
-
-  grammar.starts.forEach((_, rule) => takeState([items.firstOf[rule]]));
-  const states: State[] = [];
-  for (const kernel of kernels.sequences) {
+  function advance(list: readonly ItemId[]): Opening {
     const completed: RuleId[] = [];
     const following: SymbolId[] = [];
-    for (const item of closure(grammar, items, kernel)) {
+    for (const item of list) {
       const symbol = items.next[item];
       if (symbol === NONE) completed.push(items.ruleOf[item]);
-      else if (advanced[symbol].push(item + 1) === 1) following.push(symbol);
+      else if (buckets[symbol].push(item + 1) === 1) following.push(symbol);
     }
-    const symbols = new Int32Array(following).sort();
-    const targets = new Int32Array(symbols.length);
-    for (let i = 0; i < symbols.length; i++) targets[i] = takeState(advanced[symbols[i]]);
-    states.push({ kernel, symbols, targets, completed: completed.sort(ascending) });
-    checkStateCount({ grammar, items, states }, kernels.sequences.length);
+    following.sort(ascending);
+    const advanced = following.map((symbol) => buckets[symbol].splice(0));
+    return { symbols: following, advanced, targets: following.map(() => NONE), completed };
   }
-  return { grammar, items, states };
+
+  function stateOf(kernel: readonly ItemId[]): State {
+    const own = advance(kernel);
+    const awaited = awaitedSets.intern(
+      own.symbols.filter((symbol) => symbol >= grammar.terminals.length),
+    );
+    const opening = (openings[awaited] ??= advance(
+      closure(grammar, items, kernel).slice(kernel.length),
+    ));
+
+    // Merges the two sorted lists of symbols.
+    let count = 0;
+    for (let i = 0, j = 0; i < own.symbols.length || j < opening.symbols.length; count++) {
+      const mine = i < own.symbols.length ? own.symbols[i] : grammar.symbols.length;
+      const theirs = j < opening.symbols.length ? opening.symbols[j] : grammar.symbols.length;
+      symbols[count] = Math.min(mine, theirs);
+      if (theirs < mine) {
+        if (opening.targets[j] === NONE)
+          opening.targets[j] = kernels.intern(opening.advanced[j].toSorted(ascending));
+        targets[count] = opening.targets[j++];
+      } else {
+        const next = own.advanced[i++];
+        targets[count] = kernels.intern(
+          mine < theirs ? next : [...next, ...opening.advanced[j++]].sort(ascending),
+        );
+      }
+    }
+    const completed = [...own.completed, ...opening.completed].sort(ascending);
+    return {
+      kernel,
+      symbols: symbols.slice(0, count),
+      targets: targets.slice(0, count),
+      completed,
+    };
+  }
+
+  grammar.starts.forEach((_, rule) => kernels.intern([items.firstOf[rule]]));
+  const automaton = { grammar, items, states: [] as State[] };
+  for (const kernel of kernels.sequences) {
+    automaton.states.push(stateOf(kernel));
+    checkStateCount(automaton, kernels.sequences.length);
+  }
+  return automaton;
 }
 
 /** Refuses too many states, and blames a rule of the newest. */

@@ -3,8 +3,7 @@
 // the annotations gives IELR (phase 3 in Denny and Malloy, 2010).
 import { NONE, type StateId } from "../grammar/ids.js";
 import * as bits from "../util/bitset.js";
-import { emptyLists, getOrAdd } from "../util/collections.js";
-import { reachable } from "../util/digraph.js";
+import { emptyLists, getOrAdd, range } from "../util/collections.js";
 import { allowsMerging, annotate, type Annotation } from "./annotations.js";
 import type { Rivalry } from "./decisions.js";
 import { applyFlow, createFlows, type FlowOf } from "./flows.js";
@@ -88,7 +87,7 @@ export function splitWhereNeeded(
 
 function add(automaton: Automaton, copies: Copy[], core: StateId, kernel: bits.Bitset[]): StateId {
   const state = automaton.states[core];
-  const targets = new Int32Array(state.targets.length).fill(NONE);
+  const targets = state.targets.slice().fill(NONE);
   copies.push({ ...state, targets, core, lookaheads: kernel });
   checkStateCount({ ...automaton, states: copies }, copies.length);
   return copies.length - 1;
@@ -115,12 +114,18 @@ export function keepReachable<S extends State>(
   states: readonly S[],
   initial: number,
 ): readonly S[] {
-  const roots = Array.from({ length: initial }, (_, state) => state);
-  const live = reachable(roots, (state) => states[state].targets);
-  if (live.size === states.length) return states;
+  const order = range(initial);
+  const isLive = states.map((_, state) => state < initial);
+  for (const state of order) {
+    for (const target of states[state].targets) {
+      if (!isLive[target]) order.push(target);
+      isLive[target] = true;
+    }
+  }
+  if (order.length === states.length) return states;
   let count = 0;
-  const renumbered = states.map((_, state) => (live.has(state) ? count++ : NONE));
+  const renumbered = isLive.map((live) => (live ? count++ : NONE));
   return states
-    .filter((_, state) => live.has(state))
+    .filter((_, state) => isLive[state])
     .map((state) => ({ ...state, targets: state.targets.map((target) => renumbered[target]) }));
 }

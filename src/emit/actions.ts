@@ -2,7 +2,7 @@
 import type { Alternative, Grammar, Terminal } from "../grammar/grammar.js";
 import type { ActionValue, Code } from "../grammar/value.js";
 import { getOrAdd } from "../util/collections.js";
-import { type Chunk, isReservedWord } from "./text.js";
+import { type Chunk, isReservedWord, typed } from "./text.js";
 import type { Types } from "./types.js";
 
 /** Expressions for the place of the text that an action is about. */
@@ -95,13 +95,13 @@ function call(
     $text: `run.text.slice(${start}, ${end})`,
     $start: start,
     $end: end,
-    $context: "run.context as never",
+    $context: `run.context${typed(" as never")}`,
     $fail: `$failure(run, ${start}, ${end})`,
   };
   const values = parameters.map((parameter) => {
     if (parameter.label === undefined) return builtIn[parameter.name];
     // The stack is untyped; the parameter's own type is the one that counts.
-    return `${valueOf(parameter.label)} as never`;
+    return valueOf(parameter.label) + typed(" as never");
   });
   return `${name}(${values.join(", ")})`;
 }

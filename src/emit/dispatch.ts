@@ -1,6 +1,7 @@
 // The switches that lead from a token or a rule to its reducer. An engine can inline a direct call,
 // which it cannot do for a function taken from an array.
 import { groupBy, range } from "../util/collections.js";
+import { typed } from "./text.js";
 
 /** What a reducer may take. It declares only those that it uses, as strict projects demand. */
 export const PARAMETERS = [
@@ -12,9 +13,9 @@ export const PARAMETERS = [
 /** V8 never optimises a function of more than 60 kB of bytecode, and a case takes about 30 bytes. */
 const MOST_CASES = 512;
 
-/** Whether generated code uses a variable. Strings and property keys do not count. */
-export function mentions(code: string, name: string): boolean {
-  return new RegExp(`\\b${name}\\b`).test(code.replace(/"(?:[^"\\]|\\.)*"|[\w$]+: /g, ""));
+/** The variables that generated code uses. Strings and property keys do not count. */
+export function namesIn(code: string): Set<string> {
+  return new Set(code.match(/"(?:[^"\\]|\\.)*"|[\w$]+(?:: )?/g));
 }
 
 /** Declares a function that returns `calls[key]`, or else `otherwise`. */
@@ -26,10 +27,11 @@ export function dispatcher(
 ): string[] {
   const declare = (own: string, lines: readonly string[]): string => {
     const body = lines.map((line) => `  ${line}\n`).join("");
+    const names = namesIn(body);
     const parameters = [[key, "number"], ...PARAMETERS].map(([parameter, type]) => {
-      return `${mentions(body, parameter) ? "" : "_"}${parameter}: ${type}`;
+      return `${names.has(parameter) ? "" : "_"}${parameter}${typed(`: ${type}`)}`;
     });
-    return `function ${own}(${parameters.join(", ")}): unknown {\n${body}}`;
+    return `function ${own}(${parameters.join(", ")})${typed(": unknown")} {\n${body}}`;
   };
   const choice = (subject: string, cases: readonly [number, string | undefined][]): string[] => {
     const groups = [...groupBy(cases, ([, call]) => call)].filter(([call]) => call !== undefined);

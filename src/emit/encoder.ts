@@ -5,6 +5,7 @@ import {
   LEADING_DIGIT_ZERO,
   LEADING_DIGITS,
 } from "../runtime/encoding.js";
+import * as bits from "../util/bitset.js";
 import { SequenceInterner } from "../util/interner.js";
 
 export class Encoder {
@@ -32,6 +33,12 @@ export class Encoder {
 /** Sets that rows share, and refer to by number. */
 export class SetPool {
   private readonly gaps = new SequenceInterner();
+  private readonly bitsets = new SequenceInterner<bits.Bitset>();
+  private readonly idOfBitset: number[] = [];
+
+  addBits(set: bits.Bitset): number {
+    return (this.idOfBitset[this.bitsets.intern(set)] ??= this.add(bits.members(set)));
+  }
 
   /** The members must be in increasing order. */
   add(members: readonly number[]): number {

@@ -7,7 +7,7 @@ import type { Grammar, Rule } from "../grammar/grammar.js";
 import type { Extent } from "../grammar/value.js";
 import { range } from "../util/collections.js";
 import type { Place } from "./actions.js";
-import { quote } from "./text.js";
+import { quote, typed } from "./text.js";
 import { fixedText } from "./types.js";
 
 export class Frame {
@@ -23,12 +23,12 @@ export class Frame {
   /** Declares `tail`, which the other expressions may mention. */
   get tailDeclaration(): string {
     const value = slot("values", this.rule.positions.length);
-    return `const tail = ${value} as Record<string, number | undefined>;`;
+    return `const tail = ${value}${typed(" as Record<string, number | undefined>")};`;
   }
 
   get whole(): Place {
     const mayBeEmpty = this.rule.rhs.every((symbol) => this.grammar.nullable[symbol]);
-    const start = `${slot("starts", 0)}!`;
+    const start = slot("starts", 0);
     return { start: mayBeEmpty ? `Math.min(${start}, end)` : start, end: "end" };
   }
 
@@ -39,8 +39,8 @@ export class Frame {
     if (symbol.kind !== "terminal" || symbol.action) return slot("values", index);
     const text = fixedText(this.grammar, symbol);
     if (text !== undefined) return quote(text);
-    const end = index === this.rule.rhs.length - 1 ? "end" : `${slot("ends", index)}!`;
-    return `$tokenText(run.text, ${slot("starts", index)}!, ${end})`;
+    const end = index === this.rule.rhs.length - 1 ? "end" : slot("ends", index);
+    return `$tokenText(run.text, ${slot("starts", index)}, ${end})`;
   }
 
   placeOf({ from, to }: Extent): Place {
@@ -82,7 +82,7 @@ export class Frame {
       const index = positions.indexOf(position);
       if (inTail(position)) options.push(`tail["${stack[0]}${position}"]`);
       if (index < 0) continue;
-      otherwise = `${slot(stack, index)}!`;
+      otherwise = slot(stack, index);
       if (options.length === 0) return otherwise;
       break;
     }
@@ -91,5 +91,5 @@ export class Frame {
 }
 
 export function slot(stack: "values" | "starts" | "ends", index: number): string {
-  return `run.${stack}[${index === 0 ? "at" : `at + ${index}`}]`;
+  return `run.${stack}[${index === 0 ? "at" : `at + ${index}`}]${stack === "values" ? "" : typed("!")}`;
 }

@@ -10,7 +10,7 @@ import { linksFor } from "./links.js";
 import { nodeShapes } from "./nodes.js";
 import { emitReducers } from "./reducers.js";
 import { sourceMap } from "./source-map.js";
-import { type Chunk, remark } from "./text.js";
+import { type Chunk, inLanguage, remark } from "./text.js";
 import { stripTypes } from "./transpile.js";
 import { Types } from "./types.js";
 
@@ -38,19 +38,22 @@ export function emitModule(tables: Tables, scanner: Scanner, format: Format): Ge
     ...grammar.prologue.map((code) => [code]),
     ...contextDefault(grammar),
     ...actions.declarations(),
-    ...reducers.declarations.map((declaration) => [declaration]),
     ...entries.map(({ signature, body }) => [`${signature} {\n  ${body}\n}`]),
   ]);
   const ownText = own.map((chunk) => (typeof chunk === "string" ? chunk : chunk.text)).join("");
-  const generatedText = own.filter((chunk) => typeof chunk === "string").join("");
+  const language = format === "ts" ? "ts" : "js";
+  const glue = inLanguage(reducers.declarations.join("\n\n"), language);
+  const generatedText = [glue, ...own.filter((chunk) => typeof chunk === "string")].join("");
   const runtime = runtimeFor(
     generatedText,
     linksFor(tables, scanner, reducers.unitRules),
-    format === "ts" ? "ts" : "js",
+    language,
   );
 
   const opening = { ts: publicTypes, esm: [], cjs: ['"use strict";'] }[format];
-  const head = [banner(grammar), ...opening, runtime, ...exportLists(format), ""].join("\n\n");
+  const head = [banner(grammar), ...opening, runtime, ...exportLists(format), glue, ""].join(
+    "\n\n",
+  );
   const declarations = [
     banner(grammar),
     ...grammar.prologue.flatMap(typeStatements),

@@ -8,7 +8,7 @@ import { END, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/
 import { derivationCycles, hasHiddenLeftRecursion } from "../grammar/recursion.js";
 import type { Scanner } from "../scanner/scanner.js";
 import * as bits from "../util/bitset.js";
-import { ascending, countBelow, emptyLists, getOrAdd } from "../util/collections.js";
+import { ascending, countBelow, emptyLists, groupBy } from "../util/collections.js";
 import { SequenceInterner } from "../util/interner.js";
 import { Encoder, SetPool } from "./encoder.js";
 import { FIRST_SCANNER_ROW } from "./pack-scanner.js";
@@ -47,28 +47,28 @@ export function packParser(tables: Tables, scanner: Scanner): PackedParser {
     return isFork ? reduceBy(grammar.rules.length + forks.intern(codes)) : codes[0];
   }
 
+  /** Pairs of an action and a set of symbols. Where they overlap, the later one counts. */
   function segmentsOf(row: Row): number[][] {
-    const symbolsByCode = new Map<number, SymbolId[]>();
-    const put = (code: number, symbol: SymbolId): void => {
-      getOrAdd(symbolsByCode, code, () => []).push(symbol);
-    };
-    const special = new Set(row.conflicts.map((cell) => cell.token));
-    if (targetOf(row, END) !== NONE) special.add(END);
-    for (const { rule, tokens } of row.reductions) {
-      const members = bits.members(tokens);
-      if (mayLoop.has(rule)) members.forEach((token) => special.add(token));
-      const plain = members.filter((token) => !special.has(token));
-      if (plain.length > 0) symbolsByCode.set(reduceBy(rule), plain);
+    const { symbols, targets, reductions, conflicts } = row;
+    const segments = reductions.map(({ rule, tokens }) => [reduceBy(rule), sets.addBits(tokens)]);
+    const ordinary = bits.create(grammar.symbols.length);
+    for (let i = 0; i < symbols.length; i++) {
+      if (targets[i] === usual[symbols[i]]) bits.add(ordinary, symbols[i]);
+      else segments.push([moveTo(targets[i]), sets.add([symbols[i]])]);
     }
-    row.symbols.forEach((symbol, index) => {
-      const target = row.targets[index];
-      if (!special.has(symbol))
-        put(target === usual[symbol] ? USUAL_TARGET : moveTo(target), symbol);
-    });
-    for (const token of special) put(cellCode(row, token), token);
-    return [...symbolsByCode].map(([code, symbols]) => {
-      return [code, sets.add(special.size > 0 ? symbols.sort(ascending) : symbols)];
-    });
+    if (!bits.isEmpty(ordinary)) segments.push([USUAL_TARGET, sets.addBits(ordinary)]);
+
+    const special = new Set(conflicts.map(({ token }) => token));
+    if (symbols[0] === END) special.add(END);
+    for (const { rule, tokens } of reductions) {
+      if (mayLoop.has(rule)) bits.members(tokens).forEach((token) => special.add(token));
+    }
+    for (const [code, tokens] of groupBy([...special].sort(ascending), (token) =>
+      cellCode(row, token),
+    )) {
+      segments.push([code, sets.add(tokens)]);
+    }
+    return segments;
   }
 
   const rows = states.map(segmentsOf);

@@ -3,7 +3,6 @@ import * as encoding from "../runtime/encoding.js";
 import { CODE_POINTS } from "../scanner/characters.js";
 import type { Scanner, ScannerState } from "../scanner/scanner.js";
 import { type Matcher, SKIP } from "../scanner/vocabulary.js";
-import { ascending, groupBy } from "../util/collections.js";
 import { SequenceInterner } from "../util/interner.js";
 import { Encoder, SetPool } from "./encoder.js";
 
@@ -28,13 +27,12 @@ export function packScanner({ vocabulary, states }: Scanner): string {
   const sets = new SetPool();
   const rows = states.map((state) => {
     const { matches, moves } = state;
-    const byTarget = groupBy([...moves.keys()].sort(ascending), (chars) => moves.get(chars)!);
     return {
       token: matches.length > 0 ? tokenOf(matches[0]) : encoding.UNSURE,
       candidates: candidates.intern(candidatesOf(state)),
-      moves: [...byTarget].map(([target, classes]) => [
+      moves: moves.map(({ target, classes }) => [
         FIRST_SCANNER_ROW + target,
-        sets.add(classes),
+        sets.addBits(classes),
       ]),
     };
   });

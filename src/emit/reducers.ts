@@ -4,11 +4,11 @@ import { type Grammar, showRule } from "../grammar/grammar.js";
 import type { ActionValue, Value } from "../grammar/value.js";
 import { getOrAdd } from "../util/collections.js";
 import type { RuleId } from "../grammar/ids.js";
-import { dispatcher, mentions, PARAMETERS } from "./dispatch.js";
+import { dispatcher, namesIn, PARAMETERS } from "./dispatch.js";
 import type { Actions } from "./actions.js";
 import { Frame, slot } from "./frame.js";
 import type { NodeShapes } from "./nodes.js";
-import { objectKey, quote, remark } from "./text.js";
+import { objectKey, quote, remark, typed } from "./text.js";
 
 export interface Reducers {
   /** They declare `$semantics`, and all the functions behind it. */
@@ -25,10 +25,11 @@ export function emitReducers(grammar: Grammar, shapes: NodeShapes, actions: Acti
     const body = statements.map((statement) => `  ${statement}\n`).join("");
     return getOrAdd(calls, body, () => {
       const name = `$reduce${calls.size + 1}`;
-      const used = PARAMETERS.filter(([parameter]) => mentions(body, parameter));
-      const parameters = used.map((parameter) => parameter.join(": ")).join(", ");
+      const names = namesIn(body);
+      const used = PARAMETERS.filter(([parameter]) => names.has(parameter));
+      const parameters = used.map(([parameter, type]) => parameter + typed(`: ${type}`)).join(", ");
       declarations.push(
-        `// ${remark(about)}\nfunction ${name}(${parameters}): unknown {\n${body}}`,
+        `// ${remark(about)}\nfunction ${name}(${parameters})${typed(": unknown")} {\n${body}}`,
       );
       return `${name}(${used.map(([parameter]) => parameter).join(", ")})`;
     });
@@ -36,7 +37,7 @@ export function emitReducers(grammar: Grammar, shapes: NodeShapes, actions: Acti
 
   const ofTokens = grammar.terminals.map((token) => {
     if (!token.action) return undefined;
-    const call = actions.callOfToken(token, { start: `${slot("starts", 0)}!`, end: "end" });
+    const call = actions.callOfToken(token, { start: slot("starts", 0), end: "end" });
     return reducer(token.name, [`return ${call};`]);
   });
   const ofRules = grammar.rules.map((rule, id) => {
@@ -134,7 +135,7 @@ function statementsOf(
   return [
     ...(frame.hasTail && all.includes('tail["') ? [frame.tailDeclaration] : []),
     ...steps.map(({ name, code }) =>
-      mentions(all, name) ? `const ${name} = ${code};` : `void (${code});`,
+      namesIn(all).has(name) ? `const ${name} = ${code};` : `void (${code});`,
     ),
     `return ${result};`,
   ];

@@ -14,6 +14,19 @@ const RESERVED_WORDS = new Set(
   void while with yield`.split(/\s+/),
 );
 
+// Reducers are written once for both languages, with marks around what only TypeScript has. No text
+// of the user's can hold the marks, since `quote` and `remark` let no control character through.
+const [TYPES_BEGIN, TYPES_END] = ["\x01", "\x02"];
+
+export function typed(syntax: string): string {
+  return TYPES_BEGIN + syntax + TYPES_END;
+}
+
+export function inLanguage(code: string, language: "ts" | "js"): string {
+  const marked = new RegExp(`${TYPES_BEGIN}(.*?)${TYPES_END}`, "g");
+  return code.replace(marked, language === "ts" ? "$1" : "");
+}
+
 export function isReservedWord(name: string): boolean {
   return RESERVED_WORDS.has(name);
 }

@@ -25,7 +25,9 @@ export function reportLexicalConflicts(tables: Tables, scanner: Scanner, problem
   const visited = new Set<number>();
   for (const state of uniqueBy(nearest, (one) => scanner.entries[one])) {
     const unvisited = (at: number): number[] => {
-      return [...scanner.states[at].moves.values()].filter((next) => !visited.has(next));
+      return scanner.states[at].moves
+        .map(({ target }) => target)
+        .filter((next) => !visited.has(next));
     };
     for (const at of reachable([scanner.entries[state]], unvisited)) {
       visited.add(at);

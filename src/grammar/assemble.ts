@@ -52,7 +52,8 @@ function usefulRules(draft: Draft, problems: Problems): DraftRule[] | undefined 
   const productive = derivableFrom(draft.terminals, draft.rules);
   const finite = draft.rules.filter((rule) => rule.rhs.every((symbol) => productive.has(symbol)));
   const used = usedSymbols(draft.starts, finite);
-  const mentioned = usedSymbols(draft.starts, draft.rules);
+  const mentioned =
+    finite.length === draft.rules.length ? used : usedSymbols(draft.starts, draft.rules);
 
   for (const symbol of unique(draft.rules.map((rule) => rule.lhs))) {
     if (symbol.kind !== "rule") continue;
@@ -82,9 +83,11 @@ function usedSymbols(
   rules: readonly DraftRule[],
 ): Set<GrammarSymbol> {
   const rulesOf = groupBy<DraftRule, GrammarSymbol>(rules, (rule) => rule.lhs);
-  return reachable<GrammarSymbol>(starts, (symbol) => {
-    return rulesOf.get(symbol)?.flatMap((rule) => rule.rhs) ?? [];
-  });
+  const used = new Set<GrammarSymbol>(starts);
+  for (const symbol of used) {
+    rulesOf.get(symbol)?.forEach(({ rhs }) => rhs.forEach((part) => used.add(part)));
+  }
+  return used;
 }
 
 /** The symbols that derive some string over `alphabet`, in time linear in the grammar. */

@@ -45,7 +45,8 @@ export function drive(run: Run, { shift, reduce, skipsUnitRules }: Semantics): I
     }
 
     for (;;) {
-      let action = actions[state + token]!;
+      const cell = actions[state + token]!;
+      let action = cell;
       if (FORKING && ~action >= RULE_COUNT) {
         const decision =
           run.decisions.pop() ?? FORKING.decide(run, top, token, tokenStart, tokenEnd);
@@ -60,12 +61,7 @@ export function drive(run: Run, { shift, reduce, skipsUnitRules }: Semantics): I
         return action === REJECT ? { position: end, start: tokenStart } : undefined;
 
       const rule = ~action;
-      if (
-        HAS_UNIT_CHAINS &&
-        skipsUnitRules &&
-        isUnitRule[rule] === 1 &&
-        ~actions[state + token]! === rule
-      ) {
+      if (HAS_UNIT_CHAINS && skipsUnitRules && isUnitRule[rule] === 1 && action === cell) {
         states[top] = state = endOfChain(states[top - 1]!, state, token);
         continue;
       }

@@ -1,4 +1,5 @@
 // Groups the code points that no pattern tells apart into *classes*, the scanner's alphabet.
+import * as bits from "../util/bitset.js";
 import { ascending, countBelow, getOrAdd, unique } from "../util/collections.js";
 import { type CharSet, CODE_POINTS, rangesOf } from "./characters.js";
 
@@ -33,9 +34,12 @@ export class Alphabet {
   }
 
   /** The classes that have a character of the set. */
-  classesIn(set: CharSet): readonly number[] {
+  classesIn(set: CharSet): bits.Bitset {
     return getOrAdd(this.members, set.join(), () => {
-      return unique(this.stretchesOf(set).map((stretch) => this.classes[stretch]));
+      return bits.of(
+        this.size,
+        this.stretchesOf(set).map((stretch) => this.classes[stretch]),
+      );
     });
   }
 

@@ -1,16 +1,22 @@
 // Makes one pattern deterministic. A state is the list of threads that a backtracking engine would
 // still try, best first; those below a thread that has matched are cut off. So the last accepting
 // state on a text marks just the match of a sticky `RegExp`.
+import { NONE } from "../grammar/ids.js";
 import { LIMITS } from "../grammar/limits.js";
 import type { Span } from "../grammar/source.js";
-import { getOrAdd } from "../util/collections.js";
+import * as bits from "../util/bitset.js";
 import { SequenceInterner } from "../util/interner.js";
 import type { Alphabet } from "./alphabet.js";
 import { type Nfa, tooManyStates } from "./nfa.js";
 
+export interface Move {
+  /** The moves of one state share no class. */
+  readonly classes: bits.Bitset;
+  readonly target: number;
+}
+
 export interface DfaState {
-  /** From a character class to a state. */
-  readonly moves: ReadonlyMap<number, number>;
+  readonly moves: readonly Move[];
   readonly accepts: boolean;
 }
 
@@ -22,6 +28,7 @@ export function determinize({ nodes, start }: Nfa, alphabet: Alphabet, span: Spa
   const classesOf = nodes.map((node) =>
     node.kind === "read" ? alphabet.classesIn(node.chars) : [],
   );
+  const successorOf = nodes.map((node) => (node.kind === "read" ? node.next : NONE));
   let work = 0;
 
   function stateFrom(entries: readonly number[]): number {
@@ -44,23 +51,30 @@ export function determinize({ nodes, start }: Nfa, alphabet: Alphabet, span: Spa
   stateFrom([start]);
   const states: DfaState[] = [];
   for (const threads of lists.sequences) {
-    const entries = new Map<number, number[]>();
-    let accepts = false;
-    for (const id of threads) {
-      const node = nodes[id];
-      if (node.kind !== "read") accepts = true;
-      else for (const chars of classesOf[id]) getOrAdd(entries, chars, () => []).push(node.next);
-    }
-    const moves = new Map([...entries].map(([chars, next]) => [chars, stateFrom(next)]));
+    const readers = threads.filter((id) => nodes[id].kind === "read");
+    const accepts = readers.length < threads.length;
+    const moves = bits.atoms(readers.map((id) => classesOf[id])).map(({ set, holders }) => {
+      return {
+        classes: set,
+        target: stateFrom(holders.map((index) => successorOf[readers[index]])),
+      };
+    });
     states.push({ moves, accepts });
   }
   return states;
 }
 
+export function step(
+  { moves }: Pick<DfaState, "moves">,
+  characterClass: number,
+): number | undefined {
+  return moves.find(({ classes }) => bits.has(classes, characterClass))?.target;
+}
+
 export function matchesWhole(dfa: Dfa, alphabet: Alphabet, text: string): boolean {
   let state: number | undefined = 0;
   for (const letter of text) {
-    state = dfa[state].moves.get(alphabet.classOf(letter.codePointAt(0)!));
+    state = step(dfa[state], alphabet.classOf(letter.codePointAt(0)!));
     if (state === undefined) return false;
   }
   return dfa[state].accepts;

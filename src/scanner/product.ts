@@ -1,8 +1,9 @@
 // Runs several matchers side by side, as one deterministic automaton. Runs that start from
 // different sets of matchers share a state as soon as the same ones are left.
 import { LIMITS } from "../grammar/limits.js";
-import { getOrAdd } from "../util/collections.js";
+import * as bits from "../util/bitset.js";
 import { SequenceInterner } from "../util/interner.js";
+import type { Move } from "./dfa.js";
 import { tooManyStates } from "./nfa.js";
 import type { Vocabulary } from "./vocabulary.js";
 
@@ -13,7 +14,7 @@ export interface Runner {
 }
 
 export interface ProductState {
-  readonly moves: ReadonlyMap<number, number>;
+  readonly moves: readonly Move[];
   readonly accepting: readonly Runner[];
 }
 
@@ -36,16 +37,19 @@ export function runTogether(
 
   const states: ProductState[] = [];
   for (const list of lists.sequences) {
-    const successors = new Map<number, number[]>();
+    const steps: { runner: number; move: Move }[] = [];
     const accepting: Runner[] = [];
     for (let i = 0; i < list.length; i += 2) {
       const matcher = list[i] >> 1;
       const { moves, accepts } = matchers[matcher].dfa[list[i + 1]];
       if (accepts) accepting.push({ matcher, watches: list[i] % 2 === 1 });
-      for (const [chars, next] of moves) getOrAdd(successors, chars, () => []).push(list[i], next);
+      for (const move of moves) steps.push({ runner: list[i], move });
     }
-    const moves = new Map<number, number>();
-    for (const [chars, next] of successors) moves.set(chars, lists.intern(next));
+    const moves = bits.atoms(steps.map(({ move }) => move.classes)).map(({ set, holders }) => {
+      const next: number[] = [];
+      for (const index of holders) next.push(steps[index].runner, steps[index].move.target);
+      return { classes: set, target: lists.intern(next) };
+    });
     states.push({ moves, accepting });
 
     if (lists.sequences.length > LIMITS.scannerStates && list.length > 0) {

@@ -22,7 +22,7 @@ export function findRivalry(vocabulary: Vocabulary): Rivalry | undefined {
   const matched = bits.createMany(states.length, matchers.length);
   const sources = emptyLists<number>(states.length);
   states.forEach(({ moves, accepting }, state) => {
-    for (const next of new Set(moves.values())) sources[next].push(state);
+    for (const { target } of moves) sources[target].push(state);
     for (const { matcher, watches } of accepting) if (!watches) bits.add(matched[state], matcher);
   });
   closeOver(sources, matched);

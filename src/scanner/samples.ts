@@ -1,6 +1,7 @@
 // Makes up text that the scanner reads as given tokens.
 import { NONE, type StateId, type SymbolId } from "../grammar/ids.js";
 import { getOrAdd, memoize, range, uniqueBy } from "../util/collections.js";
+import { step } from "./dfa.js";
 import type { Scanner, ScannerState } from "./scanner.js";
 import { SKIP } from "./vocabulary.js";
 
@@ -46,7 +47,7 @@ export class Sampler {
     for (const [state, text] of texts) {
       if (isWanted(states[state])) return text;
       for (const letter of this.letters(variant)) {
-        const next = states[state].moves.get(letter.chars);
+        const next = step(states[state], letter.chars);
         if (next !== undefined && !texts.has(next)) texts.set(next, text + letter.text);
       }
     }
@@ -102,7 +103,7 @@ export class Sampler {
     let length = 0;
     let isKeyword = false;
     for (const letter of word + rest) {
-      at = states[at].moves.get(vocabulary.alphabet.classOf(letter.codePointAt(0)!));
+      at = step(states[at], vocabulary.alphabet.classOf(letter.codePointAt(0)!));
       if (at === undefined) break;
       length += letter.length;
       const { matches, watchedWords } = states[at];

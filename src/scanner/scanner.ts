@@ -6,11 +6,12 @@ import { isTerminal } from "../grammar/grammar.js";
 import { NONE, type SymbolId } from "../grammar/ids.js";
 import * as bits from "../util/bitset.js";
 import { SequenceInterner } from "../util/interner.js";
+import type { Move } from "./dfa.js";
 import { type Runner, runTogether } from "./product.js";
 import { type Matcher, SKIP, type Vocabulary } from "./vocabulary.js";
 
 export interface ScannerState {
-  readonly moves: ReadonlyMap<number, number>;
+  readonly moves: readonly Move[];
   /** What the text so far can be read as, best first. */
   readonly matches: readonly Matcher[];
   /** The word tokens that match here but are not offered. Each rules out its shorter keywords. */

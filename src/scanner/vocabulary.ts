@@ -1,6 +1,7 @@
 // All that a grammar's scanner can match, and which of it are words and keywords.
 import type { Grammar, Literal, Pattern, Regex, Terminal } from "../grammar/grammar.js";
 import { END, ERROR, NONE, type SymbolId } from "../grammar/ids.js";
+import * as bits from "../util/bitset.js";
 import { Alphabet } from "./alphabet.js";
 import { BLANKS } from "./characters.js";
 import { determinize, type Dfa, matchesWhole } from "./dfa.js";
@@ -58,7 +59,9 @@ export function buildVocabulary(grammar: Grammar): Vocabulary {
     const { token, pattern } = entries[matcher];
     if (token < 0 || pattern.kind !== "regex") return token === NONE;
     if (lexicon.words) return lexicon.words.includes(terminals[token]);
-    const readsBlanks = dfas[matcher].some(({ moves }) => blanks.some((blank) => moves.has(blank)));
+    const readsBlanks = dfas[matcher].some(({ moves }) =>
+      moves.some(({ classes }) => bits.intersects(classes, blanks)),
+    );
     return !readsBlanks && lettered.some((literal) => matches(matcher, literal));
   });
 

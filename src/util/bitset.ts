@@ -1,15 +1,21 @@
-/** A set of small integers, one bit each. Sets that are combined have the same capacity. */
-export type Bitset = Int32Array;
+/**
+ * A set of small integers, 32 to a word. Sets that are combined have the same capacity. A typed
+ * array of more than 16 words would live outside the heap, where it is slow to make and to free.
+ */
+export type Bitset = number[];
 
 export function create(capacity: number): Bitset {
-  return new Int32Array((capacity + 31) >> 5);
+  return emptyLike({ length: (capacity + 31) >> 5 });
 }
 
-/** Many empty sets in one buffer, which is far cheaper than allocating each. */
+export function emptyLike({ length }: { readonly length: number }): Bitset {
+  return (ZEROS[length] ??= Array.from({ length }, () => 0)).slice();
+}
+
+const ZEROS: Bitset[] = [];
+
 export function createMany(count: number, capacity: number): Bitset[] {
-  const words = (capacity + 31) >> 5;
-  const buffer = new Int32Array(count * words);
-  return Array.from({ length: count }, (_, i) => buffer.subarray(i * words, (i + 1) * words));
+  return Array.from({ length: count }, () => create(capacity));
 }
 
 export function of(capacity: number, members: Iterable<number>): Bitset {
@@ -95,7 +101,7 @@ export function first(set: Bitset): number {
 
 /** The members of more than one of the sets. */
 export function overlap(sets: readonly Bitset[]): Bitset {
-  const once = new Int32Array(sets[0].length);
+  const once = emptyLike(sets[0]);
   const twice = once.slice();
   for (const set of sets) {
     for (let i = 0; i < set.length; i++) {
@@ -117,4 +123,25 @@ export function partition(whole: Bitset, distinctions: Iterable<Bitset>): Bitset
     }
   }
   return groups;
+}
+
+/** The pieces into which some sets cut one another, each with the indices of the sets that hold it. */
+export function atoms(sets: readonly Bitset[]): { set: Bitset; holders: number[] }[] {
+  const result: { set: Bitset; holders: number[] }[] = [];
+  sets.forEach((whole, index) => {
+    let rest = whole;
+    for (let i = result.length - 1; i >= 0; i--) {
+      const { set, holders } = result[i];
+      if (!intersects(set, rest)) continue;
+      if (isSubset(set, rest)) {
+        holders.push(index);
+      } else {
+        result.push({ set: intersection(set, rest), holders: [...holders, index] });
+        result[i].set = difference(set, rest);
+      }
+      rest = difference(rest, set);
+    }
+    if (!isEmpty(rest)) result.push({ set: rest, holders: [index] });
+  });
+  return result;
 }

@@ -57,7 +57,7 @@ export function closeOver(graph: Graph, sets: readonly bits.Bitset[]): void {
       bits.addAll(total, sets[vertex]);
       for (const target of graph[vertex]) bits.addAll(total, sets[target]);
     }
-    for (let i = 1; i < component.length; i++) sets[component[i]].set(total);
+    for (let i = 1; i < component.length; i++) bits.addAll(sets[component[i]], total);
   }
 }
 

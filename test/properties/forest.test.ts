@@ -36,7 +36,7 @@ test("the forest has as many trees as brute force counts", () => {
       }
     }
   });
-  fc.assert(property, seeded(200));
+  fc.assert(property, seeded(300));
   for (const count of Object.values(seen)) expect(count).toBeGreaterThan(50);
 });
 

@@ -63,7 +63,7 @@ test("no cell that brute force shows to be ambiguous is given a proof of the con
       }
     },
   );
-  fc.assert(property, seeded(120));
+  fc.assert(property, seeded(400));
   for (const verdict of ["ambiguous", "undecided", "unambiguous", "lookahead", "lalr-merge"]) {
     expect(verdicts.get(verdict), verdict).toBeGreaterThan(0);
   }

@@ -51,7 +51,8 @@ export function grammars({ precedence = false, restrictions = false } = {}) {
 
 function productive(rules) {
   const known = new Set(TOKENS);
-  for (let round = 0; round < RULES.length; round++) {
+  for (let size = 0; size < known.size;) {
+    size = known.size;
     for (const { lhs, rhs } of rules) if (rhs.every((part) => known.has(part))) known.add(lhs);
   }
   return known;
