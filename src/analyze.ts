@@ -72,7 +72,17 @@ export function examine(source: string, options: Options, scope: Scope): Analysi
     }
     const isWanted = scope.conflicts === "all" || (scope.conflicts === "unexpected" && !expected);
     if (tables.conflicts.length > 0 && isWanted) {
-      explained = explain(built, atlas(), options, { expected, withFixes: scope.advice });
+      try {
+        explained = explain(built, atlas(), options, { expected, withFixes: scope.advice });
+      } catch (error) {
+        // Examples are trees, and thousands of rules inside one another overflow the call stack.
+        if (!(error instanceof RangeError)) throw error;
+        problems.error(
+          "limit",
+          grammar.rules[0].alternative.span,
+          "the examples of this grammar's conflicts are too large to show",
+        );
+      }
     }
     if (!expected && grammar.conflicts === "error") {
       for (const { title, labels } of explained.causes) {

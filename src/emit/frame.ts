@@ -5,7 +5,7 @@
 // symbol at position 3, and `c1` for the branch taken at choice 1.
 import type { Grammar, Rule } from "../grammar/grammar.js";
 import type { Extent } from "../grammar/value.js";
-import { range } from "../util/collections.js";
+import { indexInSorted, range } from "../util/collections.js";
 import type { Place } from "./actions.js";
 import { quote, typed } from "./text.js";
 import { fixedText } from "./types.js";
@@ -33,7 +33,7 @@ export class Frame {
   }
 
   valueAt(position: number): string {
-    const index = this.rule.positions.indexOf(position);
+    const index = indexInSorted(this.rule.positions, position);
     if (index < 0) return `tail["v${position}"]`;
     const symbol = this.rule.alternative.symbols[position];
     if (symbol.kind !== "terminal" || symbol.action) return slot("values", index);
@@ -79,7 +79,7 @@ export class Frame {
       this.hasTail && position > (positions.at(-1) ?? -1);
     const options: string[] = [];
     for (const position of candidates) {
-      const index = positions.indexOf(position);
+      const index = indexInSorted(positions, position);
       if (inTail(position)) options.push(`tail["${stack[0]}${position}"]`);
       if (index < 0) continue;
       otherwise = slot(stack, index);

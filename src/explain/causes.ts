@@ -2,8 +2,8 @@
 import { SHIFT } from "../automaton/precedence.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { groupBy, minBy, unique } from "../util/collections.js";
+import { sizeOf } from "./ambiguity.js";
 import { type Diagnosis, diagnoser } from "./patterns.js";
-import { sizeOf } from "./unify.js";
 import { byVerdict, type Finding } from "./verdicts.js";
 
 export interface Cause extends Diagnosis {
@@ -25,8 +25,12 @@ export function groupByCause(grammar: Grammar, findings: readonly Finding[]): Ca
   return absorbEchoes(causes.sort(bySize)).sort(bySize);
 }
 
-export function cellCount({ findings }: Cause): number {
-  return new Set(findings.map(({ state, token }) => `${state} ${token}`)).size;
+function cellOf({ state, token }: Finding): string {
+  return `${state} ${token}`;
+}
+
+function cellCount({ findings }: Cause): number {
+  return new Set(findings.map(cellOf)).size;
 }
 
 function bySize(one: Cause, two: Cause): number {
@@ -38,20 +42,21 @@ const VAGUE = ["other", "same-text", "no-boundary"];
 
 /**
  * One choice between rules shows up under other shapes in other surroundings. A vague cause joins
- * a larger one that already accounts for each of its choices.
+ * a larger one that already accounts for each of its choices, or for each of its cells.
  */
 function absorbEchoes(causes: readonly Cause[]): Cause[] {
   const choiceOf = ({ actions }: Finding): string =>
-    actions[0] === SHIFT ? `${actions[1]}` : actions.join();
-  const kept: { cause: Cause; choices: Set<string> }[] = [];
+    `by ${actions.filter((one) => one !== SHIFT).join()}`;
+  const kept: { cause: Cause; covered: Set<string> }[] = [];
   for (const cause of causes) {
-    const choices = new Set(cause.findings.map(choiceOf));
-    const host = kept.find((other) => {
-      const isAlike = other.cause.findings[0].verdict === cause.findings[0].verdict;
-      return isAlike && [...choices].every((choice) => other.choices.has(choice));
+    const aspects = [choiceOf, cellOf].map((aspect) => unique(cause.findings.map(aspect)));
+    const host = kept.find(({ cause: other, covered }) => {
+      const isAlike = other.findings[0].verdict === cause.findings[0].verdict;
+      return isAlike && aspects.some((keys) => keys.every((key) => covered.has(key)));
     });
-    if (host && VAGUE.includes(cause.kind)) host.cause.findings.push(...cause.findings);
-    else kept.push({ cause, choices });
+    if (host && VAGUE.includes(cause.kind))
+      cause.findings.forEach((one) => host.cause.findings.push(one));
+    else kept.push({ cause, covered: new Set(aspects.flat()) });
   }
   return kept.map(({ cause }) => cause);
 }

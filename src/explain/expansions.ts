@@ -3,7 +3,7 @@ import type { Grammar } from "../grammar/grammar.js";
 import type { RuleId, SymbolId } from "../grammar/ids.js";
 import * as bits from "../util/bitset.js";
 import { lazy } from "../util/collections.js";
-import type { Tree } from "./derivation.js";
+import { isNode, type Tree } from "./derivation.js";
 import type { Lengths } from "./lengths.js";
 
 /** Some symbols, of which the one at `index` is to supply the first token. */
@@ -12,6 +12,8 @@ interface Descent {
   readonly index: number;
   readonly via?: { readonly rule: RuleId; readonly outer: Descent };
 }
+
+const MOST_NODES = 10_000;
 
 export class Expansions {
   private readonly emptyTrees = lazy(() => {
@@ -32,7 +34,14 @@ export class Expansions {
   ) {}
 
   empty(symbol: SymbolId): Tree {
-    return this.emptyTrees().get(symbol)!;
+    const tree = this.emptyTrees().get(symbol)!;
+    // Its parts are shared, so written out it can be exponentially large.
+    const nodes = [tree];
+    for (const node of nodes) {
+      if (isNode(node) && nodes.push(...node.children) > MOST_NODES)
+        throw new RangeError("too large");
+    }
+    return tree;
   }
 
   /** A tree for each symbol, such that the first leaf of them all is the token. */

@@ -20,7 +20,7 @@ export interface LostSentence {
   readonly input: string;
 }
 
-const BUDGET = 400_000;
+const BUDGET = 120_000;
 const BUDGET_PER_RULING = 1_500;
 /** What spelling and parsing a sentence costs, in steps of the search. */
 const SENTENCE_COST = 500;

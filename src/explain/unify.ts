@@ -7,17 +7,13 @@ import { ERROR, NONE, type RuleId, type SymbolId } from "../grammar/ids.js";
 import { minBy } from "../util/collections.js";
 import { SequenceInterner } from "../util/interner.js";
 import { BucketQueue } from "../util/queue.js";
+import { type Ambiguity, ambiguityOf, sizeOf } from "./ambiguity.js";
 import type { Atlas, Option, Pair } from "./atlas.js";
-import { DOT, type Example, innermost, leavesOf, type Step, treeOf } from "./derivation.js";
+import { DOT, type Step } from "./derivation.js";
 import { endings } from "./finish.js";
 import type { TokenSet } from "./pools.js";
 import { type Context, moveTo, reduce, type Side, startAt } from "./sides.js";
-import type { Sentence, Speller } from "./spell.js";
-
-export interface Ambiguity {
-  readonly examples: readonly [Example, Example];
-  readonly sentence: Sentence;
-}
+import type { Speller } from "./spell.js";
 
 export interface Strategy {
   /** In configurations. */
@@ -208,15 +204,6 @@ export function unify(atlas: Atlas, speller: Speller, pair: Pair, strategy: Stra
   return { ambiguity: minBy(found, sizeOf), isExhausted: isComplete };
 }
 
-/** How much there is to read. */
-export function sizeOf({
-  examples,
-  sentence,
-}: Pick<Ambiguity, "examples"> & Partial<Ambiguity>): number {
-  const leaves = examples.map(({ tree }) => leavesOf(tree).length);
-  return 4 * Math.max(...leaves) + (sentence?.words.length ?? examples[0].context.length);
-}
-
 const ENDINGS_TRIED = 3;
 const ENDING_BUDGET = 10_000;
 
@@ -239,11 +226,8 @@ function realize(
   const position = { context: meeting.context, side: meeting.two };
   for (const { initial, before, after } of endings(atlas, [position], meeting.tokens, meter)) {
     const parses = apart.map((steps) => [...before, DOT, ...steps, ...after]);
-    const sentence = speller.sentence(initial, parses, pair.token);
-    if (sentence) {
-      const [one, two] = parses.map((steps) => treeOf(atlas.grammar, steps));
-      return { examples: innermost(atlas.grammar, [one, two]), sentence };
-    }
+    const ambiguity = ambiguityOf(atlas, speller, pair, initial, parses);
+    if (ambiguity) return ambiguity;
     if (++tried === ENDINGS_TRIED) break;
     meter.left = Math.min(meter.left, MEETING_COST);
   }

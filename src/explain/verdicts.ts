@@ -1,13 +1,15 @@
 // Reaches a verdict on each conflict. The budget is spent in rounds of growing size, so that one
 // hard conflict cannot starve the easy ones, and the proofs come before the expensive rounds.
 import type { Cell } from "../automaton/tables.js";
-import { ascending, pairs } from "../util/collections.js";
+import { ascending, pairs, sumBy } from "../util/collections.js";
+import { sizeOf } from "./ambiguity.js";
+import { Analogies } from "./analogy.js";
 import type { Atlas, Pair } from "./atlas.js";
 import type { Contexts } from "./contexts.js";
 import type { Example } from "./derivation.js";
 import { deadEndOf, type Lookahead, proveApart, proveLookahead } from "./rejoin.js";
 import type { Sentence, Speller } from "./spell.js";
-import { sizeOf, type Strategy, unify } from "./unify.js";
+import { type Strategy, unify } from "./unify.js";
 
 /** From the most telling to the least. */
 export const VERDICTS = [
@@ -38,6 +40,8 @@ interface Case {
   readonly pair: Pair;
   /** The actions of its cell that are already shown in an ambiguity. */
   readonly shown: Set<number>;
+  /** Its cell has other pairs that nobody looks at, so no proof would hold for the cell. */
+  readonly isSampled: boolean;
   finding?: Finding;
 }
 
@@ -56,8 +60,12 @@ const LATER_ROUNDS: Strategy[] = [
 /** In states. */
 const LARGE_GRAMMAR = 200;
 const PROOF_BUDGET = 20_000;
+/** Past so many pairs of actions, a cell with more than a few gets only enough to show each. */
+const MOST_PAIRS = 10_000;
+const FEW_ACTIONS = 3;
 /** The steps that one round may take over all conflicts. */
-const ROUND_BUDGET = 2_000_000;
+const ROUND_BUDGET = 1_000_000;
+const PIONEERS = 10;
 
 /** Every action of every cell is in a finding, and each cell has its most telling verdict. */
 export function judge(
@@ -67,9 +75,12 @@ export function judge(
   onProgress: (settled: number, total: number) => void,
 ): Finding[] {
   const { atlas, speller, contexts } = tools;
+  const isCrowded = sumBy(cells, ({ actions }) => actions.length ** 2 / 2) > MOST_PAIRS;
   const casesOfCell = cells.map(({ state, token, actions }): Case[] => {
     const shown = new Set<number>();
-    return pairs(actions).map((two) => ({ pair: { state, token, actions: two }, shown }));
+    const isSampled = isCrowded && actions.length > FEW_ACTIONS;
+    const chosen = isSampled ? pairs(actions, 1) : pairs(actions);
+    return chosen.map((two) => ({ pair: { state, token, actions: two }, shown, isSampled }));
   });
   const cases = casesOfCell.flat();
   const isOpen = ({ pair, shown, finding }: Case): boolean => {
@@ -81,27 +92,33 @@ export function judge(
 
   function round(budget: number, work: (one: Case, budget: number) => void): void {
     const open = cases.filter(isOpen);
+    // Of very many conflicts, a few get a full search, so that the rest can follow their example.
     const share = effort * Math.min(budget, ROUND_BUDGET / open.length);
+    const stride = Math.ceil(open.length / PIONEERS);
     let settled = cases.length - open.length;
-    for (const one of open) {
+    for (const [index, one] of open.entries()) {
       onProgress(settled, cases.length);
-      if (isOpen(one)) work(one, share);
+      if (isOpen(one)) work(one, index % stride === 0 ? effort * budget : share);
       if (!isOpen(one)) settled++;
     }
   }
 
+  const analogies = new Analogies(atlas, speller);
+  const exhausted: Case[] = [];
   const search = (strategy: Strategy): void =>
     round(strategy.budget, (one, budget) => {
-      const { ambiguity, isExhausted } = unify(atlas, speller, one.pair, { ...strategy, budget });
+      const alike = analogies.find(one.pair);
+      const outcome = alike ? undefined : unify(atlas, speller, one.pair, { ...strategy, budget });
+      if (outcome?.ambiguity) analogies.remember(one.pair, outcome.ambiguity);
+      const ambiguity = alike ?? outcome?.ambiguity;
       if (ambiguity) {
         one.finding = { ...one.pair, verdict: "ambiguous", ...ambiguity };
         for (const action of one.pair.actions) one.shown.add(action);
-      } else if (isExhausted && one.finding) {
+      } else if (outcome?.isExhausted && one.finding && !one.isSampled) {
         one.finding = { ...one.finding, verdict: "unambiguous" };
         exhausted.push(one);
       }
     });
-  const exhausted: Case[] = [];
 
   if (effort > 0) search(FIRST_ROUND);
   round(0, (one) => (one.finding = nonunifying(contexts, one.pair)));
@@ -114,7 +131,7 @@ export function judge(
     };
     for (const one of exhausted) tryLookahead(one, effort * PROOF_BUDGET);
     round(PROOF_BUDGET, (one, budget) => {
-      if (tryLookahead(one, budget)) return;
+      if (one.isSampled || tryLookahead(one, budget)) return;
       const isApart = [true, false].some((skips) => proveApart(atlas, one.pair, budget, skips));
       if (isApart) one.finding = { ...one.finding!, verdict: "unambiguous" };
     });

@@ -58,9 +58,11 @@ export function emptyLists<T>(count: number): T[][] {
   return Array.from({ length: count }, () => []);
 }
 
-/** Every unordered pair, each in the order of the list. */
-export function pairs<T>(items: readonly T[]): [T, T][] {
-  return items.flatMap((first, i) => items.slice(i + 1).map((second): [T, T] => [first, second]));
+/** Every unordered pair, each in the order of the list; or only those of the first `leaders`. */
+export function pairs<T>(items: readonly T[], leaders = items.length): [T, T][] {
+  return items
+    .slice(0, leaders)
+    .flatMap((first, i) => items.slice(i + 1).map((second): [T, T] => [first, second]));
 }
 
 export function ascending(a: number, b: number): number {

@@ -57,7 +57,7 @@ export function expand(alternative: Alternative, pieces: readonly Piece[]): Draf
     if (!rest) {
       rules.push(rule);
     } else if (rest.piece.kind !== "choice") {
-      paths.push({ rule: advance(rule, rest.piece), rest: rest.next, width });
+      paths.push({ ...advance(rule, rest), width });
     } else if (width > 1 && width * rest.ways > MOST_WRITTEN_OUT) {
       rules.push(cut(rule, rest, rest.piece.choice));
     } else {
@@ -74,25 +74,32 @@ export function expand(alternative: Alternative, pieces: readonly Piece[]): Draf
   return rules;
 }
 
-function advance(rule: DraftRule, piece: Exclude<Piece, { kind: "choice" }>): DraftRule {
-  if (piece.kind === "modifiers") {
-    const precedence = rule.precedenceSpan ? undefined : piece.precedence;
-    return {
-      ...rule,
-      ...(precedence && { precedenceOf: precedence.token, precedenceSpan: precedence.span }),
-      notBefore: [...rule.notBefore, ...piece.notBefore],
-      preference: rule.preference + piece.preference,
-    };
-  }
-  const symbol = rule.alternative.symbols[piece.position];
-  const ranksRule = symbol.kind === "terminal" && !rule.precedenceSpan;
-  return {
-    ...rule,
-    rhs: [...rule.rhs, symbol],
-    spans: [...rule.spans, piece.span],
-    positions: [...rule.positions, piece.position],
-    precedenceOf: ranksRule ? symbol : rule.precedenceOf,
+/** Takes all the pieces up to the next choice. */
+function advance(from: DraftRule, rest: Rest | undefined): Pick<Path, "rule" | "rest"> {
+  const rule = {
+    ...from,
+    rhs: [...from.rhs],
+    spans: [...from.spans],
+    positions: [...from.positions],
   };
+  for (; rest && rest.piece.kind !== "choice"; rest = rest.next) {
+    const { piece } = rest;
+    if (piece.kind === "symbol") {
+      const symbol = rule.alternative.symbols[piece.position];
+      rule.rhs.push(symbol);
+      rule.spans.push(piece.span);
+      rule.positions.push(piece.position);
+      if (symbol.kind === "terminal" && !rule.precedenceSpan) rule.precedenceOf = symbol;
+      continue;
+    }
+    rule.notBefore = [...rule.notBefore, ...piece.notBefore];
+    rule.preference += piece.preference;
+    if (piece.precedence && !rule.precedenceSpan) {
+      rule.precedenceOf = piece.precedence.token;
+      rule.precedenceSpan = piece.precedence.span;
+    }
+  }
+  return { rule, rest };
 }
 
 function prepend(pieces: readonly Piece[], rest?: Rest): Rest | undefined {

@@ -1,0 +1,51 @@
+// The examples in the manual are real.
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { analyze, compile } from "../src/index.js";
+import { root, shipped } from "./support/environment.js";
+import { folder, thrownBy } from "./support/helpers.js";
+
+const pages = [
+  "README.md",
+  ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith(".md"));
+const read = (page) => readFileSync(join(root, page), "utf8");
+
+function blocks(language) {
+  const fenced = new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm");
+  return pages.flatMap((page) =>
+    [...read(page).matchAll(fenced)].map(([, code]) => ({ page, code })),
+  );
+}
+
+test.each(blocks("lalr"))("a grammar in $page has no fault", ({ code }) => {
+  expect(analyze(code)).toMatchObject({ ok: true, diagnostics: [] });
+});
+
+test.each(blocks("js"))("a program in $page prints what its comments say", ({ code }) => {
+  const { path, node } = folder({ "example.mjs": code });
+  mkdirSync(join(path, "node_modules"));
+  symlinkSync(root, join(path, "node_modules/lalrus"), "junction");
+  const expected = [...code.matchAll(/^console\.log.*; \/\/ (.*)$/gm)].map(
+    ([, line]) => `${line}\n`,
+  );
+  expect(node(["example.mjs"])).toMatchObject({ stdout: expected.join(""), stderr: "" });
+});
+
+test("the README's report is the real one", () => {
+  const [, report] = /```\n(warning\[[^]*?)```/.exec(read("README.md"));
+  expect(read("test/messages/dangling-else.lalr.txt")).toContain(report);
+});
+
+test("the manual's syntax error is the real one", () => {
+  const { message } = thrownBy(() =>
+    compile(shipped("json.lalr")).parse('[1, "a" "b"]', { file: "data.json" }),
+  );
+  expect(read("docs/parsers.md")).toContain(message);
+});
+
+test.each(pages)("the links of %s lead somewhere", (page) => {
+  const targets = [...read(page).matchAll(/\]\(([^)#]+)[^)]*\)/g)].map(([, target]) => target);
+  expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
+});
