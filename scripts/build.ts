@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
+import { type BuildOptions, buildSync } from "esbuild";
 import { embedRuntime } from "./embed-runtime.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -26,17 +26,32 @@ buildSync({
   packages: "external",
 });
 
-// The command holds its libraries too: one file loads much faster than a hundred, on every run.
-const { metafile } = buildSync({
+// The command holds its libraries too: one small file loads much faster than a hundred, on every run.
+const forCommand = {
   ...common,
-  entryPoints: ["src/cli/main.ts"],
-  outfile: "dist/cli.js",
   platform: "node",
   mainFields: ["module", "main"],
+  minifyWhitespace: true,
+  lineLimit: 160,
   metafile: true,
-  banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
-});
-writeFileSync(join(root, "dist/cli.licenses.txt"), licensesOf(Object.keys(metafile.inputs)));
+} satisfies BuildOptions;
+const bundles = [
+  buildSync({
+    ...forCommand,
+    entryPoints: ["src/cli/main.ts"],
+    outfile: "dist/cli.js",
+    alias: { sucrase: "./src/cli/lazy-sucrase.ts" },
+    banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
+  }),
+  buildSync({
+    ...forCommand,
+    entryPoints: ["sucrase"],
+    outfile: "dist/sucrase.cjs",
+    format: "cjs",
+  }),
+];
+const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+writeFileSync(join(root, "dist/licenses.txt"), licensesOf(inputs));
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { cwd: root, stdio: "inherit" });

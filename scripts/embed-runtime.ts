@@ -47,7 +47,7 @@ export function embedRuntime(directory: string): string {
     "// Made by scripts/build.ts from src/runtime.",
     'import type { Declaration } from "./embedded.js";',
     `export const GLOBALS: readonly string[] = ${JSON.stringify([...globals].sort())};`,
-    `export const DECLARATIONS: readonly Declaration[] = ${JSON.stringify(declarations, null, 2)};\n`,
+    `export const DECLARATIONS: readonly Declaration[] = ${JSON.stringify(declarations)};\n`,
   ].join("\n");
 }
 

@@ -22,6 +22,8 @@ function timed(
   const start = performance.now();
   const { status, signal, output } = spawnSync(command, args, {
     stdio: ["ignore", "ignore", "ignore", "pipe"],
+    // Variables such as NODE_EXTRA_CA_CERTS give Node work to do as it starts.
+    env: { PATH: process.env.PATH },
     timeout: BISON_SECONDS * 1_000,
   });
   if ((status ?? 0) > 1) throw new Error(`${command} ${args.join(" ")} exited with ${status}`);
@@ -61,7 +63,7 @@ export function generator(): void {
 
 export function explainer(): void {
   if (!isPossible("explainer")) return;
-  console.log("\nBison's counterexamples take about a quarter of an hour.");
+  console.log("\nBison's counterexamples take about ten minutes.");
   const reportsMemory = save(
     'process.on("exit", () => require("fs").writeSync(3, `${process.resourceUsage().maxRSS}`));',
     "cjs",

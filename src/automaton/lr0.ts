@@ -3,7 +3,7 @@ import { Refusal } from "../grammar/diagnostic.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
 import { LIMITS } from "../grammar/limits.js";
-import { ascending, emptyLists, indexInSorted } from "../util/collections.js";
+import { ascending, countBelow, emptyLists, indexInSorted, range } from "../util/collections.js";
 import { SequenceInterner } from "../util/interner.js";
 import { withCommas } from "../util/words.js";
 import { closure, dotOf, type Items, numberItems } from "./items.js";
@@ -28,13 +28,18 @@ export interface Automaton<S extends State = State> {
   readonly states: readonly S[];
 }
 
-/** What the rules that begin in a state add to it. States that await the same nonterminals share it. */
-interface Opening {
+/** Some items, sorted by the symbol after their dot. */
+interface Advance {
   readonly symbols: readonly SymbolId[];
-  /** For each symbol, the items after it, and their state if it has been needed. */
+  /** For each symbol, the items with the dot past it. */
   readonly advanced: readonly (readonly ItemId[])[];
-  readonly targets: StateId[];
   readonly completed: readonly RuleId[];
+}
+
+/** What the rules that begin in a state add to it. States that await the same nonterminals share it. */
+interface Opening extends Transitions, Omit<Advance, "symbols"> {
+  /** The transitions that have no target yet, because each state so far had its own for them. */
+  unmade: readonly number[];
 }
 
 export function buildLr0(grammar: Grammar): Automaton {
@@ -43,10 +48,8 @@ export function buildLr0(grammar: Grammar): Automaton {
   const awaitedSets = new SequenceInterner();
   const openings: Opening[] = [];
   const buckets = emptyLists<ItemId>(grammar.symbols.length);
-  const symbols = new Int32Array(grammar.symbols.length);
-  const targets = new Int32Array(grammar.symbols.length);
 
-  function advance(list: readonly ItemId[]): Opening {
+  function advance(list: readonly ItemId[]): Advance {
     const completed: RuleId[] = [];
     const following: SymbolId[] = [];
     for (const item of list) {
@@ -54,44 +57,42 @@ export function buildLr0(grammar: Grammar): Automaton {
       if (symbol === NONE) completed.push(items.ruleOf[item]);
       else if (buckets[symbol].push(item + 1) === 1) following.push(symbol);
     }
-    following.sort(ascending);
-    const advanced = following.map((symbol) => buckets[symbol].splice(0));
-    return { symbols: following, advanced, targets: following.map(() => NONE), completed };
+    const symbols = following.sort(ascending);
+    return { symbols, advanced: symbols.map((symbol) => buckets[symbol].splice(0)), completed };
   }
+
+  function open(kernel: readonly ItemId[]): Opening {
+    const { symbols, advanced, completed } = advance(
+      closure(grammar, items, kernel).slice(kernel.length),
+    );
+    const targets = new Int32Array(symbols.length);
+    return {
+      symbols: new Int32Array(symbols),
+      targets,
+      advanced,
+      completed,
+      unmade: range(symbols.length),
+    };
+  }
+
+  const stateWith = (next: readonly ItemId[]): StateId => {
+    return kernels.intern(next.length > 1 ? next.toSorted(ascending) : next);
+  };
 
   function stateOf(kernel: readonly ItemId[]): State {
     const own = advance(kernel);
-    const awaited = awaitedSets.intern(
-      own.symbols.filter((symbol) => symbol >= grammar.terminals.length),
-    );
-    const opening = (openings[awaited] ??= advance(
-      closure(grammar, items, kernel).slice(kernel.length),
-    ));
-
-    // Merges the two sorted lists of symbols.
-    let count = 0;
-    for (let i = 0, j = 0; i < own.symbols.length || j < opening.symbols.length; count++) {
-      const mine = i < own.symbols.length ? own.symbols[i] : grammar.symbols.length;
-      const theirs = j < opening.symbols.length ? opening.symbols[j] : grammar.symbols.length;
-      symbols[count] = Math.min(mine, theirs);
-      if (theirs < mine) {
-        if (opening.targets[j] === NONE)
-          opening.targets[j] = kernels.intern(opening.advanced[j].toSorted(ascending));
-        targets[count] = opening.targets[j++];
-      } else {
-        const next = own.advanced[i++];
-        targets[count] = kernels.intern(
-          mine < theirs ? next : [...next, ...opening.advanced[j++]].sort(ascending),
-        );
-      }
+    const awaited = own.symbols.filter((symbol) => symbol >= grammar.terminals.length);
+    const opening = (openings[awaitedSets.intern(awaited)] ??= open(kernel));
+    const overridden = own.symbols.map((symbol) => indexInSorted(opening.symbols, symbol));
+    const targets = own.advanced.map((next, i) => {
+      return stateWith(overridden[i] < 0 ? next : [...next, ...opening.advanced[overridden[i]]]);
+    });
+    for (const index of opening.unmade) {
+      if (!overridden.includes(index)) opening.targets[index] = stateWith(opening.advanced[index]);
     }
+    opening.unmade = opening.unmade.filter((index) => overridden.includes(index));
     const completed = [...own.completed, ...opening.completed].sort(ascending);
-    return {
-      kernel,
-      symbols: symbols.slice(0, count),
-      targets: targets.slice(0, count),
-      completed,
-    };
+    return { kernel, completed, ...overlay(opening, own.symbols, targets) };
   }
 
   grammar.starts.forEach((_, rule) => kernels.intern([items.firstOf[rule]]));
@@ -101,6 +102,29 @@ export function buildLr0(grammar: Grammar): Automaton {
     checkStateCount(automaton, kernels.sequences.length);
   }
   return automaton;
+}
+
+/** Adds or replaces a few transitions. The many others are copied in blocks. */
+function overlay(
+  base: Transitions,
+  added: readonly SymbolId[],
+  to: readonly StateId[],
+): Transitions {
+  if (added.length === 0 && base.symbols.length === 0)
+    return { symbols: base.symbols, targets: base.targets };
+  const fresh = added.filter((symbol) => indexInSorted(base.symbols, symbol) < 0);
+  const symbols = new Int32Array(base.symbols.length + fresh.length);
+  const targets = new Int32Array(symbols.length);
+  symbols.set(base.symbols);
+  targets.set(base.targets);
+  for (let i = fresh.length - 1, end = base.symbols.length; i >= 0; i--) {
+    const start = countBelow(base.symbols, fresh[i]);
+    symbols.copyWithin(start + i + 1, start, end)[start + i] = fresh[i];
+    targets.copyWithin(start + i + 1, start, end);
+    end = start;
+  }
+  added.forEach((symbol, i) => (targets[indexInSorted(symbols, symbol)] = to[i]));
+  return { symbols, targets };
 }
 
 /** Refuses too many states, and blames a rule of the newest. */

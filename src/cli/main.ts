@@ -1,5 +1,6 @@
 // The command line: its commands, flags and exit codes.
 import { createRequire } from "node:module";
+import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { check, type CheckFlags } from "./check.js";
 import { EXIT, type ExitCode, UserError } from "./exit.js";
@@ -38,6 +39,10 @@ function defineProgram(finish: (code: ExitCode) => void): Command {
     .description("An LALR(1) parser generator for TypeScript that explains its conflicts.")
     .version(version)
     .exitOverride()
+    .hook("preAction", (_, action) => {
+      // Building tables is over too soon for inlining to repay its compile time. Parsing may not be.
+      if (action.name() !== "parse") setFlagsFromString("--no-turbo-inlining");
+    })
     .addHelpText(
       "after",
       "\nExit codes: 0 fine; 1 the answer is no; 2 bad grammar, file or usage.",

@@ -9,15 +9,16 @@ import * as bits from "../util/bitset.js";
 import { SequenceInterner } from "../util/interner.js";
 
 export class Encoder {
-  text = "";
+  private bytes = new Uint8Array(1024);
+  private length = 0;
+
+  get text(): string {
+    return new TextDecoder().decode(this.bytes.subarray(0, this.length));
+  }
 
   readonly number = (value: number): void => {
-    let digits = String.fromCharCode(LAST_DIGIT_ZERO + (value % LAST_DIGITS));
-    let rest = Math.floor(value / LAST_DIGITS);
-    for (; rest > 0; rest = Math.floor(rest / LEADING_DIGITS)) {
-      digits = String.fromCharCode(LEADING_DIGIT_ZERO + (rest % LEADING_DIGITS)) + digits;
-    }
-    this.text += digits;
+    this.leadingDigits(Math.floor(value / LAST_DIGITS));
+    this.put(LAST_DIGIT_ZERO + (value % LAST_DIGITS));
   };
 
   list<T>(members: readonly T[], write: (member: T, index: number) => void): void {
@@ -28,6 +29,20 @@ export class Encoder {
   numbers(members: readonly number[]): void {
     this.list(members, this.number);
   }
+
+  private leadingDigits(value: number): void {
+    if (value === 0) return;
+    this.leadingDigits(Math.floor(value / LEADING_DIGITS));
+    this.put(LEADING_DIGIT_ZERO + (value % LEADING_DIGITS));
+  }
+
+  private put(code: number): void {
+    if (this.length === this.bytes.length) {
+      const full = this.bytes;
+      (this.bytes = new Uint8Array(2 * full.length)).set(full);
+    }
+    this.bytes[this.length++] = code;
+  }
 }
 
 /** Sets that rows share, and refer to by number. */
@@ -35,6 +50,11 @@ export class SetPool {
   private readonly gaps = new SequenceInterner();
   private readonly bitsets = new SequenceInterner<bits.Bitset>();
   private readonly idOfBitset: number[] = [];
+  private readonly idOfMember: number[] = [];
+
+  addOne(member: number): number {
+    return (this.idOfMember[member] ??= this.add([member]));
+  }
 
   addBits(set: bits.Bitset): number {
     return (this.idOfBitset[this.bitsets.intern(set)] ??= this.add(bits.members(set)));

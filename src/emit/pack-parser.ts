@@ -48,15 +48,18 @@ export function packParser(tables: Tables, scanner: Scanner): PackedParser {
   }
 
   /** Pairs of an action and a set of symbols. Where they overlap, the later one counts. */
-  function segmentsOf(row: Row): number[][] {
+  function segmentsOf(row: Row): number[] {
     const { symbols, targets, reductions, conflicts } = row;
-    const segments = reductions.map(({ rule, tokens }) => [reduceBy(rule), sets.addBits(tokens)]);
+    const segments = reductions.flatMap(({ rule, tokens }) => [
+      reduceBy(rule),
+      sets.addBits(tokens),
+    ]);
     const ordinary = bits.create(grammar.symbols.length);
     for (let i = 0; i < symbols.length; i++) {
       if (targets[i] === usual[symbols[i]]) bits.add(ordinary, symbols[i]);
-      else segments.push([moveTo(targets[i]), sets.add([symbols[i]])]);
+      else segments.push(moveTo(targets[i]), sets.addOne(symbols[i]));
     }
-    if (!bits.isEmpty(ordinary)) segments.push([USUAL_TARGET, sets.addBits(ordinary)]);
+    if (!bits.isEmpty(ordinary)) segments.push(USUAL_TARGET, sets.addBits(ordinary));
 
     const special = new Set(conflicts.map(({ token }) => token));
     if (symbols[0] === END) special.add(END);
@@ -66,7 +69,7 @@ export function packParser(tables: Tables, scanner: Scanner): PackedParser {
     for (const [code, tokens] of groupBy([...special].sort(ascending), (token) =>
       cellCode(row, token),
     )) {
-      segments.push([code, sets.add(tokens)]);
+      segments.push(code, sets.add(tokens));
     }
     return segments;
   }
@@ -83,7 +86,8 @@ export function packParser(tables: Tables, scanner: Scanner): PackedParser {
   out.list(rows, (segments, state) => {
     const entry = scanner.entries[state];
     out.number(entry === NONE ? 0 : FIRST_SCANNER_ROW + entry);
-    out.list(segments, (segment) => segment.forEach(out.number));
+    out.number(segments.length / 2);
+    segments.forEach(out.number);
   });
   return { data: out.text, hasForks: forks.sequences.length > 0, mayLoop: mayLoop.size > 0 };
 }

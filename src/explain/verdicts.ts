@@ -169,7 +169,7 @@ export function byVerdict(one: Finding, two: Finding): number {
 /** Looks again, for a shorter example of an ambiguity that people will read. */
 export function polish({ atlas, speller }: Tools, finding: Finding, effort: number): Finding {
   if (finding.verdict !== "ambiguous") return finding;
-  const strategy = { budget: effort * 10_000, weights: SHORTEST, thorough: false, finds: 24 };
+  const strategy = { budget: effort * 4_000, weights: SHORTEST, thorough: false, finds: 12 };
   const polished = { ...finding, ...unify(atlas, speller, finding, strategy).ambiguity };
   return sizeOf(polished) < sizeOf(finding) ? polished : finding;
 }

@@ -67,12 +67,11 @@ function draftRule(rule: YaccRule, symbols: YaccSymbols, declarations: Declarati
   const rhs = rule.rhs.map((entry) => symbols.symbol(entry));
   const lastToken = rhs.findLast((symbol) => symbol.kind === "terminal");
   const implicit = declarations.defaultPrecedence ? lastToken : undefined;
-  return {
-    ...plainRule(lhs, rhs, spans, { span, whole, expected }),
+  return Object.assign(plainRule(lhs, rhs, spans, { span, whole, expected }), {
     preference,
     precedenceOf: precedence ? (symbols.symbol(precedence.entry) as Terminal) : implicit,
     precedenceSpan: precedence?.span,
-  };
+  });
 }
 
 function expectationOf(declarations: Declarations, problems: Problems): Expectation | undefined {
