@@ -1,4 +1,3 @@
 #!/usr/bin/env node
-import { main } from "../dist/cli.js";
-
-process.exitCode = await main(process.argv);
+// CommonJS, by the package.json beside it, because that starts sooner.
+require("../dist/cli.cjs").run();

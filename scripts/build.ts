@@ -30,6 +30,7 @@ buildSync({
 const forCommand = {
   ...common,
   platform: "node",
+  format: "cjs",
   mainFields: ["module", "main"],
   minifyWhitespace: true,
   lineLimit: 160,
@@ -39,15 +40,14 @@ const bundles = [
   buildSync({
     ...forCommand,
     entryPoints: ["src/cli/main.ts"],
-    outfile: "dist/cli.js",
+    outfile: "dist/cli.cjs",
     alias: { sucrase: "./src/cli/lazy-sucrase.ts" },
-    banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
+    define: { "import.meta.url": "__filename" },
   }),
   buildSync({
     ...forCommand,
     entryPoints: ["sucrase"],
     outfile: "dist/sucrase.cjs",
-    format: "cjs",
   }),
 ];
 const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));

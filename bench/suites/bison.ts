@@ -38,7 +38,7 @@ export function generator(): void {
   if (!isPossible("generator")) return;
   const grammar = join(CORPUS, "real/postgres.y");
   const rows = ["lalr", "ielr"].map((lr) => {
-    const rounds = [1, 2, 3].map((round) => [
+    const rounds = [1, 2, 3, 4, 5, 6, 7].map((round) => [
       timed(process.execPath, [
         lalrusCommand,
         "generate",

@@ -6,7 +6,8 @@ import { memoize } from "../util/collections.js";
 import { sameSequence } from "../util/interner.js";
 import { type Flow, type FlowOf, joinFlows } from "./flows.js";
 import type { Lookaheads } from "./lookaheads.js";
-import { type Automaton, entrySymbol, targetOf } from "./lr0.js";
+import { type Automaton, entrySymbol } from "./lr0.js";
+import { targetOf } from "./transitions.js";
 import { type Action, actionsTaken, settle, SHIFT } from "./precedence.js";
 
 /** Which tokens the scanner would find in place of others, if it were offered them. */

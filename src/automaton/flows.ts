@@ -3,7 +3,8 @@ import type { ItemId, StateId, SymbolId } from "../grammar/ids.js";
 import * as bits from "../util/bitset.js";
 import { emptyLists, getOrAdd, indexInSorted, memoize } from "../util/collections.js";
 import type { Lookaheads } from "./lookaheads.js";
-import { type Automaton, targetOf } from "./lr0.js";
+import { type Automaton } from "./lr0.js";
+import { targetOf } from "./transitions.js";
 
 /** The lookaheads of an item, as a function of those of the state's kernel. */
 export interface Flow {

@@ -45,3 +45,52 @@ export function closure(grammar: Grammar, items: Items, kernel: readonly ItemId[
   }
   return result;
 }
+
+/** Some items, by the symbol after their dot. */
+export interface Grouped {
+  readonly symbols: Int32Array;
+  /** The items before `symbols[i]` are `sorted` from `starts[i]` up to `starts[i + 1]`. */
+  readonly sorted: Int32Array;
+  readonly starts: Int32Array;
+  readonly completed: readonly RuleId[];
+}
+
+/** Ranks all items once, so that grouping is a plain sort of numbers. */
+export function grouper({ next, ruleOf }: Items): (items: readonly ItemId[]) => Grouped {
+  const byRank = [...next.keys()].sort((a, b) => next[a] - next[b] || a - b);
+  const rankOf = new Int32Array(next.length);
+  byRank.forEach((item, rank) => (rankOf[item] = rank));
+  const symbols = new Int32Array(next.length);
+  const starts = new Int32Array(next.length + 1);
+
+  return (items) => {
+    const sorted = new Int32Array(items.length);
+    for (let i = 0; i < items.length; i++) sorted[i] = rankOf[items[i]];
+    sorted.sort();
+    const completed: RuleId[] = [];
+    let count = 0;
+    for (let i = 0; i < sorted.length; i++) {
+      const item = (sorted[i] = byRank[sorted[i]]);
+      if (next[item] === NONE) {
+        completed.push(ruleOf[item]);
+      } else if (count === 0 || symbols[count - 1] !== next[item]) {
+        symbols[count] = next[item];
+        starts[count++] = i;
+      }
+    }
+    starts[count] = sorted.length;
+    return {
+      symbols: symbols.slice(0, count),
+      sorted,
+      starts: starts.slice(0, count + 1),
+      completed,
+    };
+  };
+}
+
+/** The items of one symbol, with the dot moved past it. */
+export function advanced({ sorted, starts }: Grouped, index: number): ItemId[] {
+  const result: ItemId[] = [];
+  for (let i = starts[index]; i < starts[index + 1]; i++) result.push(sorted[i] + 1);
+  return result;
+}

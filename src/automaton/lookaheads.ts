@@ -1,12 +1,13 @@
 // LALR(1) lookaheads by DeRemer and Pennello (1982), under their names for the relations.
 // A *goto* is a transition on a nonterminal. The method works on any automaton whose states have
 // LR(0) kernels, so it also serves after states have been split.
-import type { RuleId, StateId, SymbolId } from "../grammar/ids.js";
+import { NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
 import * as bits from "../util/bitset.js";
 import { countBelow, emptyLists, indexInSorted } from "../util/collections.js";
 import { closeOver } from "../util/digraph.js";
 import { SequenceInterner } from "../util/interner.js";
-import { type Automaton, targetOf, type Transitions } from "./lr0.js";
+import { type Automaton } from "./lr0.js";
+import { targetOf, type Transitions } from "./transitions.js";
 import { TokenSets } from "./token-sets.js";
 
 export interface Lookaheads {
@@ -28,7 +29,13 @@ interface Gotos {
   indexOf(state: StateId, nonterminal: SymbolId): number;
 }
 
-const MANY_RULES = 8;
+/** A rule's way from the state after its first symbol to its reduction. */
+interface Path {
+  readonly start: StateId;
+  readonly lookaheads: bits.Bitset;
+  /** The follow sets that those have been given, by number. */
+  readonly given: bits.Bitset;
+}
 
 export function computeLookaheads(automaton: Automaton): Lookaheads {
   const sets = new TokenSets(automaton.grammar);
@@ -42,7 +49,7 @@ export function computeLookaheads(automaton: Automaton): Lookaheads {
 
 /**
  * Hands each goto's follow set to the reductions that look back to it. With hundreds of keywords
- * there are millions of such pairs, but few distinct sets, so none is added to a reduction twice.
+ * there are millions of such pairs, but most repeat an earlier one's path, and its set.
  */
 function lookBack(
   { grammar, states }: Automaton,
@@ -53,26 +60,28 @@ function lookBack(
   const distinct = new SequenceInterner<bits.Bitset>();
   const ids = follow.map((set) => distinct.intern(set));
   const ofState = states.map(({ completed }) => completed.map(() => sets.empty()));
-  /** For each state, the sets that its first reduction has been given. Most have just the one. */
-  const given = states.map((): bits.Bitset | undefined => undefined);
   const firstStep = new Int32Array(grammar.symbols.length);
-  const bodies = grammar.rules.map(({ rhs }) => rhs);
+  const firstSymbols = Int32Array.from(grammar.rules, ({ rhs }) => rhs.at(0) ?? NONE);
+
+  const pathFrom = (start: StateId, rule: RuleId): Path => {
+    let end = start;
+    for (const symbol of grammar.rules[rule].rhs.slice(1)) end = targetOf(states[end], symbol);
+    return {
+      start,
+      lookaheads: ofState[end][states[end].completed.indexOf(rule)],
+      given: bits.create(distinct.sequences.length),
+    };
+  };
+  const latest = grammar.rules.map((): Path => ({ start: NONE, lookaheads: [], given: [] }));
 
   function spread(from: StateId, rules: readonly RuleId[], id: number): void {
     for (const rule of rules) {
-      const rhs = bodies[rule];
-      let end: StateId = rhs.length > 0 ? firstStep[rhs[0]] : from;
-      for (let dot = 1; dot < rhs.length; dot++) end = targetOf(states[end], rhs[dot]);
-      const { completed } = states[end];
-      if (completed[0] === rule && rules.length > MANY_RULES) {
-        const seen = (given[end] ??= bits.create(distinct.sequences.length));
-        if (bits.has(seen, id)) continue;
-        bits.add(seen, id);
-      }
-      bits.addAll(
-        ofState[end][completed.indexOf(rule)],
-        sets.allowedAfter(rule, distinct.sequences[id]),
-      );
+      const start = firstSymbols[rule] === NONE ? from : firstStep[firstSymbols[rule]];
+      if (latest[rule].start !== start) latest[rule] = pathFrom(start, rule);
+      const path = latest[rule];
+      if (bits.has(path.given, id)) continue;
+      bits.add(path.given, id);
+      bits.addAll(path.lookaheads, sets.allowedAfter(rule, distinct.sequences[id]));
     }
   }
 
@@ -132,12 +141,12 @@ function followSets(
     for (const rule of including[symbol]) {
       const { rhs, notBefore } = grammar.rules[rule];
       for (let dot = 0, state = from; dot < rhs.length; dot++) {
+        if (dot > 0) state = targetOf(states[state], rhs[dot - 1]);
         if (rhs[dot] >= terminalCount && items.restIsNullable[items.firstOf[rule] + dot + 1]) {
           const inner = gotos.indexOf(state, rhs[dot]);
           if (notBefore.length === 0) includes[inner].push(outer);
           else restricted.push({ inner, outer, rule });
         }
-        state = targetOf(states[state], rhs[dot]);
       }
     }
   });

@@ -5,7 +5,8 @@ import * as bits from "../util/bitset.js";
 import { sumBy } from "../util/collections.js";
 import type { Rivalry } from "./decisions.js";
 import { computeLookaheads } from "./lookaheads.js";
-import { type Automaton, buildLr0, type State, targetOf } from "./lr0.js";
+import { type Automaton, buildLr0, type State } from "./lr0.js";
+import { targetOf } from "./transitions.js";
 import { type Action, type Ruling, settle, SHIFT } from "./precedence.js";
 import { keepReachable, splitCanonically, splitWhereNeeded } from "./split.js";
 import type { TokenSets } from "./token-sets.js";
@@ -67,6 +68,8 @@ function buildRow(
   state: State,
   lookaheads: readonly bits.Bitset[],
 ): Row {
+  const { kernel, completed } = state;
+  let { symbols, targets } = state;
   const own = sets.addOwn(sets.empty(), state);
   const offered = sets.toScan(lookaheads.reduce(bits.union, own));
   const reductions = state.completed.map((rule, index) => {
@@ -80,9 +83,10 @@ function buildRow(
   const rulings: Ruling[] = [];
   const conflicts: Omit<Cell, "state">[] = [];
   const lostShifts = new Set<SymbolId>();
-  let [shiftReduce, reduceReduce] = [0, 0];
+  let shiftReduce = 0;
+  let reduceReduce = 0;
   for (const token of bits.members(contested)) {
-    const settlement = settle(grammar, token, actionsOf({ ...state, reductions }, token));
+    const settlement = settle(grammar, token, actionsOf({ symbols, targets, reductions }, token));
     const { left, isError } = settlement;
     const actions = isError ? [] : left;
     rulings.push(...settlement.rulings);
@@ -96,13 +100,10 @@ function buildRow(
     reduceReduce += Math.max(0, rules - 1);
   }
 
-  const { kernel, completed } = state;
-  let { symbols, targets } = state;
   if (lostShifts.size > 0) {
     targets = targets.filter((_, index) => !lostShifts.has(symbols[index]));
     symbols = symbols.filter((symbol) => !lostShifts.has(symbol));
   }
-  const counts = { shiftReduce, reduceReduce };
   return {
     kernel,
     completed,
@@ -112,7 +113,8 @@ function buildRow(
     offered,
     rulings,
     conflicts,
-    ...counts,
+    shiftReduce,
+    reduceReduce,
   };
 }
 

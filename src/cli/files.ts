@@ -1,7 +1,6 @@
 // Reading and writing files, with errors in plain words.
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { buffer } from "node:stream/consumers";
 import { decode, type Encoding } from "./encodings.js";
 import { UserError } from "./exit.js";
 import { note } from "./terminal.js";
@@ -40,7 +39,7 @@ export function readGrammarFile(path: string): TextFile {
 
 /** The path `-` is standard input. */
 export async function readInput(path: string): Promise<string> {
-  const bytes = path === "-" ? await buffer(process.stdin) : undefined;
+  const bytes = path === "-" ? Buffer.concat(await process.stdin.toArray()) : undefined;
   const file = explained("read", path, () => decode(bytes ?? fs.readFileSync(path)));
   noteGuess(bytes ? "the input" : path, file);
   return file.text.replace(/^\uFEFF/, "");

@@ -1,7 +1,7 @@
 // The command line: its commands, flags and exit codes.
-import { createRequire } from "node:module";
 import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import manifest from "../../package.json" with { type: "json" };
 import { check, type CheckFlags } from "./check.js";
 import { EXIT, type ExitCode, UserError } from "./exit.js";
 import { generate, type GenerateFlags } from "./generate.js";
@@ -14,7 +14,16 @@ interface Watchable {
   readonly watch?: boolean;
 }
 
-export async function main(argv: readonly string[]): Promise<ExitCode> {
+/** Exits as soon as the output is written, without waiting for the engine's background work. */
+export async function run(): Promise<never> {
+  const exitCode = await main(process.argv);
+  for (const stream of [process.stdout, process.stderr]) {
+    await new Promise((flushed) => stream.write("", flushed));
+  }
+  process.exit(exitCode);
+}
+
+async function main(argv: readonly string[]): Promise<ExitCode> {
   // A reader such as `head` may stop listening, which is no fault.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") note(`cannot write the output: ${error.message}`);
@@ -34,10 +43,9 @@ export async function main(argv: readonly string[]): Promise<ExitCode> {
 }
 
 function defineProgram(finish: (code: ExitCode) => void): Command {
-  const { version } = createRequire(import.meta.url)("lalrus/package.json");
   const program = new Command("lalrus")
     .description("An LALR(1) parser generator for TypeScript that explains its conflicts.")
-    .version(version)
+    .version(manifest.version)
     .exitOverride()
     .hook("preAction", (_, action) => {
       // Building tables is over too soon for inlining to repay its compile time. Parsing may not be.

@@ -25,7 +25,10 @@ export const PUBLIC_DECLARATIONS = DECLARATIONS.filter((declaration) => declarat
 export function runtimeFor(user: string, links: Links, language: "ts" | "js"): string {
   const valueOf = (name: string): string => links[name.slice(1) as keyof Links];
   const mentionedIn = (text: string): string[] => {
-    return (text.match(/\$\w+/g) ?? []).filter((name) => BY_NAME.has(name));
+    // A token of the user's may look like a name of the runtime's.
+    return (text.match(/\/\/.*|"(?:[^"\\]|\\.)*"|\$\w+/g) ?? []).filter((name) =>
+      BY_NAME.has(name),
+    );
   };
   const roots = [...PUBLIC_DECLARATIONS.map(({ name }) => name), ...mentionedIn(user)];
   const needed = reachable(roots, (name) => {

@@ -1,10 +1,12 @@
 // The functions that a generated module exports, and the types of their options.
 import type { Grammar } from "../grammar/grammar.js";
-import { type Chunk, propertyName, quote } from "./text.js";
+import { type Chunk, propertyName, quote, typed } from "./text.js";
 import { operand, type Types } from "./types.js";
 
 export interface EntryPoint {
-  /** With its comment. */
+  readonly name: string;
+  readonly comment: string;
+  /** What follows the name. Its types are marked, as are those of the body. */
   readonly signature: string;
   readonly body: string;
 }
@@ -31,30 +33,30 @@ export function optionTypes(grammar: Grammar, types: Types): string[] {
 export function entryPoints(grammar: Grammar): EntryPoint[] {
   const first = quote(grammar.symbols[grammar.starts[0]].name);
   const settings = grammar.context?.initial ? "$withContext(options)" : "options ?? {}";
+  const taking = (options: string): string =>
+    `(text${typed(": string")}, options${typed(`?: ${options}`)})`;
   return [
     {
-      signature: [
-        "/** Gives the value of `text`. Throws `ParseError` or `AmbiguityError`. */",
-        `export function parse<Start extends StartRule = ${first}>(`,
-        "  text: string,",
-        "  options?: ParseOptions<Start>,",
-        "): StartValues[Start]",
-      ].join("\n"),
-      body: `return $evaluate($beginRun(text, ${settings}), $semantics) as StartValues[Start];`,
+      name: "parse",
+      comment: "Gives the value of `text`. Throws `ParseError` or `AmbiguityError`.",
+      signature:
+        typed(`<Start extends StartRule = ${first}>`) +
+        taking("ParseOptions<Start>") +
+        typed(": StartValues[Start]"),
+      body: `$evaluate($beginRun(text, ${settings}), $semantics)${typed(" as StartValues[Start]")}`,
     },
     {
-      signature: [
-        "/** Gives the concrete tree of `text`, and runs no action. Throws as `parse` does. */",
-        "export function parseTree(text: string, options?: ParseOptions): ConcreteNode",
-      ].join("\n"),
-      body: "return $evaluate($beginRun(text, options ?? {}), $TREE_SEMANTICS) as ConcreteNode;",
+      name: "parseTree",
+      comment: "Gives the concrete tree of `text`, and runs no action. Throws as `parse` does.",
+      signature: taking("ParseOptions") + typed(": ConcreteNode"),
+      body: `$evaluate($beginRun(text, options ?? {}), $TREE_SEMANTICS)${typed(" as ConcreteNode")}`,
     },
     {
-      signature: [
-        "/** Gives every parse of `text`, and runs no action. Throws `ParseError` if it has none. */",
-        "export function parseForest(text: string, options?: ParseOptions): ParseForest",
-      ].join("\n"),
-      body: "return $allParses(text, options ?? {});",
+      name: "parseForest",
+      comment:
+        "Gives every parse of `text`, and runs no action. Throws `ParseError` if it has none.",
+      signature: taking("ParseOptions") + typed(": ParseForest"),
+      body: "$allParses(text, options ?? {})",
     },
   ];
 }

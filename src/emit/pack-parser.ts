@@ -1,6 +1,6 @@
 // Packs the parse tables for `unpackParser` in the runtime. A row is a few sets of symbols, each
 // with one action; rows share their sets, so the text stays small though the table is dense.
-import { targetOf } from "../automaton/lr0.js";
+import { targetOf } from "../automaton/transitions.js";
 import { type Action, actionsTaken, SHIFT } from "../automaton/precedence.js";
 import { actionsOf, type Row, type Tables } from "../automaton/tables.js";
 import type { Grammar } from "../grammar/grammar.js";

@@ -5,8 +5,8 @@ import type { Chunk } from "./text.js";
 
 const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/;
 
-/** `source` is the grammar's path as the map should spell it. */
-export function sourceMap(chunks: readonly Chunk[], file: SourceFile, source: string): string {
+export function sourceMap(chunks: readonly Chunk[], file: SourceFile): string {
+  const source = file.name;
   const map = new GenMapping();
   setSourceContent(map, source, file.text);
   let line = 0;

@@ -14,7 +14,7 @@ const RESERVED_WORDS = new Set(
   void while with yield`.split(/\s+/),
 );
 
-// Reducers are written once for both languages, with marks around what only TypeScript has. No text
+// Generated code is written once for both languages, with marks around what only TypeScript has. No text
 // of the user's can hold the marks, since `quote` and `remark` let no control character through.
 const [TYPES_BEGIN, TYPES_END] = ["\x01", "\x02"];
 

@@ -1,6 +1,6 @@
 // What the searches know about a grammar's tables, each fact worked out when it is first needed.
 import { dotOf } from "../automaton/items.js";
-import { targetOf } from "../automaton/lr0.js";
+import { targetOf } from "../automaton/transitions.js";
 import type { Action } from "../automaton/precedence.js";
 import type { Tables } from "../automaton/tables.js";
 import type { Grammar } from "../grammar/grammar.js";

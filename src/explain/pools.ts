@@ -1,6 +1,7 @@
 // Sets of tokens, sets of states and stacks, each made once. The searches compare them by id, and
 // what one search works out about them serves all the others.
-import { type Automaton, predecessorsOf, targetOf } from "../automaton/lr0.js";
+import { type Automaton, predecessorsOf } from "../automaton/lr0.js";
+import { targetOf } from "../automaton/transitions.js";
 import type { StateId, SymbolId } from "../grammar/ids.js";
 import * as bits from "../util/bitset.js";
 import { ascending, getOrAdd, groupBy, unique } from "../util/collections.js";

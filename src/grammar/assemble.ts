@@ -95,13 +95,17 @@ function derivableFrom(
   alphabet: readonly GrammarSymbol[],
   rules: readonly DraftRule[],
 ): Set<GrammarSymbol> {
-  const missing = rules.map((rule) => rule.rhs.length);
+  const given = new Set(alphabet);
   const uses = new Map<GrammarSymbol, number[]>();
-  rules.forEach((rule, index) => {
-    for (const symbol of rule.rhs) getOrAdd(uses, symbol, () => []).push(index);
+  const missing = rules.map(({ rhs }, index) => {
+    const needed = rhs.filter((symbol) => !given.has(symbol));
+    // No rule makes a token, so such a rule can never be completed.
+    if (needed.some(({ kind }) => kind === "terminal")) return Infinity;
+    for (const symbol of needed) getOrAdd(uses, symbol, () => []).push(index);
+    return needed.length;
   });
-  const empty = rules.filter((rule) => rule.rhs.length === 0).map((rule) => rule.lhs);
-  return reachable([...alphabet, ...empty], (symbol) => {
+  const ready = rules.filter((_, index) => missing[index] === 0).map((rule) => rule.lhs);
+  return reachable([...alphabet, ...ready], (symbol) => {
     const completed = (uses.get(symbol) ?? []).filter((index) => --missing[index] === 0);
     return completed.map((index) => rules[index].lhs);
   });

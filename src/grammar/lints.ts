@@ -34,7 +34,9 @@ function warnOfDuplicates(grammar: Grammar, problems: Problems): void {
     const { lhs, rhs, notBefore } = rules[id];
     return `${lhs} ${rhs.join()} ${notBefore.join()}`;
   });
-  for (const [first, ...copies] of sameRules.values()) {
+  for (const alike of sameRules.values()) {
+    if (alike.length === 1) continue;
+    const [first, ...copies] = alike;
     const original = rules[first].alternative;
     for (const copy of copies) {
       const { span } = rules[copy].alternative;

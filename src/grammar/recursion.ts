@@ -25,10 +25,10 @@ export function hasHiddenLeftRecursion(grammar: Grammar): boolean {
   return recursions.some((uses) => uses.some((use) => use.index > 0));
 }
 
-function leadingUses({ rules, nullable }: Grammar): Use[] {
+function leadingUses({ rules, nullable, terminals }: Grammar): Use[] {
   const uses: Use[] = [];
   rules.forEach(({ rhs }, rule) => {
-    for (let index = 0; index < rhs.length; index++) {
+    for (let index = 0; index < rhs.length && rhs[index] >= terminals.length; index++) {
       uses.push({ rule, index });
       if (!nullable[rhs[index]]) break;
     }

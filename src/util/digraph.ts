@@ -44,9 +44,7 @@ export function components(graph: Graph): number[][] {
 
 /** The components that hold a cycle. */
 export function cycles(graph: Graph): number[][] {
-  return components(graph).filter(([first, ...others]) => {
-    return others.length > 0 || graph[first].includes(first);
-  });
+  return components(graph).filter((one) => one.length > 1 || graph[one[0]].includes(one[0]));
 }
 
 /** Grows each set by the sets of all vertices that it reaches: DeRemer and Pennello's "digraph". */
