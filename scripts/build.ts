@@ -50,6 +50,11 @@ const bundles = [
     outfile: "dist/sucrase.cjs",
   }),
 ];
+// Node reads and scans pure ASCII faster, and esbuild leaves regular expressions unescaped.
+const command = join(root, "dist/cli.cjs");
+const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+writeFileSync(command, readFileSync(command, "utf8").replace(/[\u0080-\uffff]/g, escaped));
+
 const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync(join(root, "dist/licenses.txt"), licensesOf(inputs));
 

@@ -34,9 +34,11 @@ export interface Automaton<S extends State = State> {
 /** What the rules that begin in a state add to it. States that await the same nonterminals share it. */
 interface Opening extends Transitions {
   readonly grouped: Grouped;
-  /** The transitions that have no target yet, because each state so far had its own for them. */
-  unmade: readonly number[];
+  /** The transitions that have no target yet, because each state so far had its own. At first, all. */
+  unmade?: readonly number[];
 }
+
+const NO_TRANSITIONS: Transitions = { symbols: new Int32Array(), targets: new Int32Array() };
 
 export function buildLr0(grammar: Grammar): Automaton {
   const items = numberItems(grammar);
@@ -62,31 +64,40 @@ export function buildLr0(grammar: Grammar): Automaton {
       grouped,
       symbols,
       targets: new Int32Array(symbols.length),
-      unmade: [...symbols.keys()],
+      unmade: undefined,
     };
   }
 
+  function makeTargets(opening: Opening, own: Grouped): void {
+    const { grouped, targets, unmade } = opening;
+    const left: number[] = [];
+    for (let i = 0, count = (unmade ?? targets).length; i < count; i++) {
+      const index = unmade ? unmade[i] : i;
+      if (indexInSorted(own.symbols, grouped.symbols[index]) >= 0) left.push(index);
+      else targets[index] = stateAfter(grouped, index);
+    }
+    opening.unmade = left;
+  }
+
   function stateOf(kernel: readonly ItemId[]): State {
+    const isEnd = kernel.every((item) => items.next[item] === NONE);
+    if (isEnd)
+      return { kernel, completed: kernel.map((item) => items.ruleOf[item]), ...NO_TRANSITIONS };
+
     const own = group(kernel);
     const awaited = own.symbols.slice(countBelow(own.symbols, grammar.terminals.length));
     const opening = (openings[awaitedSets.intern(awaited)] ??= open(kernel));
-    const overridden = own.symbols.map((symbol) => indexInSorted(opening.symbols, symbol));
-    const targets = overridden.map((index, i) => {
+    const targets = own.symbols.map((symbol, i) => {
+      const index = indexInSorted(opening.symbols, symbol);
       if (index < 0) return stateAfter(own, i);
       return kernels.intern(
         [...advanced(own, i), ...advanced(opening.grouped, index)].sort(ascending),
       );
     });
 
-    const isOverridden = new Set(overridden);
-    opening.unmade = opening.unmade.filter((index) => {
-      if (isOverridden.has(index)) return true;
-      opening.targets[index] = stateAfter(opening.grouped, index);
-      return false;
-    });
+    makeTargets(opening, own);
     const completed = [...own.completed, ...opening.grouped.completed].sort(ascending);
-    const { symbols, targets: all } = overlay(opening, own.symbols, targets);
-    return { kernel, completed, symbols, targets: all };
+    return { kernel, completed, ...overlay(opening, own.symbols, targets) };
   }
 
   grammar.starts.forEach((_, rule) => kernels.intern([items.firstOf[rule]]));

@@ -75,17 +75,15 @@ function buildRow(
   const reductions = state.completed.map((rule, index) => {
     return { rule, tokens: sets.withoutShadows(lookaheads[index]) };
   });
-  const contested = bits.overlap([
-    sets.withoutShadows(own),
-    ...reductions.map((one) => one.tokens),
-  ]);
+  const claims = [sets.withoutShadows(own), ...reductions.map((one) => one.tokens)];
+  const contested = reductions.length === 0 ? [] : bits.members(bits.overlap(claims));
 
   const rulings: Ruling[] = [];
   const conflicts: Omit<Cell, "state">[] = [];
   const lostShifts = new Set<SymbolId>();
   let shiftReduce = 0;
   let reduceReduce = 0;
-  for (const token of bits.members(contested)) {
+  for (const token of contested) {
     const settlement = settle(grammar, token, actionsOf({ symbols, targets, reductions }, token));
     const { left, isError } = settlement;
     const actions = isError ? [] : left;

@@ -60,6 +60,7 @@ export function packParser(tables: Tables, scanner: Scanner): PackedParser {
       else segments.push(moveTo(targets[i]), sets.addOne(symbols[i]));
     }
     if (!bits.isEmpty(ordinary)) segments.push(USUAL_TARGET, sets.addBits(ordinary));
+    if (conflicts.length === 0 && symbols[0] !== END && mayLoop.size === 0) return segments;
 
     const special = new Set(conflicts.map(({ token }) => token));
     if (symbols[0] === END) special.add(END);

@@ -1,6 +1,5 @@
 // Turns a reader's draft into a grammar: drops the rules that no input can use, and numbers the rest.
 import { emptyLists, getOrAdd, groupBy, unique } from "../util/collections.js";
-import { reachable } from "../util/digraph.js";
 import type { Problems } from "./diagnostic.js";
 import { type Draft, type DraftRule, plainRule } from "./draft.js";
 import type { Grammar, GrammarSymbol, Nonterminal, Rule } from "./grammar.js";
@@ -36,7 +35,7 @@ export function assemble(draft: Draft, problems: Problems): Grammar | undefined 
 
   const rulesOf = emptyLists<RuleId>(symbols.length);
   rules.forEach((rule, id) => rulesOf[rule.lhs].push(id));
-  const nullable = derivableFrom([], drafts);
+  const nullable = deriving(drafts, "nothing");
   return {
     ...draft.settings,
     symbols,
@@ -49,7 +48,8 @@ export function assemble(draft: Draft, problems: Problems): Grammar | undefined 
 }
 
 function usefulRules(draft: Draft, problems: Problems): DraftRule[] | undefined {
-  const productive = derivableFrom(draft.terminals, draft.rules);
+  const productive = deriving(draft.rules, "tokens");
+  for (const token of draft.terminals) productive.add(token);
   const finite = draft.rules.filter((rule) => rule.rhs.every((symbol) => productive.has(symbol)));
   const used = usedSymbols(draft.starts, finite);
   const mentioned =
@@ -90,23 +90,26 @@ function usedSymbols(
   return used;
 }
 
-/** The symbols that derive some string over `alphabet`, in time linear in the grammar. */
-function derivableFrom(
-  alphabet: readonly GrammarSymbol[],
-  rules: readonly DraftRule[],
-): Set<GrammarSymbol> {
-  const given = new Set(alphabet);
+/** The nonterminals that derive some tokens, or else nothing at all, in time linear in the grammar. */
+function deriving(rules: readonly DraftRule[], what: "tokens" | "nothing"): Set<GrammarSymbol> {
+  const withTokens = what === "tokens";
   const uses = new Map<GrammarSymbol, number[]>();
   const missing = rules.map(({ rhs }, index) => {
-    const needed = rhs.filter((symbol) => !given.has(symbol));
-    // No rule makes a token, so such a rule can never be completed.
-    if (needed.some(({ kind }) => kind === "terminal")) return Infinity;
-    for (const symbol of needed) getOrAdd(uses, symbol, () => []).push(index);
-    return needed.length;
+    let count = 0;
+    for (const symbol of rhs) {
+      if (symbol.kind === "terminal" && !withTokens) return Infinity;
+      if (symbol.kind === "terminal") continue;
+      getOrAdd(uses, symbol, () => []).push(index);
+      count++;
+    }
+    return count;
   });
-  const ready = rules.filter((_, index) => missing[index] === 0).map((rule) => rule.lhs);
-  return reachable([...alphabet, ...ready], (symbol) => {
-    const completed = (uses.get(symbol) ?? []).filter((index) => --missing[index] === 0);
-    return completed.map((index) => rules[index].lhs);
-  });
+  const found = new Set<GrammarSymbol>(
+    rules.filter((_, index) => missing[index] === 0).map(({ lhs }) => lhs),
+  );
+  for (const symbol of found) {
+    for (const index of uses.get(symbol) ?? [])
+      if (--missing[index] === 0) found.add(rules[index].lhs);
+  }
+  return found;
 }

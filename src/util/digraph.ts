@@ -13,11 +13,11 @@ export function components(graph: Graph): number[][] {
   const lowest = new Int32Array(graph.length);
   const nextEdge = new Int32Array(graph.length);
   const open: number[] = [];
+  const path: number[] = [];
   const result: number[][] = [];
 
   for (let root = 0; root < graph.length; root++) {
-    if (entered[root] !== 0) continue;
-    const path = [root];
+    if (entered[root] === 0) path.push(root);
     while (path.length > 0) {
       const vertex = path[path.length - 1];
       if (entered[vertex] === 0) entered[vertex] = lowest[vertex] = open.push(vertex);
@@ -52,7 +52,7 @@ export function closeOver(graph: Graph, sets: readonly bits.Bitset[]): void {
   for (const component of components(graph)) {
     const total = sets[component[0]];
     for (const vertex of component) {
-      bits.addAll(total, sets[vertex]);
+      if (sets[vertex] !== total) bits.addAll(total, sets[vertex]);
       for (const target of graph[vertex]) bits.addAll(total, sets[target]);
     }
     for (let i = 1; i < component.length; i++) bits.addAll(sets[component[i]], total);
