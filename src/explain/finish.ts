@@ -47,7 +47,11 @@ export function* endings(
     if (context.bottom.distance === Infinity) return;
     if (seen.intern([context.bottom.id, side.stack.id, progress.tokens.id]) < known) return;
     meter.left--;
-    queue.push(progress, cost + 3 * (context.bottom.distance + atlas.closingCost(side.stack)));
+    // Empty rules can grow a stack at no other cost.
+    queue.push(
+      progress,
+      cost + side.stack.depth + 3 * (context.bottom.distance + atlas.closingCost(side.stack)),
+    );
   }
 
   for (const start of starts) offer({ ...start, tokens, cost: 0 });

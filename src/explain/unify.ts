@@ -10,7 +10,7 @@ import { BucketQueue } from "../util/queue.js";
 import { type Ambiguity, ambiguityOf, sizeOf } from "./ambiguity.js";
 import type { Atlas, Option, Pair } from "./atlas.js";
 import { DOT, type Step } from "./derivation.js";
-import { endings } from "./finish.js";
+import { endings, type Meter } from "./finish.js";
 import type { TokenSet } from "./pools.js";
 import { type Context, moveTo, reduce, type Side, startAt } from "./sides.js";
 import type { Speller } from "./spell.js";
@@ -62,6 +62,8 @@ interface Configuration {
 const [FIRST_WAITS, SECOND_WAITS] = [1, 2];
 /** What it costs of the budget to look for a real input that reaches a meeting. */
 const MEETING_COST = 200;
+const ENDINGS_TRIED = 3;
+const ENDING_BUDGET = 5_000;
 const FARTHEST = 100;
 const ERROR_SHIFTS = 4;
 
@@ -185,10 +187,11 @@ export function unify(atlas: Atlas, speller: Speller, pair: Pair, strategy: Stra
     const bothAccept = atlas.about(one.state).accepts && atlas.about(two.state).accepts;
     const areEqual = one.stack === two.stack && one.taken === two.taken;
     if ((areEqual || bothAccept) && !mustShift) {
-      const ambiguity = realize(atlas, speller, pair, from);
+      const meter = { left: ENDING_BUDGET };
+      const ambiguity = realize(atlas, speller, pair, from, meter);
       if (ambiguity) found.push(ambiguity);
       isComplete = false;
-      steps += MEETING_COST;
+      steps += MEETING_COST + ENDING_BUDGET - meter.left;
       continue;
     }
     for (const left of optionsOf(one, waiting & FIRST_WAITS)) {
@@ -204,15 +207,13 @@ export function unify(atlas: Atlas, speller: Speller, pair: Pair, strategy: Stra
   return { ambiguity: minBy(found, sizeOf), isExhausted: isComplete };
 }
 
-const ENDINGS_TRIED = 3;
-const ENDING_BUDGET = 10_000;
-
 /** Makes a meeting into a whole input that both parses take on the real tables, if it can. */
 function realize(
   atlas: Atlas,
   speller: Speller,
   pair: Pair,
   meeting: Configuration,
+  meter: Meter,
 ): Ambiguity | undefined {
   const apart: Step[][] = [[], []];
   for (let at: Configuration | undefined = meeting; at; at = at.previous) {
@@ -222,14 +223,12 @@ function realize(
   }
 
   let tried = 0;
-  const meter = { left: ENDING_BUDGET };
   const position = { context: meeting.context, side: meeting.two };
   for (const { initial, before, after } of endings(atlas, [position], meeting.tokens, meter)) {
     const parses = apart.map((steps) => [...before, DOT, ...steps, ...after]);
     const ambiguity = ambiguityOf(atlas, speller, pair, initial, parses);
     if (ambiguity) return ambiguity;
     if (++tried === ENDINGS_TRIED) break;
-    meter.left = Math.min(meter.left, MEETING_COST);
   }
   return undefined;
 }
