@@ -1,6 +1,7 @@
 // Groups the conflicts that have one reason. The cause that accounts for most comes first.
 import { SHIFT } from "../automaton/precedence.js";
 import type { Grammar } from "../grammar/grammar.js";
+import { END } from "../grammar/ids.js";
 import { groupBy, minBy, unique } from "../util/collections.js";
 import { sizeOf } from "./ambiguity.js";
 import { type Diagnosis, diagnoser } from "./patterns.js";
@@ -18,11 +19,23 @@ export function groupByCause(grammar: Grammar, findings: readonly Finding[]): Ca
     .map((finding) => ({ finding, ...diagnose(finding) }));
   const causes = [...groupBy(diagnosed, ({ key }) => key).values()].map((group): Cause => {
     const telling = group.filter(({ finding }) => finding.verdict === group[0].finding.verdict);
-    const typical = minBy(groupBy(telling, ({ kind }) => kind).values(), (alike) => -alike.length)!;
-    const { finding: shown, ...diagnosis } = minBy(typical, ({ finding }) => sizeOf(finding))!;
+    // Of the two kinds that share a key, an empty item of a list says more.
+    const specific = telling.filter(({ kind }) => kind === "empty-item");
+    const typical = specific.length > 0 ? specific : telling;
+    const { finding: shown, ...diagnosis } = minBy(typical, ({ finding }) =>
+      effortToRead(finding),
+    )!;
     return { ...diagnosis, findings: unique([shown, ...group.map(({ finding }) => finding)]) };
   });
   return absorbEchoes(causes.sort(bySize)).sort(bySize);
+}
+
+/** An example without a token to choose before is short, but shows little. */
+function effortToRead(finding: Finding): number {
+  return (
+    sizeOf(finding) * (finding.token === END ? 2 : 1) +
+    (finding.sentence?.words.length === 0 ? 20 : 0)
+  );
 }
 
 function cellOf({ state, token }: Finding): string {

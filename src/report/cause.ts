@@ -53,6 +53,7 @@ export function renderCause(
 function renderFinding(conflict: Conflict, style: Style): string[] {
   const { verdict, sentence, text, textAt, lookahead } = conflict;
   const say = (words: string): string[] => wrap(MARGIN, harmless(words), style.width);
+  if (sentence?.tokens.length === 0) return say("The empty input has two parses.");
   if (sentence) {
     const { tokens, at } = sentence;
     const parts =
