@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { generate } from "../src/index.js";
+import { compile, generate } from "../src/index.js";
 import { lacksShared, shared, shipped } from "./support/environment.js";
 import { folder, NAMES } from "./support/helpers.js";
 
@@ -21,13 +21,24 @@ function expectToCompile(files) {
   expect({ stdout, status }).toEqual({ stdout: "", status: 0 });
 }
 
+function designExample() {
+  return /```\n(\/\/ Line comments[^]*?)```/.exec(
+    readFileSync(join(shared, "design.md"), "utf8"),
+  )[1];
+}
+
+test.skipIf(lacksShared)("the design's example parses from both its start rules", () => {
+  const { parse } = compile(designExample());
+  expect(parse("if (a) if (b) c; else -1 + f(); // done").body).toMatchObject([
+    { else: null, then: { else: { op: "+", left: { type: "Negate" }, right: { args: [] } } } },
+  ]);
+  expect(parse("1 + 2.5", { start: "Sum" })).toBe(3.5);
+});
+
 test.skipIf(lacksShared)(
   "the design's example is fully typed, as TypeScript and by its declarations",
   () => {
-    const [, source] = /```\n(\/\/ Line comments[^]*?)```/.exec(
-      readFileSync(join(shared, "design.md"), "utf8"),
-    );
-    const { code, types } = generate(source);
+    const { code, types } = generate(designExample());
     const user = (from) => `
     import { parse, type Binary, type Expr, type If, type Program, type Stmt } from "./${from}.js";
     import { same } from "./same.js";
