@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type BuildOptions, buildSync } from "esbuild";
 import { embedRuntime } from "./embed-runtime.js";
+import { unicodeEscape } from "../src/util/words.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -52,8 +53,7 @@ const bundles = [
 ];
 // Node reads and scans pure ASCII faster, and esbuild leaves regular expressions unescaped.
 const command = join(root, "dist/cli.cjs");
-const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-writeFileSync(command, readFileSync(command, "utf8").replace(/[\u0080-\uffff]/g, escaped));
+writeFileSync(command, readFileSync(command, "utf8").replace(/[\u0080-\uffff]/g, unicodeEscape));
 
 const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync(join(root, "dist/licenses.txt"), licensesOf(inputs));

@@ -1,5 +1,5 @@
 // Checks a grammar: builds it, explains its conflicts and looks for fixes.
-import { type Build, build, type BuildOptions } from "./build.js";
+import { type Build, build, type BuildOptions, DEFAULT_FILE } from "./build.js";
 import { Atlas } from "./explain/atlas.js";
 import { groupByCause } from "./explain/causes.js";
 import { Contexts } from "./explain/contexts.js";
@@ -21,8 +21,8 @@ import {
 } from "./report/describe.js";
 import type { Report } from "./report/report.js";
 import { Sampler } from "./scanner/samples.js";
-import { lazy } from "./util/collections.js";
 import { listed } from "./util/words.js";
+import { CONFLICT_POLICIES, TABLE_KINDS } from "./grammar/grammar.js";
 
 export interface Options extends BuildOptions {
   /** Scales the search for examples, proofs and fixes. The default is 1, and 0 skips it. */
@@ -52,7 +52,7 @@ export interface Analysis {
 
 export function examine(source: string, options: Options, scope: Scope): Analysis {
   checkArguments(source, options);
-  const { file = "grammar.lalr", effort = 1 } = options;
+  const { file = DEFAULT_FILE, effort = 1 } = options;
   const problems = new Problems();
   const built = build(source, options, problems);
   let explained: Pick<Report, "conflicts" | "causes"> = { conflicts: [], causes: [] };
@@ -63,17 +63,16 @@ export function examine(source: string, options: Options, scope: Scope): Analysi
     const { grammar } = tables;
     reportLexicalConflicts(tables, scanner, problems);
     expected = areConflictsExpected(tables, problems) || tables.conflicts.length === 0;
-    const atlas = lazy(() => new Atlas(tables));
     if (scope.advice) {
       warnOfIdlePrecedence(tables, problems);
-      for (const lost of findLostSentences(atlas(), scanner.vocabulary, effort)) {
+      for (const lost of findLostSentences(tables, scanner.vocabulary, effort)) {
         warnOfLostSentence(grammar, lost, problems);
       }
     }
     const isWanted = scope.conflicts === "all" || (scope.conflicts === "unexpected" && !expected);
     if (tables.conflicts.length > 0 && isWanted) {
       try {
-        explained = explain(built, atlas(), options, { expected, withFixes: scope.advice });
+        explained = explain(built, options, { expected, withFixes: scope.advice });
       } catch (error) {
         // Examples are trees, and thousands of rules inside one another overflow the call stack.
         if (!(error instanceof RangeError)) throw error;
@@ -107,12 +106,12 @@ export function examine(source: string, options: Options, scope: Scope): Analysi
 
 function explain(
   built: Build,
-  atlas: Atlas,
   options: Options,
   { expected, withFixes }: { expected: boolean; withFixes: boolean },
 ): Pick<Report, "conflicts" | "causes"> {
   const { effort = 1, onProgress } = options;
   const { grammar, conflicts: cells } = built.tables;
+  const atlas = new Atlas(built.tables);
   const tools = { atlas, speller: new Speller(atlas), contexts: new Contexts(atlas) };
   const found = judge(tools, cells, effort, (done, total) =>
     onProgress?.({ phase: "searching", done, total }),
@@ -154,8 +153,8 @@ function explain(
 /** A bad grammar is reported, but a bad call is the program's fault, and throws. */
 function checkArguments(source: string, { lr, conflicts, effort = 1 }: Options): void {
   if (typeof source !== "string") throw new TypeError("the grammar must be a string");
-  checkChoice("lr", lr, ["lalr", "ielr", "canonical"]);
-  checkChoice("conflicts", conflicts, ["glr", "yacc", "error"]);
+  checkChoice("lr", lr, TABLE_KINDS);
+  checkChoice("conflicts", conflicts, CONFLICT_POLICIES);
   if (!Number.isFinite(effort) || effort < 0)
     throw new RangeError("effort must be a number from 0 up");
 }

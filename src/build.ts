@@ -8,6 +8,8 @@ import { findRivalry } from "./scanner/rivalry.js";
 import { buildScanner, type Scanner } from "./scanner/scanner.js";
 import { buildVocabulary } from "./scanner/vocabulary.js";
 
+export const DEFAULT_FILE = "grammar.lalr";
+
 export interface BuildOptions {
   /** The grammar's name in messages. Its extension picks the notation. */
   readonly file?: string;
@@ -28,7 +30,7 @@ export function build(
   options: BuildOptions,
   problems: Problems,
 ): Build | undefined {
-  const written = readGrammar(new SourceFile(options.file ?? "grammar.lalr", source), problems);
+  const written = readGrammar(new SourceFile(options.file ?? DEFAULT_FILE, source), problems);
   if (!written) return undefined;
   const { lr = written.lr, conflicts = written.conflicts } = options;
   const grammar = { ...written, lr, conflicts };

@@ -2,13 +2,14 @@
 import { type Grammar, isTerminal } from "../grammar/grammar.js";
 import { NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
 import * as bits from "../util/bitset.js";
-import { memoize } from "../util/collections.js";
+import { memoize, ascending, unique } from "../util/collections.js";
 import { sameSequence } from "../util/interner.js";
 import { type Flow, type FlowOf, joinFlows } from "./flows.js";
 import type { Lookaheads } from "./lookaheads.js";
 import { type Automaton, entrySymbol } from "./lr0.js";
 import { targetOf } from "./transitions.js";
 import { type Action, actionsTaken, settle, SHIFT } from "./precedence.js";
+import { lastItemOf } from "./items.js";
 
 /** Which tokens the scanner would find in place of others, if it were offered them. */
 export interface Rivalry {
@@ -51,7 +52,7 @@ export function stakeFinder(
   );
 
   function reductionFlow(state: StateId, rule: RuleId): Flow {
-    const { always, through } = flowOf(state, items.firstOf[rule] + grammar.rules[rule].rhs.length);
+    const { always, through } = flowOf(state, lastItemOf(grammar, items, rule));
     const allowed = (tokens: bits.Bitset): bits.Bitset => sets.allowedAfter(rule, tokens);
     return {
       always: allowed(always),
@@ -127,7 +128,7 @@ function keepOutcomes(grammar: Grammar, token: SymbolId, one: Action[], two: Act
     const { left, isError } = settle(grammar, token, actions);
     return isError ? [] : actionsTaken(grammar, left);
   };
-  const merged = outcome([...new Set([...one, ...two])].sort((a, b) => a - b));
+  const merged = outcome(unique([...one, ...two]).sort(ascending));
   const keeps = (own: Action[]): boolean => {
     const kept = merged.filter((action) => own.includes(action));
     return sameSequence(kept, outcome(own));

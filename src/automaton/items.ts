@@ -33,6 +33,11 @@ export function dotOf(items: Items, item: ItemId): number {
   return item - items.firstOf[items.ruleOf[item]];
 }
 
+/** A rule's item with the dot at its end. */
+export function lastItemOf({ rules }: Grammar, items: Items, rule: RuleId): ItemId {
+  return items.firstOf[rule] + rules[rule].rhs.length;
+}
+
 /** The kernel, then the first items of all rules that can begin at one of its dots. */
 export function closure(grammar: Grammar, items: Items, kernel: readonly ItemId[]): ItemId[] {
   const result = [...kernel];

@@ -16,7 +16,6 @@ export function targetOf({ symbols, targets }: Transitions, symbol: SymbolId): S
 
 /** Adds or replaces a few transitions. The many others are copied in blocks. */
 export function overlay(base: Transitions, added: Int32Array, to: ArrayLike<StateId>): Transitions {
-  if (added.length === 0) return { symbols: base.symbols, targets: base.targets };
   const fresh = added.filter((symbol) => indexInSorted(base.symbols, symbol) < 0);
   const grown = (old: Int32Array): Int32Array => {
     const copy = new Int32Array(old.length + fresh.length);

@@ -9,6 +9,7 @@ import { parse, type ParseFlags } from "./parse.js";
 import { tables, type TablesFlags } from "./tables.js";
 import { note } from "./terminal.js";
 import { watch } from "./watch.js";
+import { CONFLICT_POLICIES, TABLE_KINDS } from "../grammar/grammar.js";
 
 interface Watchable {
   readonly watch?: boolean;
@@ -61,15 +62,9 @@ function defineProgram(finish: (code: ExitCode) => void): Command {
       .command(name)
       .description(description)
       .argument("<grammar>", "a .lalr file, or a Yacc file (.y, .yy)")
+      .addOption(new Option("--lr <kind>", "the kind of tables").choices(TABLE_KINDS))
       .addOption(
-        new Option("--lr <kind>", "the kind of tables").choices(["lalr", "ielr", "canonical"]),
-      )
-      .addOption(
-        new Option("--conflicts <policy>", "what a conflict becomes").choices([
-          "glr",
-          "yacc",
-          "error",
-        ]),
+        new Option("--conflicts <policy>", "what a conflict becomes").choices(CONFLICT_POLICIES),
       )
       .addHelpText(
         "after",

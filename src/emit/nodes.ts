@@ -16,7 +16,7 @@ export function alternativesOf({ rules, starts }: Grammar): Alternative[] {
 }
 
 /** Every part of an alternative's value, with the actions that run for their effect alone. */
-export function valuesIn({ value, groupActions }: Alternative): Set<Value> {
+function valuesIn({ value, groupActions }: Alternative): Set<Value> {
   return reachable<Value>([value, ...groupActions.map(({ action }) => action)], partsOf);
 }
 

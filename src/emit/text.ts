@@ -1,5 +1,6 @@
 // Pieces of TypeScript. Every name and literal of the user's passes through here.
 import type { Code } from "../grammar/value.js";
+import { unicodeEscape } from "../util/words.js";
 
 /** Generated text, or the user's own, which a source map leads back to. */
 export type Chunk = string | Code;
@@ -35,9 +36,7 @@ export function isReservedWord(name: string): boolean {
 export function quote(text: string): string {
   return JSON.stringify(text).replace(
     /<(?=[/!])|(?<=\*)\/|[\x7f-\x9f\u2028-\u202e\ufeff]/g,
-    (char) => {
-      return `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-    },
+    unicodeEscape,
   );
 }
 

@@ -1,7 +1,7 @@
 // Nonunifying examples: a stack on which both actions can be followed by the conflict's token.
 // It is the lookahead-sensitive path of Isradisaikul and Myers, searched backwards and for both
 // actions at once. If there is none, canonical LR(1) does not have the conflict.
-import { closure, dotOf } from "../automaton/items.js";
+import { closure, dotOf, lastItemOf } from "../automaton/items.js";
 import { entrySymbol } from "../automaton/lr0.js";
 import { type Action, SHIFT } from "../automaton/precedence.js";
 import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
@@ -182,7 +182,7 @@ export class Contexts {
   }
 
   private lastItem(rule: RuleId): ItemId {
-    return this.atlas.tables.items.firstOf[rule] + this.atlas.grammar.rules[rule].rhs.length;
+    return lastItemOf(this.atlas.grammar, this.atlas.tables.items, rule);
   }
 
   private canBegin(item: ItemId, token: SymbolId): boolean {

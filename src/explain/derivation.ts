@@ -58,7 +58,7 @@ export function nodesOf(tree: Tree): Node[] {
   return isNode(tree) ? [tree, ...tree.children.flatMap(nodesOf)] : [];
 }
 
-export function sameTree(one: Tree, two: Tree): boolean {
+function sameTree(one: Tree, two: Tree): boolean {
   if ("dot" in one || "dot" in two) return one === two;
   if (!isNode(one) || !isNode(two)) return isNode(one) === isNode(two) && one.symbol === two.symbol;
   return (

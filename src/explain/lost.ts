@@ -9,10 +9,11 @@ import { buildScanner } from "../scanner/scanner.js";
 import type { Vocabulary } from "../scanner/vocabulary.js";
 import { groupBy, lazy, uniqueBy } from "../util/collections.js";
 import { Atlas } from "./atlas.js";
-import type { Stack } from "./pools.js";
+import { type Stack, StackPool } from "./pools.js";
 import { sentencesThrough } from "./probe.js";
 import { type Sentence, Speller } from "./spell.js";
 import { showSentence } from "./texts.js";
+import { targetOf } from "../automaton/transitions.js";
 
 export interface LostSentence {
   readonly ruling: Ruling;
@@ -28,11 +29,11 @@ const MOST_STACKS = 2_000;
 
 /** At most one for each alternative. */
 export function findLostSentences(
-  atlas: Atlas,
+  tables: Tables,
   vocabulary: Vocabulary,
   effort: number,
 ): LostSentence[] {
-  const { grammar, states } = atlas.tables;
+  const { grammar, states } = tables;
   const rulings = states.flatMap(({ rulings, kernel }) => {
     const decided = rulings.filter(({ winner }) => winner !== "error");
     return decided.map((ruling) => ({ ruling, kernel: kernel.join() }));
@@ -48,7 +49,7 @@ export function findLostSentences(
   let budget = effort * BUDGET;
   if (distinct.length === 0 || budget === 0) return [];
 
-  const free = new Atlas(withoutPrecedence(atlas.tables));
+  const free = new Atlas(withoutPrecedence(tables));
   const speller = new Speller(free);
   const sampler = lazy(() => new Sampler(buildScanner(vocabulary, free.tables)));
   const stateWith = new Map(free.tables.states.map(({ kernel }, state) => [kernel.join(), state]));
@@ -66,7 +67,7 @@ export function findLostSentences(
     };
     for (const sentence of sentencesThrough(free, speller, removed, meter)) {
       meter.left -= SENTENCE_COST;
-      if (!isRejected(atlas, sentence)) continue;
+      if (!isRejected(tables, sentence)) continue;
       lost.set(alternative, { ruling, input: showSentence(sampler(), sentence) });
       break;
     }
@@ -81,10 +82,11 @@ function withoutPrecedence({ grammar }: Tables): Tables {
 }
 
 /** Follows every action. Meeting `%nonassoc` is no loss: it is there to reject. */
-function isRejected(atlas: Atlas, { initial, words }: Sentence): boolean {
-  const { tables, stacks, grammar } = atlas;
+function isRejected(tables: Tables, { initial, words }: Sentence): boolean {
+  const { grammar } = tables;
+  const stacks = new StackPool();
   const push = (stack: Stack, symbol: SymbolId): Stack => {
-    return stacks.push(stack, atlas.target(stack.state, symbol));
+    return stacks.push(stack, targetOf(tables.states[stack.state], symbol));
   };
   let current = new Set([stacks.push(stacks.empty, initial)]);
   for (const token of [...words.map((word) => word.token), END]) {

@@ -163,7 +163,7 @@ function dotHolder(tree: Node): Node | undefined {
 }
 
 /** The node that has the first leaf after the dot as a child. */
-export function nodeAfterDot(tree: Node): Node | undefined {
+function nodeAfterDot(tree: Node): Node | undefined {
   let isPastDot = false;
   const search = (node: Node): Node | undefined => {
     for (const child of node.children) {

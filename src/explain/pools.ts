@@ -18,17 +18,13 @@ export class TokenPool {
   private readonly sets: TokenSet[] = [];
   readonly all: TokenSet;
 
-  constructor(private readonly count: number) {
+  constructor(count: number) {
     this.all = this.of(bits.of(count, Array(count).keys()));
   }
 
   of(set: bits.Bitset): TokenSet {
     const id = this.interner.intern(set);
     return (this.sets[id] ??= { id, bits: set, meets: new Map() });
-  }
-
-  only(token: SymbolId): TokenSet {
-    return this.of(bits.of(this.count, [token]));
   }
 
   /** The intersection, or `null` if it is empty. */

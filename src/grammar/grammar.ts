@@ -4,8 +4,10 @@ import type { SourceFile, Span } from "./source.js";
 import type { Code, GroupAction, Value } from "./value.js";
 
 export type Notation = "native" | "yacc";
-export type TableKind = "lalr" | "ielr" | "canonical";
-export type ConflictPolicy = "glr" | "yacc" | "error";
+export const TABLE_KINDS = ["lalr", "ielr", "canonical"] as const;
+export type TableKind = (typeof TABLE_KINDS)[number];
+export const CONFLICT_POLICIES = ["glr", "yacc", "error"] as const;
+export type ConflictPolicy = (typeof CONFLICT_POLICIES)[number];
 export type Associativity = "left" | "right" | "nonassoc" | "precedence";
 
 export interface Precedence {

@@ -1,5 +1,6 @@
 // How text for a terminal is coloured, measured and kept harmless.
 import stringWidth from "string-width";
+import { unicodeEscape } from "../util/words.js";
 
 export type Paint = (text: string) => string;
 
@@ -31,7 +32,7 @@ export const PLAIN: Style = {
 export function harmless(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\ufeff]/gu, (char) => {
     const short = { "\n": "\\n", "\r": "\\r", "\t": "\\t" }[char];
-    return short ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    return short ?? unicodeEscape(char);
   });
 }
 

@@ -1,4 +1,4 @@
-// The state of one call. Nothing is shared between calls, so an action may parse again, or throw.
+// The state of one call. Calls share only pure caches, so an action may parse again, or throw.
 import type { Forest } from "./forest.js";
 import { START_RULES } from "./linked.js";
 import { parserTables } from "./tables.js";

@@ -19,3 +19,8 @@ export function listed(words: readonly string[], conjunction = "and", most = 6):
 export function withArticle(noun: string): string {
   return `${/^["']?(?:[aeio]|un)/i.test(noun) ? "an" : "a"} ${noun}`;
 }
+
+/** One UTF-16 unit as JavaScript and JSON escape it. */
+export function unicodeEscape(char: string): string {
+  return `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}

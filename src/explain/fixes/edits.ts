@@ -1,7 +1,7 @@
 // Changes to a grammar's text.
 import type { Alternative, Grammar, Nonterminal } from "../../grammar/grammar.js";
 import { lineOf, type Span } from "../../grammar/source.js";
-import { unique } from "../../util/collections.js";
+import { unique, ascending } from "../../util/collections.js";
 import { listed } from "../../util/words.js";
 
 /** Offsets are UTF-16 indices into the grammar as it was checked. */
@@ -92,6 +92,6 @@ export function ruleRemoval(
 
 /** "line 8", "lines 8 and 9". */
 export function linesOf(spans: readonly Span[]): string {
-  const lines = unique(spans.map(lineOf)).sort((a, b) => a - b);
+  const lines = unique(spans.map(lineOf)).sort(ascending);
   return `${lines.length === 1 ? "line" : "lines"} ${listed(lines.map(String))}`;
 }

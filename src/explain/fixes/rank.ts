@@ -3,7 +3,7 @@ import { SHIFT } from "../../automaton/precedence.js";
 import type { Alternative, Grammar, Rule, Terminal } from "../../grammar/grammar.js";
 import { END, type SymbolId } from "../../grammar/ids.js";
 import { textOf } from "../../grammar/source.js";
-import { groupBy, unique, uniqueBy } from "../../util/collections.js";
+import { groupBy, unique, uniqueBy, ascending } from "../../util/collections.js";
 import { listed } from "../../util/words.js";
 import type { Cause } from "../causes.js";
 import { type Edit, insertion, linesOf, newLines, type Proposal, replacement } from "./edits.js";
@@ -36,9 +36,7 @@ export function rankingProposals(grammar: Grammar, cause: Cause): Proposal[] {
 /** Declares the operators that lack a precedence, and lends one to each rule without an operator. */
 function operatorTable(grammar: Grammar, contests: readonly Contest[]): Proposal[] {
   const ofRules = contests.flatMap(({ rule }) => rule.precedenceOf ?? []);
-  const operators = unique([...contests.map(({ token }) => token), ...ofRules]).sort(
-    (a, b) => a - b,
-  );
+  const operators = unique([...contests.map(({ token }) => token), ...ofRules]).sort(ascending);
   const unranked = operators
     .map((token) => grammar.terminals[token])
     .filter((one) => !one.precedence);

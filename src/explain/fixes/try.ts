@@ -5,8 +5,8 @@ import type { Build } from "../../build.js";
 import { showRule } from "../../grammar/grammar.js";
 import type { Fix } from "../../report/report.js";
 import * as bits from "../../util/bitset.js";
-import { lazy, pairs, sumBy } from "../../util/collections.js";
-import { Atlas, type Pair } from "../atlas.js";
+import { lazy, pairs, sumBy, unique } from "../../util/collections.js";
+import type { Pair } from "../atlas.js";
 import type { Cause } from "../causes.js";
 import { findLostSentences } from "../lost.js";
 import { applyEdits, type Proposal } from "./edits.js";
@@ -29,12 +29,10 @@ export function fixFinder(
   const size = sumBy(tables.states, ({ symbols }) => 20 + symbols.length);
   let tries = Math.ceil(effort * Math.max(FEWEST_TRIES, Math.min(200, BUDGET / size)));
   const before = signaturesOf(tables);
+  const deadBefore = lazy(() => deadRules(tables));
+  const rulingsBefore = lazy(() => rulingsOf(tables));
   const lostIn = (built: Build): string[] => {
-    const lost = findLostSentences(
-      new Atlas(built.tables),
-      built.scanner.vocabulary,
-      LOSS_EFFORT * effort,
-    );
+    const lost = findLostSentences(built.tables, built.scanner.vocabulary, LOSS_EFFORT * effort);
     return lost.map(({ input }) => input);
   };
   const alreadyLost = lazy(() => lostIn({ tables, scanner }));
@@ -49,11 +47,11 @@ export function fixFinder(
     const falls =
       changed.tables.conflicts.length < tables.conflicts.length &&
       count(changed.tables) < count(tables);
-    if (!isCured || !addsNone || !falls || deadRules(changed.tables) > deadRules(tables))
+    if (!isCured || !addsNone || !falls || deadRules(changed.tables) > deadBefore())
       return undefined;
 
     // Moving rules about can change what precedence does to them, and so what is accepted.
-    const keepsLanguage = proposal.keepsLanguage && rulingsOf(changed.tables) === rulingsOf(tables);
+    const keepsLanguage = proposal.keepsLanguage && rulingsOf(changed.tables) === rulingsBefore();
     const rejects = keepsLanguage
       ? undefined
       : lostIn(changed).find((input) => !alreadyLost().includes(input));
@@ -100,7 +98,7 @@ function rulingsOf(tables: Tables): string {
   const names = rulings.map(
     ({ token, rule, winner }) => signature(tables, { token, actions: [SHIFT, rule] }) + winner,
   );
-  return [...new Set(names)].sort().join("\n");
+  return unique(names).sort().join("\n");
 }
 
 /** The rules that the parser never reduces by. */
