@@ -3,7 +3,14 @@ import { expect, test } from "vitest";
 import { compile } from "../../src/index.js";
 import { sketch, thrownBy } from "../support/helpers.js";
 import { countByBruteForce } from "../support/oracles.js";
-import { allStrings, asNative, grammars, seeded, TOKENS } from "../support/random-grammars.js";
+import {
+  allStrings,
+  asNative,
+  grammars,
+  seeded,
+  TOKENS,
+  withoutUselessRules,
+} from "../support/random-grammars.js";
 
 const texts = allStrings(TOKENS, 4);
 
@@ -43,7 +50,7 @@ test("the forest has as many trees as brute force counts", () => {
 test("an error stands at the first token that no parse takes, and lists just those that one does", () => {
   const property = fc.property(grammars(), (grammar) => {
     // A text is a prefix of a sentence if it matches these rules, in which a rule may stop early.
-    const prefixRules = withPrefixes(grammar.rules);
+    const prefixRules = withPrefixes(withoutUselessRules(grammar).rules);
     const isPrefix = (text) => text === "" || countByBruteForce(prefixRules, text) > 0;
     const { parseForest } = compile(asNative(grammar));
     for (const text of allStrings(TOKENS, 3).filter(isPrefix)) {
@@ -61,14 +68,8 @@ test("an error stands at the first token that no parse takes, and lists just tho
 /** `S` derives the prefixes of sentences; `S0`, `T0` and so on are the original rules. */
 function withPrefixes(rules) {
   const whole = (symbol) => (TOKENS.includes(symbol) ? symbol : `${symbol}0`);
-  const productive = new Set(TOKENS);
-  const isFinite = ({ rhs }) => rhs.every((symbol) => productive.has(symbol));
-  for (let round = 0; round < 4; round++)
-    rules.filter(isFinite).forEach(({ lhs }) => productive.add(lhs));
-  return rules
-    .filter(isFinite)
-    .flatMap(({ lhs, rhs }) => [
-      { lhs: whole(lhs), rhs: rhs.map(whole) },
-      ...rhs.map((last, index) => ({ lhs, rhs: [...rhs.slice(0, index).map(whole), last] })),
-    ]);
+  return rules.flatMap(({ lhs, rhs }) => [
+    { lhs: whole(lhs), rhs: rhs.map(whole) },
+    ...rhs.map((last, index) => ({ lhs, rhs: [...rhs.slice(0, index).map(whole), last] })),
+  ]);
 }
