@@ -2,6 +2,7 @@
 import type { Alternative, Grammar, Terminal } from "../grammar/grammar.js";
 import type { ActionValue, Code } from "../grammar/value.js";
 import { getOrAdd } from "../util/collections.js";
+import { withoutCopy } from "./idioms.js";
 import { type Chunk, isReservedWord, typed } from "./text.js";
 import type { Types } from "./types.js";
 
@@ -25,8 +26,6 @@ interface ActionFunction {
   readonly code: Code;
 }
 
-const UNQUOTING = /^\s*return \$text\.slice\(([0-9]), *-([1-9])\);?\s*$/;
-
 export class Actions {
   private readonly functions = new Map<ActionValue | Terminal, ActionFunction>();
 
@@ -36,10 +35,8 @@ export class Actions {
   ) {}
 
   callOfToken(token: Terminal, place: Place): string {
-    // Taking the quotes off a token needs no copy of the token with its quotes.
-    const [, opening, closing] = UNQUOTING.exec(token.action!.text) ?? [];
-    if (opening)
-      return `$tokenText(run.text, ${place.start} + ${opening}, ${place.end} - ${closing})`;
+    const inPlace = withoutCopy(token.action!, place);
+    if (inPlace) return inPlace;
     return call(this.define(token, token.action!, [], token.type ?? "unknown"), place, () => "");
   }
 

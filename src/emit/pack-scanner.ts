@@ -1,15 +1,18 @@
 // Packs the scanner for `unpackScanner` in the runtime.
 import * as encoding from "../runtime/encoding.js";
+import type { Alphabet } from "../scanner/alphabet.js";
 import { CODE_POINTS } from "../scanner/characters.js";
 import type { Scanner, ScannerState } from "../scanner/scanner.js";
 import { type Matcher, SKIP } from "../scanner/vocabulary.js";
-import { SequenceInterner } from "../util/interner.js";
+import * as bits from "../util/bitset.js";
+import { ascending, emptyLists, getOrAdd, memoize, range } from "../util/collections.js";
+import { sameSequence, SequenceInterner } from "../util/interner.js";
 import { Encoder, SetPool } from "./encoder.js";
 
 /** The runtime keeps two rows for itself. */
 export const FIRST_SCANNER_ROW = 2;
 
-export function packScanner({ vocabulary, states }: Scanner): string {
+export function packScanner({ vocabulary, states, entries }: Scanner): string {
   const { alphabet, words } = vocabulary;
   const tokenOf = ({ token }: Matcher): number => (token === SKIP ? encoding.SKIP : token);
   const maskOf = (matchers: readonly number[]): number => {
@@ -25,30 +28,77 @@ export function packScanner({ vocabulary, states }: Scanner): string {
   const candidates = new SequenceInterner();
   candidates.intern([]);
   const sets = new SetPool();
-  const rows = states.map((state) => {
+  const { stretches, ofClass, width } = assignScannerColumns(alphabet);
+  const classSets = new SequenceInterner<bits.Bitset>();
+  const setOf = memoize((id: number) => {
+    const classes = bits.members(classSets.sequences[id]);
+    return sets.add(classes.flatMap((one) => ofClass[one]).sort(ascending));
+  });
+  const isEntry = new Set(entries);
+  const rows = states.map((state, id) => {
     const { matches, moves } = state;
+    const blanks = isEntry.has(id) ? blanksAfter(states, state) : undefined;
     return {
       token: matches.length > 0 ? tokenOf(matches[0]) : encoding.UNSURE,
       candidates: candidates.intern(candidatesOf(state)),
+      blanks: blanks === undefined ? 0 : FIRST_SCANNER_ROW + blanks,
       moves: moves.map(({ target, classes }) => [
-        FIRST_SCANNER_ROW + target,
-        sets.addBits(classes),
+        2 * (FIRST_SCANNER_ROW + target) + Number(states[target].moves.length === 0),
+        setOf(classSets.intern(classes)),
       ]),
     };
   });
 
   const out = new Encoder();
-  out.number(alphabet.size);
-  out.list(alphabet.boundaries, (boundary, index) => {
-    out.number(alphabet.classes[index]);
-    out.number((alphabet.boundaries[index + 1] ?? CODE_POINTS) - boundary);
+  out.list(stretches, ({ column, length }) => {
+    out.number(column);
+    out.number(length);
   });
+  out.number(width);
   out.list(candidates.sequences, (list) => out.numbers(list.map((one) => one - encoding.UNSURE)));
   sets.writeTo(out);
   out.list(rows, (row) => {
     out.number(row.token - encoding.UNSURE);
     out.number(row.candidates);
+    out.number(row.blanks);
     out.list(row.moves, (move) => move.forEach(out.number));
   });
   return out.text;
+}
+
+/** The state after an entry in which a run of characters is skipped, just as each would be alone. */
+function blanksAfter(states: readonly ScannerState[], entry: ScannerState): number | undefined {
+  return entry.moves.find(({ target, classes }) => {
+    const { matches, moves } = states[target];
+    const [loop] = moves;
+    const onlyLoops = moves.length === 1 && loop.target === target;
+    return matches[0]?.token === SKIP && onlyLoops && sameSequence(loop.classes, classes);
+  })?.target;
+}
+
+interface ScannerColumns {
+  /** All code points, in order. */
+  readonly stretches: readonly { readonly column: number; readonly length: number }[];
+  readonly ofClass: readonly (readonly number[])[];
+  readonly width: number;
+}
+
+function assignScannerColumns(alphabet: Alphabet): ScannerColumns {
+  const { ASCII_COLUMNS, FIRST_CLASS_COLUMN } = encoding;
+  const ofClass = emptyLists<number>(alphabet.size);
+  const stretches = range(ASCII_COLUMNS).map((code) => {
+    ofClass[alphabet.classOf(code)].push(code);
+    return { column: code, length: 1 };
+  });
+
+  const beyondAscii = new Map<number, number>();
+  alphabet.boundaries.forEach((boundary, index) => {
+    const end = alphabet.boundaries[index + 1] ?? CODE_POINTS;
+    const length = end - Math.max(boundary, ASCII_COLUMNS);
+    if (length <= 0) return;
+    const next = FIRST_CLASS_COLUMN + beyondAscii.size;
+    stretches.push({ column: getOrAdd(beyondAscii, alphabet.classes[index], () => next), length });
+  });
+  for (const [one, column] of beyondAscii) ofClass[one].push(column);
+  return { stretches, ofClass, width: FIRST_CLASS_COLUMN + beyondAscii.size };
 }

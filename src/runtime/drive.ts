@@ -1,48 +1,22 @@
 // The LR driver: the only code that runs actions. At a fork it asks the GLR driver which way leads
 // on, so every action runs once, in order, and only for the reading that survives.
-import { ACCEPT, REJECT, SKIP, TOKEN_COLUMN, UNSURE } from "./encoding.js";
+import { ACCEPT, REJECT } from "./encoding.js";
 import { FORKING, RULE_COUNT } from "./linked.js";
 import type { Impasse, Run, Semantics } from "./run.js";
-import { scanCarefully } from "./scan.js";
-import { actions, columns, ENTRY_COLUMN, gotoColumns, moves, ruleLengths } from "./tables.js";
+import { scan } from "./scan.js";
+import { actions, ENTRY_COLUMN, gotoColumns, ruleLengths } from "./tables.js";
 import { endOfChain, HAS_UNIT_CHAINS, isUnitRule } from "./unit-chains.js";
 
 /** Parses the whole text, and leaves its value in slot 1 of the stack. */
 export function drive(run: Run, { shift, reduce, skipsUnitRules }: Semantics): Impasse | undefined {
-  const { text, states, starts, ends, values } = run;
+  const { states, starts, ends, values } = run;
   let top = 0;
   let state = states[0]!;
   let end = ends[0]!;
-  let limit = text.length;
 
   for (;;) {
-    // This is `scan`, written out: its results then stay in registers, which measurably helps.
-    const entry = actions[state + ENTRY_COLUMN]!;
-    let token = SKIP;
-    let tokenStart = end;
-    let tokenEnd = end;
-    while (token === SKIP) {
-      tokenStart = tokenEnd;
-      let at = entry;
-      while (tokenEnd < limit) {
-        const next = moves[at + columns[text.charCodeAt(tokenEnd)]!]!;
-        // On a run of like characters, this branch lets the processor go on without waiting for `next`.
-        if (next === at) {
-          tokenEnd++;
-          continue;
-        }
-        if (next === 0) break;
-        tokenEnd++;
-        at = Math.abs(next);
-        if (next < 0) break;
-      }
-      token = moves[at + TOKEN_COLUMN]!;
-      if (token === UNSURE) {
-        token = scanCarefully(run, entry, tokenStart);
-        tokenEnd = run.tokenEnd;
-        limit = tokenEnd < run.searchedTo ? 0 : text.length;
-      }
-    }
+    const token = scan(run, actions[state + ENTRY_COLUMN]!, end);
+    const { tokenStart, tokenEnd } = run;
 
     for (;;) {
       const cell = actions[state + token]!;

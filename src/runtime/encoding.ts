@@ -16,11 +16,15 @@ export const ACCEPT = -1;
 
 export const END_OF_INPUT = 0;
 
-// A row of the scanner's table begins with three fixed columns; one for each class follows.
-export const TOKEN_COLUMN = 0;
-export const CANDIDATES_COLUMN = 1;
-export const SURROGATE_COLUMN = 2;
-export const FIRST_CLASS_COLUMN = 3;
+// A row of the scanner's table has a column for each ASCII character, so that most steps need not
+// look their class up. Some fixed columns follow, and then one for each class of other characters.
+export const ASCII_COLUMNS = 128;
+export const TOKEN_COLUMN = 128;
+export const CANDIDATES_COLUMN = 129;
+/** In a row where scanning begins: the state that reads nothing but blanks to skip, or else -1. */
+export const BLANKS_COLUMN = 130;
+export const SURROGATE_COLUMN = 131;
+export const FIRST_CLASS_COLUMN = 132;
 
 /** In place of a token: text to skip. */
 export const SKIP = -1;

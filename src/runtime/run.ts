@@ -93,7 +93,11 @@ export function beginRun(text: string, settings: Settings): Run {
   };
 }
 
+/** Most lists are short, and an engine makes room for 16 more items at the first `push`. */
 export function append(list: unknown, item: unknown): unknown {
-  (list as unknown[]).push(item);
-  return list;
+  const items = list as unknown[];
+  if (items.length === 1) return [items[0], item];
+  if (items.length === 2) return [items[0], items[1], item];
+  items.push(item);
+  return items;
 }

@@ -1,6 +1,14 @@
 // The scanner. It runs the automaton as far as it goes, and nearly always stops in a state that
 // names the token. Only otherwise does it take a careful look.
-import { CANDIDATES_COLUMN, END_OF_INPUT, SKIP, TOKEN_COLUMN, UNSURE } from "./encoding.js";
+import {
+  ASCII_COLUMNS,
+  BLANKS_COLUMN,
+  CANDIDATES_COLUMN,
+  END_OF_INPUT,
+  SKIP,
+  TOKEN_COLUMN,
+  UNSURE,
+} from "./encoding.js";
 import { TOKEN_COUNT } from "./linked.js";
 import type { Run } from "./run.js";
 import { columns, moves, scannerTables } from "./tables.js";
@@ -11,14 +19,22 @@ const NOTE_EVERY = 16;
 /** Reads the next token that is not skipped, and leaves its place in `run`. */
 export function scan(run: Run, entry: number, position: number): number {
   const { text } = run;
+  const blanks = moves[entry + BLANKS_COLUMN]!;
   for (;;) {
-    const start = position;
     const limit = position < run.searchedTo ? 0 : text.length;
+    let next = 0;
+    while (position < limit && (next = moveOn(entry, text, position)) === blanks) position++;
+
+    const start = position;
     let state = entry;
-    while (position < limit) {
-      const next = moves[state + columns[text.charCodeAt(position)]!]!;
-      if (next === 0) break;
-      state = Math.abs(next);
+    while (next > 0 && position < limit) {
+      state = next;
+      // On a run of like characters, the processor can go on without waiting for each move.
+      do next = ++position < limit ? moveOn(state, text, position) : 0;
+      while (next === state);
+    }
+    if (next < 0) {
+      state = -next | 0;
       position++;
     }
 
@@ -33,6 +49,11 @@ export function scan(run: Run, entry: number, position: number): number {
       return token;
     }
   }
+}
+
+function moveOn(state: number, text: string, position: number): number {
+  const code = text.charCodeAt(position);
+  return moves[state + (code < ASCII_COLUMNS ? code : columns[code]!)]!;
 }
 
 /**
@@ -67,7 +88,8 @@ export function scanCarefully(run: Run, entry: number, start: number): number {
     if (state === 0) continue;
     const position = start + length;
     const candidates = scannerTables.candidates[moves[state + CANDIDATES_COLUMN]!]!;
-    const token = candidates.length > 0 ? firstAllowed(candidates, longerWords) : moves[state]!;
+    const token =
+      candidates.length > 0 ? firstAllowed(candidates, longerWords) : moves[state + TOKEN_COLUMN]!;
     if (token !== UNSURE) {
       run.tokenEnd = position;
       return token;

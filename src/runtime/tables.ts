@@ -1,9 +1,9 @@
 // Unpacks the tables, once, as the module loads. They are dense, so that a step is one lookup,
 // and a state is the offset of its row.
 import {
+  BLANKS_COLUMN,
   CANDIDATES_COLUMN,
   decode,
-  FIRST_CLASS_COLUMN,
   SURROGATE_COLUMN,
   TOKEN_COLUMN,
   UNSURE,
@@ -39,18 +39,18 @@ export const ENTRY_COLUMN = TOKEN_COUNT + 1;
 
 function unpackScanner(): ScannerTables {
   const { number, list, set } = decode(SCANNER_DATA);
-  const width = FIRST_CLASS_COLUMN + number();
   const columns = new Uint16Array(0x10000);
   const boundaries: number[] = [];
   let boundary = 0;
   const boundaryColumns = list(() => {
-    const column = FIRST_CLASS_COLUMN + number();
+    const column = number();
     boundaries.push(boundary);
     columns.fill(column, boundary, (boundary += number()));
     return column;
   });
   columns.fill(SURROGATE_COLUMN, 0xd800, 0xe000);
 
+  const width = number();
   const candidates = list(() => list(() => number() + UNSURE));
   const sets = list(set);
   const moves = new Int32Array((2 + number()) * width);
@@ -58,16 +58,14 @@ function unpackScanner(): ScannerTables {
   for (let row = 2 * width; row < moves.length; row += width) {
     moves[row + TOKEN_COLUMN] = number() + UNSURE;
     moves[row + CANDIDATES_COLUMN] = number();
+    moves[row + BLANKS_COLUMN] = number() * width || -1;
     list(() => {
-      const target = number() * width;
-      for (const member of sets[number()]!) moves[row + FIRST_CLASS_COLUMN + member] = target;
-      moves[row + SURROGATE_COLUMN] = width;
+      const code = number();
+      const target = (code >> 1) * (code & 1 ? -width : width);
+      for (const column of sets[number()]!) moves[row + column] = target;
+      moves[row + SURROGATE_COLUMN] = -width;
     });
   }
-  moves.forEach((target, index) => {
-    const isMove = index % width >= SURROGATE_COLUMN;
-    if (isMove && moves[target + SURROGATE_COLUMN] === 0) moves[index] = -target;
-  });
   return { width, moves, columns, boundaries, boundaryColumns, candidates };
 }
 

@@ -1,26 +1,60 @@
 // The text of tokens. Inputs repeat their names and keys, so a short text is looked up before it is
 // copied. That spares the collector, and lets the engine hash each property key only once.
 
-const RECENT_TEXTS = 4096;
+const RECENT_BITS = 12;
 /** Engines copy texts up to this length. A longer one points into the input, and would keep it alive. */
 const LONGEST_COPY = 12;
 
-const recentTexts: string[] = Array(RECENT_TEXTS).fill("");
+const recentTexts: string[] = Array(1 << RECENT_BITS).fill("");
+/** Each recent text again, as three numbers with a byte for each character. */
+const recentBytes = new Int32Array(4 << RECENT_BITS);
 
 export function tokenText(text: string, start: number, end: number): string {
-  const length = end - start;
-  if (length <= 0) return "";
-  if (length === 1 || length > LONGEST_COPY) return text.slice(start, end);
-  const ends = text.charCodeAt(start) * 131 + text.charCodeAt(end - 1) * 31;
-  const slot =
-    (ends + text.charCodeAt(start + (length >> 1)) * 7 + length * 521) & (RECENT_TEXTS - 1);
-
-  const known = recentTexts[slot]!;
-  if (known.length === length) {
-    let matched = 0;
-    while (matched < length && known.charCodeAt(matched) === text.charCodeAt(start + matched))
-      matched++;
-    if (matched === length) return known;
+  if (end - start < 2 || end - start > LONGEST_COPY) return text.slice(start, end);
+  let high = 0;
+  let middle = 0;
+  let low = 0;
+  for (let position = start; position < end; position++) {
+    const code = text.charCodeAt(position);
+    if (code > 0xff || code === 0) return text.slice(start, end);
+    high = (high << 8) | (middle >>> 24);
+    middle = (middle << 8) | (low >>> 24);
+    low = (low << 8) | code;
   }
+
+  const hash = Math.imul(low ^ Math.imul(middle ^ (high << 3), 0x85ebca6b), 0x9e3779b1);
+  const slot = hash >>> (32 - RECENT_BITS);
+  const at = 4 * slot;
+  if (recentBytes[at] === low && recentBytes[at + 1] === middle && recentBytes[at + 2] === high) {
+    return recentTexts[slot]!;
+  }
+  recentBytes[at] = low;
+  recentBytes[at + 1] = middle;
+  recentBytes[at + 2] = high;
   return (recentTexts[slot] = text.slice(start, end));
+}
+
+/** So many digits, and their power of ten, are exact in a double, so one division rounds rightly. */
+const MOST_EXACT_DIGITS = 15;
+
+/** `Number` of a token's text. Plain decimals are read in place, with no copy. */
+export function tokenNumber(text: string, start: number, end: number): number {
+  const first = start < end && text[start] === "-" ? start + 1 : start;
+  let digits = 0;
+  let divisor = 0;
+  let position = first;
+  for (const limit = Math.min(end, first + MOST_EXACT_DIGITS); position < limit; position++) {
+    const digit = text.charCodeAt(position) - 0x30;
+    if (digit >= 0 && digit <= 9) {
+      digits = 10 * digits + digit;
+      divisor *= 10;
+    } else if (text[position] === "." && divisor === 0 && position > first) {
+      divisor = 1;
+    } else {
+      break;
+    }
+  }
+  if (position < end || position === first) return Number(text.slice(start, end));
+  const value = divisor > 0 ? digits / divisor : digits;
+  return first > start ? -value : value;
 }
