@@ -110,11 +110,13 @@ function declarationOf(
 
   const isLinked = text.startsWith("export declare ");
   const isType = ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
+  const isOffered = commentOf(statement).includes("@offered");
   const code =
-    commentOf(statement).replace("@public ", "") + text.replace(/^export (declare )?/, "");
+    commentOf(statement).replace(/@(public|offered) /, "") +
+    text.replace(/^export (declare )?/, "");
   const settings = { compilerOptions: OPTIONS };
   const js = isType ? "" : ts.transpileModule(code, settings).outputText;
-  const dts = isPublic ? ts.transpileDeclaration(code, settings).outputText : "";
+  const dts = isPublic || isOffered ? ts.transpileDeclaration(code, settings).outputText : "";
   const tidy = (output: string): string => {
     const bare = output.replace(/^"use strict";\n/, "").trimEnd();
     return isLinked ? bare.replace(/;$/, "") : bare;
@@ -123,6 +125,7 @@ function declarationOf(
   return {
     name,
     isPublic,
+    isOffered,
     isType,
     isLinked,
     needs: [...needs].filter((other) => other !== name),

@@ -11,6 +11,9 @@ export type { Format, Generated } from "./emit/module.js";
 export type { ParseOptions, Parser } from "./load.js";
 export type * from "./report/report.js";
 export type { ParseForest } from "./runtime/all-parses.js";
+export type { SkippedText } from "./runtime/comments.js";
+export type { RepairEdit } from "./runtime/edits.js";
+export type { Recovery, RepairedError } from "./runtime/recover.js";
 export type { ConcreteNode, ConcreteToken, ConcreteTree } from "./runtime/tree.js";
 export { GrammarError };
 

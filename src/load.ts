@@ -1,8 +1,11 @@
 // Loads a generated module in memory, so that `compile` and a written file are the same parser.
 import type { ParseForest } from "./runtime/all-parses.js";
 import type { AmbiguityError } from "./runtime/ambiguity-error.js";
+import type { SkippedText } from "./runtime/comments.js";
 import type { ParseError } from "./runtime/parse-error.js";
+import type { Recovery } from "./runtime/recover.js";
 import type { ConcreteNode } from "./runtime/tree.js";
+import type { Cases, Visitor } from "./runtime/walk.js";
 
 export interface ParseOptions {
   /** The rule that the whole text must match. The default is the grammar's first. */
@@ -11,6 +14,8 @@ export interface ParseOptions {
   context?: unknown;
   /** Names the text in error messages. */
   file?: string;
+  /** Receives the comments, that is, all that is skipped and not blank. */
+  comments?: SkippedText[];
 }
 
 /** The exports of a generated module. */
@@ -18,6 +23,14 @@ export interface Parser<Value = unknown> {
   parse(text: string, options?: ParseOptions): Value;
   parseTree(text: string, options?: ParseOptions): ConcreteNode;
   parseForest(text: string, options?: ParseOptions): ParseForest;
+  recover(text: string, options?: ParseOptions): Recovery<Value>;
+  recoverTree(text: string, options?: ParseOptions): Recovery<ConcreteNode>;
+  expected(text: string, options?: ParseOptions): string[];
+  walk<Node = { type: string; start: number; end: number }>(
+    value: unknown,
+    visitor: Visitor<Node>,
+  ): void;
+  match<Node extends { type: string }, Result>(node: Node, cases: Cases<Node, Result>): Result;
   ParseError: typeof ParseError;
   AmbiguityError: typeof AmbiguityError;
 }

@@ -1,6 +1,7 @@
 // Generated modules, as users compile, import and bundle them.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { compile, generate } from "../src/index.js";
 import { lacksShared, shared, shipped } from "./support/environment.js";
@@ -134,7 +135,12 @@ test("a grammar's text stays text", () => {
   expect(code).not.toContain("</script");
 });
 
-test("a parser without conflicts holds no GLR driver", () => {
-  expect(generate(shipped("json.lalr")).code).not.toContain("reduceLevel");
-  expect(generate(shipped("conflicts/lookahead.lalr")).code).toContain("reduceLevel");
+test("a bundle that only parses holds no GLR driver unless the grammar has conflicts", () => {
+  const bundleOf = (name) => {
+    const { path } = folder({ "p.mjs": generate(shipped(name), { format: "esm" }).code });
+    const stdin = { contents: 'export { parse } from "./p.mjs";', resolveDir: path };
+    return buildSync({ stdin, bundle: true, format: "esm", write: false }).outputFiles[0].text;
+  };
+  expect(bundleOf("json.lalr")).not.toContain("reduceLevel");
+  expect(bundleOf("conflicts/lookahead.lalr")).toContain("reduceLevel");
 });

@@ -6,7 +6,7 @@ import { memoize, ascending, unique } from "../util/collections.js";
 import { sameSequence } from "../util/interner.js";
 import { type Flow, type FlowOf, joinFlows } from "./flows.js";
 import type { Lookaheads } from "./lookaheads.js";
-import { type Automaton, entrySymbol } from "./lr0.js";
+import { type Automaton, scansIn } from "./lr0.js";
 import { targetOf } from "./transitions.js";
 import { type Action, actionsTaken, settle, SHIFT } from "./precedence.js";
 import { lastItemOf } from "./items.js";
@@ -86,8 +86,7 @@ export function stakeFinder(
   }
 
   function ofScanner(state: StateId): Stake[] {
-    // The scanner runs just after a shift.
-    if (!rivalry || !isTerminal(grammar, entrySymbol(automaton, state))) return [];
+    if (!rivalry || !scansIn(automaton, state)) return [];
     const own = sets.addOwn(sets.empty(), states[state]);
     const offered = ofState[state].reduce(bits.union, own);
     const reductions = states[state].completed.map((rule) => reductionFlow(state, rule));

@@ -1,6 +1,6 @@
 // The LR(0) automaton (Knuth, 1965): one state for each set of items that a prefix can reach.
 import { Refusal } from "../grammar/diagnostic.js";
-import type { Grammar } from "../grammar/grammar.js";
+import { effectOf, type Grammar, isTerminal } from "../grammar/grammar.js";
 import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
 import { LIMITS } from "../grammar/limits.js";
 import { ascending, countBelow, emptyLists, indexInSorted } from "../util/collections.js";
@@ -121,6 +121,15 @@ export function checkStateCount({ grammar, items, states }: Automaton, count: nu
 export function entrySymbol({ items, states }: Automaton, state: StateId): SymbolId {
   const [item] = states[state].kernel;
   return dotOf(items, item) > 0 ? items.next[item - 1] : NONE;
+}
+
+/** The scanner runs just after a shift, and again after a rule with an effect. */
+export function scansIn(automaton: Automaton, state: StateId): boolean {
+  const { grammar } = automaton;
+  const symbol = entrySymbol(automaton, state);
+  return (
+    isTerminal(grammar, symbol) || grammar.rulesOf[symbol].some((rule) => effectOf(grammar, rule))
+  );
 }
 
 export function predecessorsOf({ states }: Automaton): StateId[][] {

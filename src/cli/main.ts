@@ -110,6 +110,9 @@ function defineProgram(finish: (code: ExitCode) => void): Command {
     .argument("[inputs...]", "the files to parse; without any, standard input")
     .option("--json", "run the actions, and print the value")
     .addOption(new Option("--count", "print the number of parses").conflicts("json"))
+    .addOption(
+      new Option("--recover", "repair errors, report them all, and go on").conflicts("count"),
+    )
     .option("--start <rule>", "the start rule to use")
     .action(async (file: string, inputs: string[], flags: ParseFlags) =>
       finish(await parse(file, inputs, flags)),

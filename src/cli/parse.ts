@@ -6,6 +6,7 @@ import type { Options } from "../analyze.js";
 import type { Build } from "../build.js";
 import { emitModule } from "../emit/module.js";
 import { didYouMean } from "../grammar/diagnostic.js";
+import { hasScannerControl } from "../grammar/grammar.js";
 import { load, type ParseOptions, type Parser } from "../load.js";
 import { harmless } from "../report/style.js";
 import { listed } from "../util/words.js";
@@ -18,6 +19,7 @@ import { note, print } from "./terminal.js";
 export interface ParseFlags extends Options {
   readonly json?: boolean;
   readonly count?: boolean;
+  readonly recover?: boolean;
   readonly start?: string;
 }
 
@@ -29,13 +31,16 @@ export async function parse(
   const built = prepare(file, flags, false);
   if (!built) return EXIT.bad;
   checkStart(built, flags.start);
-  const parser = await loadParser(file, built, flags.json ?? false);
+  const runsCode = Boolean(flags.json) || hasScannerControl(built.tables.grammar);
+  const parser = await loadParser(file, built, runsCode);
 
   let worst: ExitCode = EXIT.fine;
   for (const input of inputs.length > 0 ? inputs : ["-"]) {
     const options = { start: flags.start, file: input === "-" ? "<stdin>" : input };
     try {
-      const pieces = resultOf(parser, await readInput(input), options, flags);
+      const { pieces, errors } = resultOf(parser, await readInput(input), options, flags);
+      for (const { message } of errors) process.stderr.write(`${message}\n`);
+      if (errors.length > 0 && worst === EXIT.fine) worst = EXIT.no;
       if (inputs.length > 1 && !flags.json)
         await print([`${harmless(input)}:${flags.count ? " " : "\n"}`]);
       await print(pieces);
@@ -43,8 +48,10 @@ export async function parse(
       const isRejected = error instanceof parser.ParseError;
       if (isRejected) process.stderr.write(`${error.message}\n`);
       else if (error instanceof UserError) note(error.message);
-      else if (flags.json)
-        note(`an action of ${file} failed on ${options.file}: ${messageOf(error)}`);
+      else if (runsCode)
+        note(
+          `${flags.json ? "an action" : "the code"} of ${file} failed on ${options.file}: ${messageOf(error)}`,
+        );
       else throw error;
       if (worst !== EXIT.bad) worst = isRejected ? EXIT.no : EXIT.bad;
     }
@@ -57,11 +64,18 @@ function resultOf(
   text: string,
   options: ParseOptions,
   flags: ParseFlags,
-): Iterable<string> {
-  if (flags.count) return [`${parser.parseForest(text, options).count}\n`];
-  return flags.json
-    ? jsonPieces(parser.parse(text, options))
-    : treePieces(parser.parseTree(text, options));
+): { pieces: Iterable<string>; errors: readonly Error[] } {
+  if (flags.count) return { pieces: [`${parser.parseForest(text, options).count}\n`], errors: [] };
+  if (flags.json) {
+    const { value, errors } = flags.recover
+      ? parser.recover(text, options)
+      : { value: parser.parse(text, options), errors: [] };
+    return { pieces: jsonPieces(value), errors };
+  }
+  const { value, errors } = flags.recover
+    ? parser.recoverTree(text, options)
+    : { value: parser.parseTree(text, options), errors: [] };
+  return { pieces: treePieces(value), errors };
 }
 
 function checkStart({ tables: { grammar } }: Build, start: string | undefined): void {
@@ -71,13 +85,13 @@ function checkStart({ tables: { grammar } }: Build, start: string | undefined): 
   throw new UserError(`${start} is not a start rule${hint}`);
 }
 
-/** The grammar's own code runs only if its actions are wanted. */
+/** The grammar's own code runs only if its actions are wanted, or scanning needs it. */
 async function loadParser(
   file: string,
   { tables, scanner }: Build,
-  runsActions: boolean,
+  runsCode: boolean,
 ): Promise<Parser> {
-  const grammar = runsActions ? tables.grammar : { ...tables.grammar, prologue: [] };
+  const grammar = runsCode ? tables.grammar : { ...tables.grammar, prologue: [] };
   const { code } = emitModule({ ...tables, grammar }, scanner, "cjs");
   const mentioned = grammar.prologue.flatMap(({ text }) => [
     ...text.matchAll(/\b(?:from|import)\s*["']([^"']+)["']/g),

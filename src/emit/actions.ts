@@ -3,7 +3,7 @@ import type { Alternative, Grammar, Terminal } from "../grammar/grammar.js";
 import type { ActionValue, Code } from "../grammar/value.js";
 import { getOrAdd } from "../util/collections.js";
 import { withoutCopy } from "./idioms.js";
-import { type Chunk, isReservedWord, typed } from "./text.js";
+import { type Chunk, isReservedWord, quote, typed } from "./text.js";
 import type { Types } from "./types.js";
 
 /** Expressions for the place of the text that an action is about. */
@@ -26,8 +26,29 @@ interface ActionFunction {
   readonly code: Code;
 }
 
+/** The `$` names that each kind of code can see. */
+const SCOPES = {
+  action: ["$text", "$start", "$end", "$context", "$fail"],
+  effect: ["$text", "$start", "$end", "$context", "$input"],
+  guard: ["$text", "$start", "$end", "$context", "$input", "$skipped", "$next"],
+  external: [
+    "$text",
+    "$start",
+    "$end",
+    "$context",
+    "$input",
+    "$skipped",
+    "$next",
+    "$token",
+    "$valid",
+  ],
+} as const;
+
+type Kind = keyof typeof SCOPES;
+type BuiltIn = (typeof SCOPES)[Kind][number];
+
 export class Actions {
-  private readonly functions = new Map<ActionValue | Terminal, ActionFunction>();
+  private readonly functions = new Map<ActionValue | Code, ActionFunction>();
 
   constructor(
     private readonly grammar: Grammar,
@@ -37,21 +58,35 @@ export class Actions {
   callOfToken(token: Terminal, place: Place): string {
     const inPlace = withoutCopy(token.action!, place);
     if (inPlace) return inPlace;
-    return call(this.define(token, token.action!, [], token.type ?? "unknown"), place, () => "");
+    return call(this.define("action", token.action!, token.type ?? "unknown"), place);
   }
 
   callOfRule(
     alternative: Alternative,
     action: ActionValue,
     place: Place,
-    valueOf: (label: string) => string,
+    valueOfLabel: (label: string) => string,
   ): string {
     const labels = [...action.labels].map(([label, value]) => {
       const name = isReservedWord(label) ? `${label}_` : label;
       return { name, label, type: this.types.ofValue(alternative, value) };
     });
     const returns = this.types.ofValue(alternative, action);
-    return call(this.define(action, action.code, labels, returns), place, valueOf);
+    return call(this.define("action", action.code, returns, labels, action), place, {
+      valueOfLabel,
+    });
+  }
+
+  callOfGuard({ guard }: Terminal, place: Place): string {
+    return call(this.define("guard", guard!, "boolean"), place);
+  }
+
+  callOfExternal({ external, name }: Terminal, place: Place): string {
+    return call(this.define("external", external!, "number | null"), place, { token: name });
+  }
+
+  callOfEffect(effect: Code, place: Place): string {
+    return call(this.define("effect", effect, this.contextType), place);
   }
 
   declarations(): Chunk[][] {
@@ -61,44 +96,71 @@ export class Actions {
     });
   }
 
+  private get contextType(): string {
+    return this.grammar.context?.type ?? "unknown";
+  }
+
   private define(
-    key: ActionValue | Terminal,
+    kind: Kind,
     code: Code,
-    labels: readonly Parameter[],
     returns: string,
+    labels: readonly Parameter[] = [],
+    key: ActionValue | Code = code,
   ): ActionFunction {
     return getOrAdd(this.functions, key, () => {
-      const offered: Parameter[] = [
-        ...labels,
-        { name: "$text", type: "string" },
-        { name: "$start", type: "number" },
-        { name: "$end", type: "number" },
-        { name: "$context", type: this.grammar.context?.type ?? "unknown" },
-        { name: "$fail", type: "(message: string) => never" },
-      ];
       const mentioned = new Set(code.text.match(/[\p{ID_Continue}$]+/gu));
-      const parameters = offered.filter(({ name }) => mentioned.has(name));
-      return { name: `$action${this.functions.size + 1}`, parameters, returns, code };
+      const builtIn = SCOPES[kind].filter((name) => mentioned.has(name));
+      const parameters = [
+        ...labels.filter(({ name }) => mentioned.has(name)),
+        ...builtIn.map((name) => ({ name, type: this.typeOf(name, code) })),
+      ];
+      return { name: `$${kind}${this.functions.size + 1}`, parameters, returns, code };
     });
+  }
+
+  private typeOf(name: BuiltIn, code: Code): string {
+    const namesOf = (tokens: readonly Terminal[]): string =>
+      tokens.map((one) => quote(one.name)).join(" | ");
+    const { terminals } = this.grammar;
+    switch (name) {
+      case "$start":
+      case "$end":
+        return "number";
+      case "$context":
+        return this.contextType;
+      case "$fail":
+        return "(message: string) => never";
+      case "$token":
+        return namesOf(terminals.filter(({ external }) => external === code));
+      case "$valid":
+        return `(token: ${namesOf(terminals)}) => boolean`;
+      default:
+        return "string";
+    }
   }
 }
 
 function call(
   { name, parameters }: ActionFunction,
   { start, end }: Place,
-  valueOf: (label: string) => string,
+  { valueOfLabel, token = "" }: { valueOfLabel?: (label: string) => string; token?: string } = {},
 ): string {
-  const builtIn: Record<string, string> = {
+  const builtIn: Record<BuiltIn, string> = {
     $text: `run.text.slice(${start}, ${end})`,
     $start: start,
     $end: end,
-    $context: `run.context${typed(" as never")}`,
+    $context: `run.situation.context${typed(" as never")}`,
     $fail: `$failure(run, ${start}, ${end})`,
+    $input: "run.text",
+    $skipped: `run.text.slice(run.gapStart, ${start})`,
+    $next: `$characterAt(run, ${end})`,
+    $token: quote(token),
+    $valid: "$validity(run)",
   };
   const values = parameters.map((parameter) => {
-    if (parameter.label === undefined) return builtIn[parameter.name];
+    if (parameter.label === undefined) return builtIn[parameter.name as BuiltIn];
     // The stack is untyped; the parameter's own type is the one that counts.
-    return valueOf(parameter.label) + typed(" as never");
+    return valueOfLabel!(parameter.label) + typed(" as never");
   });
   return `${name}(${values.join(", ")})`;
 }

@@ -7,6 +7,8 @@ import { DECLARATIONS } from "./runtime.generated.js";
 export interface Declaration {
   readonly name: string;
   readonly isPublic: boolean;
+  /** A type that keeps its private name, and is exported without the `$` unless the grammar has that name. */
+  readonly isOffered: boolean;
   /** Exists only for the type checker. */
   readonly isType: boolean;
   /** Its value is missing, for the emitter to supply. */
@@ -14,12 +16,13 @@ export interface Declaration {
   readonly needs: readonly string[];
   readonly ts: string;
   readonly js: string;
-  /** For a declaration file; only if it is public. */
+  /** For a declaration file; only if it is public or offered. */
   readonly dts: string;
 }
 
 const BY_NAME = new Map(DECLARATIONS.map((declaration) => [declaration.name, declaration]));
 export const PUBLIC_DECLARATIONS = DECLARATIONS.filter((declaration) => declaration.isPublic);
+export const OFFERED_DECLARATIONS = DECLARATIONS.filter((declaration) => declaration.isOffered);
 
 /** The declarations that `user` mentions, and all that they need, in an order that can run. */
 export function runtimeFor(user: string, links: Links, language: "ts" | "js"): string {
@@ -30,7 +33,8 @@ export function runtimeFor(user: string, links: Links, language: "ts" | "js"): s
       BY_NAME.has(name),
     );
   };
-  const roots = [...PUBLIC_DECLARATIONS.map(({ name }) => name), ...mentionedIn(user)];
+  const exported = [...PUBLIC_DECLARATIONS, ...OFFERED_DECLARATIONS];
+  const roots = [...exported.map(({ name }) => name), ...mentionedIn(user)];
   const needed = reachable(roots, (name) => {
     const { needs, isLinked } = BY_NAME.get(name)!;
     return isLinked && BY_NAME.has(valueOf(name)) ? [...needs, valueOf(name)] : needs;

@@ -1,19 +1,43 @@
 // The grammar's side of `runtime/linked.ts`.
 import type { Tables } from "../automaton/tables.js";
-import type { Grammar } from "../grammar/grammar.js";
-import { END, type RuleId, type SymbolId } from "../grammar/ids.js";
+import {
+  effectOf,
+  type Grammar,
+  hasScannerControl,
+  isHooked,
+  isImplied,
+  type Terminal,
+} from "../grammar/grammar.js";
+import { END, ERROR, type RuleId, type SymbolId } from "../grammar/ids.js";
 import { lineOf } from "../grammar/source.js";
 import type * as linked from "../runtime/linked.js";
 import type { Scanner } from "../scanner/scanner.js";
 import { usedTokens } from "../scanner/vocabulary.js";
+import { brackets, groupings } from "./brackets.js";
+import type { NodeShapes } from "./nodes.js";
+import { packCompletions } from "./pack-completions.js";
 import { packParser } from "./pack-parser.js";
-import { packScanner } from "./pack-scanner.js";
+import { FIRST_SCANNER_ROW, packScanner } from "./pack-scanner.js";
 import { arrayOf, dataBlock, quote } from "./text.js";
 
 /** An expression for each linked constant. */
 export type Links = Record<keyof typeof linked, string>;
 
-export function linksFor(tables: Tables, scanner: Scanner, unitRules: readonly RuleId[]): Links {
+type ControlLink =
+  | "CONTROL"
+  | "GUARD"
+  | "EXTERNAL"
+  | "EFFECT"
+  | "EFFECT_RULES"
+  | `${"HOOKED" | "IMPLIED" | "UNNAMED" | "LAYOUT"}_TOKENS`
+  | `${"IMMEDIATE" | "LATER"}_EXTERNALS`;
+
+export function linksFor(
+  tables: Tables,
+  scanner: Scanner,
+  shapes: NodeShapes,
+  unitRules: readonly RuleId[],
+): Links {
   const { grammar } = tables;
   const { terminals, symbols, rules } = grammar;
   const { matchers, words } = scanner.vocabulary;
@@ -28,6 +52,7 @@ export function linksFor(tables: Tables, scanner: Scanner, unitRules: readonly R
     RULE_COUNT: `${rules.length}`,
     START_RULES: arrayOf(grammar.starts.map((start) => quote(symbols[start].name))),
     TOKEN_LABELS: arrayOf(terminals.map(({ label }, token) => quote(used.has(token) ? label : ""))),
+    SKIP_ROW: `${FIRST_SCANNER_ROW + scanner.skipEntry}`,
     RESERVED_TOKENS: arrayOf(matchers.filter((one) => one.isReserved).map((one) => one.token)),
     WORD_TOKENS: arrayOf(words.map((word) => matchers[word].token)),
     SYMBOL_NAMES: arrayOf(symbols.map(({ kind, name }) => quote(isHelper(kind) ? "" : name))),
@@ -35,9 +60,19 @@ export function linksFor(tables: Tables, scanner: Scanner, unitRules: readonly R
     RULE_LINES: arrayOf(rules.map((rule) => lineOf(rule.alternative.span))),
     RULE_PREFERENCES: arrayOf(preferences.some((one) => one !== 0) ? preferences : []),
     GROUPINGS: arrayOf(groupings(grammar)),
+    BRACKETS: arrayOf(brackets(grammar)),
+    NODE_LABELS: arrayOf(
+      [...shapes].map(
+        ([type, { labels }]) => `[${quote(type)}, [${labels.map(quote).join(", ")}]]`,
+      ),
+    ),
+    COMPLETION_DATA: dataBlock(packCompletions(tables)),
+    HAS_ERROR_RULES: `${rules.some(({ rhs }) => rhs.includes(ERROR))}`,
     UNIT_RULES: arrayOf(chained(grammar, unitRules)),
     MAY_LOOP: `${parser.mayLoop}`,
     FORKING: parser.hasForks ? "$glr" : "undefined",
+    PROBING: parser.hasForks || hasScannerControl(grammar) ? "$probeGraph" : "$probeStack",
+    ...controlLinks(grammar, used),
   };
 }
 
@@ -48,20 +83,23 @@ function chained({ rules }: Grammar, unitRules: readonly RuleId[]): RuleId[] {
   return unitRules.filter((rule) => taken.has(rules[rule].lhs) || made.has(rules[rule].rhs[0]));
 }
 
-const CLOSERS = new Map(Object.entries({ "(": ")", "{": "}", begin: "end" }));
-
-/** Rules such as `"(" Expr ")"`, parentheses first. */
-function groupings({ rules, terminals, lexicon }: Grammar): string[] {
-  const textOf = (symbol: SymbolId): string =>
-    terminals[symbol]?.spellings.at(lexicon.readsNames ? -1 : 0) ?? "";
-  const found = rules.flatMap(({ rhs }, rule) => {
-    if (rhs.length !== 3 || rhs[1] < terminals.length) return [];
-    const [open, close] = [textOf(rhs[0]), textOf(rhs[2])];
-    if (CLOSERS.get(open) !== close) return [];
-    const gap = lexicon.readsNames || open.length > 1 ? " " : "";
-    return [{ rule, open: open + gap, close: gap + close }];
-  });
-  return found
-    .sort((a, b) => a.open.charCodeAt(0) - b.open.charCodeAt(0))
-    .map(({ rule, open, close }) => `[${rule}, ${quote(open)}, ${quote(close)}]`);
+function controlLinks(grammar: Grammar, used: ReadonlySet<SymbolId>): Pick<Links, ControlLink> {
+  const { terminals, rules } = grammar;
+  const tokens = (test: (token: Terminal) => unknown): string => {
+    return arrayOf([...terminals.keys()].filter((id) => used.has(id) && test(terminals[id])));
+  };
+  const isBareExternal = ({ pattern, external }: Terminal): boolean => !pattern && !!external;
+  return {
+    CONTROL: hasScannerControl(grammar) ? "$control" : "undefined",
+    GUARD: "$onGuard",
+    EXTERNAL: "$onExternal",
+    EFFECT: "$onEffect",
+    EFFECT_RULES: arrayOf([...rules.keys()].filter((rule) => effectOf(grammar, rule))),
+    HOOKED_TOKENS: tokens((token) => token.pattern && isHooked(token)),
+    IMMEDIATE_EXTERNALS: tokens((token) => isBareExternal(token) && token.isImmediate),
+    LATER_EXTERNALS: tokens((token) => isBareExternal(token) && !token.isImmediate),
+    IMPLIED_TOKENS: tokens(isImplied),
+    UNNAMED_TOKENS: tokens((token) => isImplied(token) && token.label === token.name),
+    LAYOUT_TOKENS: arrayOf([...terminals.keys()].filter((id) => terminals[id].isLayout)),
+  };
 }

@@ -12,7 +12,7 @@ import { Encoder, SetPool } from "./encoder.js";
 /** The runtime keeps two rows for itself. */
 export const FIRST_SCANNER_ROW = 2;
 
-export function packScanner({ vocabulary, states, entries }: Scanner): string {
+export function packScanner({ vocabulary, states, afterSkip }: Scanner): string {
   const { alphabet, words } = vocabulary;
   const tokenOf = ({ token }: Matcher): number => (token === SKIP ? encoding.SKIP : token);
   const maskOf = (matchers: readonly number[]): number => {
@@ -21,8 +21,12 @@ export function packScanner({ vocabulary, states, entries }: Scanner): string {
 
   // Only where a watched word matches can a keyword be vetoed, or veto a shorter one.
   const candidatesOf = ({ matches, watchedWords }: ScannerState): number[] => {
-    if (watchedWords.length === 0) return [];
-    const tokens = matches.flatMap((one) => [tokenOf(one), one.isKeyword ? maskOf(one.words) : 0]);
+    if (watchedWords.length === 0 && matches[0]?.hook === undefined) return [];
+    const tokens = matches.flatMap((one) => [
+      tokenOf(one),
+      one.isKeyword ? maskOf(one.words) : 0,
+      one.hook ?? 0,
+    ]);
     return [maskOf(watchedWords), ...tokens];
   };
   const candidates = new SequenceInterner();
@@ -34,13 +38,15 @@ export function packScanner({ vocabulary, states, entries }: Scanner): string {
     const classes = bits.members(classSets.sequences[id]);
     return sets.add(classes.flatMap((one) => ofClass[one]).sort(ascending));
   });
-  const isEntry = new Set(entries);
   const rows = states.map((state, id) => {
     const { matches, moves } = state;
-    const blanks = isEntry.has(id) ? blanksAfter(states, state) : undefined;
+    const resumed = afterSkip.get(id);
+    const blanks = resumed === id ? blanksAfter(states, state) : undefined;
     return {
-      token: matches.length > 0 ? tokenOf(matches[0]) : encoding.UNSURE,
+      token:
+        matches.length > 0 && matches[0].hook === undefined ? tokenOf(matches[0]) : encoding.UNSURE,
       candidates: candidates.intern(candidatesOf(state)),
+      resumed: resumed === undefined ? 0 : FIRST_SCANNER_ROW + resumed,
       blanks: blanks === undefined ? 0 : FIRST_SCANNER_ROW + blanks,
       moves: moves.map(({ target, classes }) => [
         2 * (FIRST_SCANNER_ROW + target) + Number(states[target].moves.length === 0),
@@ -60,6 +66,7 @@ export function packScanner({ vocabulary, states, entries }: Scanner): string {
   out.list(rows, (row) => {
     out.number(row.token - encoding.UNSURE);
     out.number(row.candidates);
+    out.number(row.resumed);
     out.number(row.blanks);
     out.list(row.moves, (move) => move.forEach(out.number));
   });
@@ -72,7 +79,8 @@ function blanksAfter(states: readonly ScannerState[], entry: ScannerState): numb
     const { matches, moves } = states[target];
     const [loop] = moves;
     const onlyLoops = moves.length === 1 && loop.target === target;
-    return matches[0]?.token === SKIP && onlyLoops && sameSequence(loop.classes, classes);
+    const isSkip = matches[0]?.token === SKIP && matches[0].hook === undefined;
+    return isSkip && onlyLoops && sameSequence(loop.classes, classes);
   })?.target;
 }
 

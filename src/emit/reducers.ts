@@ -1,6 +1,6 @@
 // One small function for each way to make a value. However large the grammar, none grows past the
 // size at which an engine stops optimising.
-import { type Grammar, showRule } from "../grammar/grammar.js";
+import { effectOf, type Grammar, showRule } from "../grammar/grammar.js";
 import type { ActionValue, Value } from "../grammar/value.js";
 import { getOrAdd } from "../util/collections.js";
 import type { RuleId } from "../grammar/ids.js";
@@ -54,7 +54,7 @@ export function emitReducers(grammar: Grammar, shapes: NodeShapes, actions: Acti
       "const $semantics = { shift: $onShift, reduce: $onReduce, skipsUnitRules: true };",
     ],
     unitRules: [...ofRules.keys()].filter(
-      (id) => !ofRules[id] && grammar.rules[id].rhs.length === 1,
+      (id) => !ofRules[id] && grammar.rules[id].rhs.length === 1 && !effectOf(grammar, id),
     ),
   };
 }

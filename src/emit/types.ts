@@ -35,6 +35,12 @@ export class Types {
     });
   }
 
+  get exportedNames(): string[] {
+    return [...this.names.rules.values(), ...this.names.nodes.values()].map(
+      (name) => name.exported,
+    );
+  }
+
   ofSymbol(symbol: GrammarSymbol): string {
     return union(this.membersOfSymbol(symbol));
   }

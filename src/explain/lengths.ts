@@ -1,12 +1,10 @@
 // How short a phrase of each symbol can be, by the rules alone.
 import type { Grammar } from "../grammar/grammar.js";
-import { END, ERROR, type RuleId, type SymbolId } from "../grammar/ids.js";
+import type { RuleId, SymbolId } from "../grammar/ids.js";
+import { shortestPhrases } from "../grammar/shortest.js";
 import * as bits from "../util/bitset.js";
 import { emptyLists, memoize, sumBy } from "../util/collections.js";
 import { closeOver } from "../util/digraph.js";
-
-/** Tokens that nobody can type count as long, so that examples avoid them where they can. */
-const AWKWARD = 25;
 
 export class Lengths {
   readonly shortest: number[];
@@ -34,11 +32,9 @@ export class Lengths {
 
   constructor(private readonly grammar: Grammar) {
     const { symbols, terminals, rules, nullable } = grammar;
-    const uses = emptyLists<RuleId>(symbols.length);
     const beginnings = emptyLists<SymbolId>(symbols.length);
     this.leads = emptyLists(symbols.length);
     rules.forEach(({ lhs, rhs }, rule) => {
-      for (const symbol of new Set(rhs)) uses[symbol].push(rule);
       for (const symbol of rhs) {
         this.leads[symbol].push(rule);
         beginnings[lhs].push(symbol);
@@ -50,18 +46,7 @@ export class Lengths {
     terminals.forEach((_, token) => bits.add(this.first[token], token));
     closeOver(beginnings, this.first);
 
-    this.shortest = symbols.map((_, id) => (id < terminals.length ? 1 : Infinity));
-    this.shortest[END] = this.shortest[ERROR] = AWKWARD;
-    const stale = new Set(rules.keys());
-    for (const rule of stale) {
-      stale.delete(rule);
-      const { lhs, rhs } = rules[rule];
-      // Lengths can double with each rule, and must stay finite.
-      const length = sumBy(rhs, (symbol) => this.shortest[symbol]);
-      if (length === Infinity || Math.min(length, 1e9) >= this.shortest[lhs]) continue;
-      this.shortest[lhs] = Math.min(length, 1e9);
-      for (const use of uses[lhs]) stale.add(use);
-    }
+    this.shortest = shortestPhrases(grammar).lengths;
   }
 
   /** The shortest phrase of a rule, when its first token must come from `leading`. */

@@ -47,6 +47,14 @@ export interface Terminal {
   readonly precedence?: Precedence;
   readonly action?: Code;
   readonly type?: string;
+  /** Its `when`. With no pattern and no external, the token is *implied*: it matches no text. */
+  readonly guard?: Code;
+  /** The code that finds its end. A pattern is then only its opening. */
+  readonly external?: Code;
+  /** Whether nothing may be skipped before it. */
+  readonly isImmediate?: boolean;
+  /** Whether it is one of the tokens of `%indentation`. */
+  readonly isLayout?: boolean;
 }
 
 export interface Nonterminal {
@@ -72,6 +80,8 @@ export interface Alternative {
   readonly symbols: readonly GrammarSymbol[];
   readonly value: Value;
   readonly groupActions: readonly GroupAction[];
+  /** Its `%effect`, which gives the next `$context`. */
+  readonly effect?: Code;
   /** Yacc's `%expect` and `%expect-rr` on one rule. */
   readonly expected?: ConflictCounts;
 }
@@ -112,6 +122,10 @@ export interface Lexicon {
   /** Whether input is token names separated by blanks, for want of any pattern. */
   readonly readsNames: boolean;
   readonly skips: readonly Pattern[];
+  /** The tokens that `%skip` names. */
+  readonly skippedTokens: readonly Terminal[];
+  /** From `%whole`: looked for everywhere, so that no shorter token is read in their place. */
+  readonly whole: readonly Terminal[];
   /** The tokens of `%word`, if it is given. */
   readonly words?: readonly Terminal[];
   readonly reserved: readonly Terminal[] | "all";
@@ -167,4 +181,24 @@ export function showRule(grammar: Grammar, rule: RuleId, dot?: number): string {
   if (isTail(lhs)) parts.unshift("…");
   const sign = grammar.notation === "yacc" ? ":" : " =";
   return `${alternative.owner.name}${sign} ${parts.join(" ") || "(nothing)"}`;
+}
+
+/** Whether code has a say in where the token matches. */
+export function isHooked({ guard, external, isLayout }: Terminal): boolean {
+  return Boolean(guard ?? external ?? isLayout);
+}
+
+export function isImplied({ pattern, guard, external }: Terminal): boolean {
+  return guard !== undefined && !pattern && !external;
+}
+
+/** A tail only gathers symbols, so the effect of its alternative is not its own. */
+export function effectOf({ rules, symbols }: Grammar, rule: RuleId): Code | undefined {
+  const { lhs, alternative } = rules[rule];
+  return symbols[lhs].kind === "tail" ? undefined : alternative.effect;
+}
+
+/** Whether parsing depends on code: a guard, an external, indentation or an effect. */
+export function hasScannerControl({ terminals, rules }: Grammar): boolean {
+  return terminals.some(isHooked) || rules.some(({ alternative }) => alternative.effect);
 }

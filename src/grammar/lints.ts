@@ -1,13 +1,36 @@
 // Warnings about a grammar that need no tables.
 import { groupBy, unique, uniqueBy } from "../util/collections.js";
+import { reachable } from "../util/digraph.js";
 import { listed } from "../util/words.js";
 import type { Problems } from "./diagnostic.js";
-import { type Grammar, nameOf, showRule } from "./grammar.js";
-import { derivationCycles } from "./recursion.js";
+import { effectOf, type Grammar, nameOf, showRule } from "./grammar.js";
+import { derivationCycles, emptyPartsOfLoops } from "./recursion.js";
 
 export function lint(grammar: Grammar, problems: Problems): void {
   warnOfCycles(grammar, problems);
   warnOfDuplicates(grammar, problems);
+  refuseEndlessEffects(grammar, problems);
+}
+
+/** GLR stops a loop of reductions by meeting a stack again, but each effect makes a new one. */
+function refuseEndlessEffects(grammar: Grammar, problems: Problems): void {
+  const { rules, nullable } = grammar;
+  const effects = [...rules.keys()].filter((rule) => effectOf(grammar, rule));
+  if (effects.length === 0) return;
+  const looping = new Set(derivationCycles(grammar).flatMap((uses) => uses.map((use) => use.rule)));
+  const empty = reachable(emptyPartsOfLoops(grammar), (symbol) => {
+    const bodies = grammar.rulesOf[symbol].map((rule) => rules[rule].rhs);
+    return bodies.filter((rhs) => rhs.every((part) => nullable[part])).flat();
+  });
+  for (const rule of effects) {
+    const { lhs, rhs } = rules[rule];
+    if (!looping.has(rule) && !(empty.has(lhs) && rhs.every((part) => nullable[part]))) continue;
+    const message =
+      "this %effect could run for ever: its rule can be reduced again and again without a token";
+    problems.error("endless-effect", effectOf(grammar, rule)!.span, message, {
+      help: "put the effect on a rule that matches at least one token",
+    });
+  }
 }
 
 function warnOfCycles(grammar: Grammar, problems: Problems): void {

@@ -25,6 +25,18 @@ export function hasHiddenLeftRecursion(grammar: Grammar): boolean {
   return recursions.some((uses) => uses.some((use) => use.index > 0));
 }
 
+/** The symbols that are empty as the parser goes round either kind of recursion. */
+export function emptyPartsOfLoops(grammar: Grammar): SymbolId[] {
+  const { rules } = grammar;
+  const recursions = cyclesOf(grammar, leadingUses(grammar)).flat();
+  return [
+    ...recursions.flatMap(({ rule, index }) => rules[rule].rhs.slice(0, index)),
+    ...derivationCycles(grammar)
+      .flat()
+      .flatMap(({ rule, index }) => rules[rule].rhs.slice(index + 1)),
+  ];
+}
+
 function leadingUses({ rules, nullable, terminals }: Grammar): Use[] {
   const uses: Use[] = [];
   rules.forEach(({ rhs }, rule) => {

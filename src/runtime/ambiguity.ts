@@ -10,7 +10,7 @@ import {
 } from "./brackets.js";
 import { evaluateForest, everyCombination, type Forest } from "./forest.js";
 import { GROUPINGS } from "./linked.js";
-import { ParseError } from "./parse-error.js";
+import { ParseError, placeIn } from "./parse-error.js";
 import { NO_SEMANTICS, type Run, type Semantics } from "./run.js";
 import { extentOf, type Link } from "./stack-graph.js";
 
@@ -24,8 +24,18 @@ interface Stretch {
 
 /** Throws a plain `ParseError` instead if the rest of the text has a syntax error. */
 export function ambiguityError(run: Run): AmbiguityError {
-  const { text, file } = run;
-  const stretch = ambiguousStretches(forestsOf(text, run, NO_SEMANTICS)).reduce((least, next) => {
+  return smallestAmbiguity(run, forestsOf(run.text, run.settings, NO_SEMANTICS), true)!;
+}
+
+/** Rewrites are found by parsing the whole text again, so not for every error of many. */
+export function smallestAmbiguity(
+  run: Run,
+  forests: readonly Forest[],
+  withRewrites: boolean,
+): AmbiguityError | undefined {
+  const stretches = ambiguousStretches(forests);
+  if (stretches.length === 0) return undefined;
+  const stretch = stretches.reduce((least, next) => {
     return next.end - next.start < least.end - least.start ? next : least;
   });
   const { forest, start, end } = stretch;
@@ -35,10 +45,13 @@ export function ambiguityError(run: Run): AmbiguityError {
     if (readings.push(reading) === MOST_READINGS) break;
   }
   const spans = tellingSpans(readings, start, end);
-  const described = describeReadings(text, start, end, readings).map((reading, index) => {
-    return { text: reading, rewrite: rewrite(run, stretch, spans[index]!) };
+  const described = describeReadings(run.text, start, end, readings).map((reading, index) => {
+    return {
+      text: reading,
+      rewrite: withRewrites ? rewrite(run, stretch, spans[index]!) : undefined,
+    };
   });
-  return new AmbiguityError({ text, file, start, end }, described);
+  return new AmbiguityError(placeIn(run, start, end), described);
 }
 
 /** The symbols that can be derived in several ways by a choice of their own. */
@@ -73,9 +86,9 @@ function rewrite(run: Run, { start, end }: Stretch, spans: readonly Bracket[]): 
     };
     try {
       const text = run.text.slice(0, start) + rewritten + run.text.slice(end);
-      const isClear = ambiguousStretches(forestsOf(text, run, { ...NO_SEMANTICS, reduce })).every(
-        (other) => other.start < start || other.end > start + rewritten.length,
-      );
+      const isClear = ambiguousStretches(
+        forestsOf(text, run.settings, { ...NO_SEMANTICS, reduce }),
+      ).every((other) => other.start < start || other.end > start + rewritten.length);
       if (isClear && unmatched.size === 0) return rewritten;
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;

@@ -15,16 +15,19 @@ export const REJECT = 0;
 export const ACCEPT = -1;
 
 export const END_OF_INPUT = 0;
+export const ERROR_TOKEN = 1;
 
 // A row of the scanner's table has a column for each ASCII character, so that most steps need not
 // look their class up. Some fixed columns follow, and then one for each class of other characters.
 export const ASCII_COLUMNS = 128;
 export const TOKEN_COLUMN = 128;
 export const CANDIDATES_COLUMN = 129;
-/** In a row where scanning begins: the state that reads nothing but blanks to skip, or else -1. */
-export const BLANKS_COLUMN = 130;
-export const SURROGATE_COLUMN = 131;
-export const FIRST_CLASS_COLUMN = 132;
+/** In a row where scanning begins: where it begins again after a skip. */
+export const RESUME_COLUMN = 130;
+/** In such a row too: the state that reads nothing but blanks to skip, or else -1. */
+export const BLANKS_COLUMN = 131;
+export const SURROGATE_COLUMN = 132;
+export const FIRST_CLASS_COLUMN = 133;
 
 /** In place of a token: text to skip. */
 export const SKIP = -1;

@@ -7,7 +7,7 @@ export interface Forest {
   options: Forest[];
   /** In a leaf, the action to take at a fork; 0 if the cell had only one. */
   decision: number;
-  /** The rule that this is a part of, or -1. */
+  /** The rule that this is a part of; negative if there is none. */
   readonly rule: number;
   /** The last walk over the forest that came here, and what it worked out. */
   visit: object | undefined;

@@ -1,5 +1,17 @@
 // The errors that a parser throws, and how they show their place.
-import type { Run } from "./run.js";
+import { lastAtOrBelow } from "./tables.js";
+
+export interface Source {
+  readonly text: string;
+  readonly file?: string | undefined;
+  /** Found at the first error, and kept for the others. */
+  lineStarts?: number[] | undefined;
+}
+
+export interface Place extends Source {
+  readonly start: number;
+  readonly end: number;
+}
 
 /** @public The text does not match the grammar, or an action called `$fail`. */
 export class ParseError extends Error {
@@ -15,17 +27,18 @@ export class ParseError extends Error {
   readonly found: string | null;
   /** The names of the tokens that could have come here, sorted. */
   readonly expected: string[];
+  /** The bracket or string that is still open, if that may be the cause. */
+  readonly opened: { text: string; offset: number; line: number; column: number } | null;
 
   constructor(
     reason: string,
     place: { text: string; file?: string | undefined; start: number; end: number },
     expected: string[] = [],
+    opening?: { start: number; end: number },
   ) {
     const { text, file, start, end } = place;
-    const { line, lineStart } = lineAt(text, start);
-    const column = start - lineStart + 1;
-    const heading = `${file === undefined ? "" : `${file}:`}${line}:${column}: ${reason}`;
-    super(`${printable(heading)}\n${excerpt(text, line, lineStart, start, end)}`);
+    const { line, column } = lineAndColumn(place, start);
+    super(remarkOn(place, reason));
     this.name = "ParseError";
     this.reason = reason;
     this.file = file;
@@ -34,26 +47,46 @@ export class ParseError extends Error {
     this.column = column;
     this.found = start < text.length ? text.slice(start, end) : null;
     this.expected = expected;
+    this.opened = null;
+    if (!opening) return;
+
+    const opener = text.slice(opening.start, opening.end);
+    this.opened = { text: opener, offset: opening.start, ...lineAndColumn(place, opening.start) };
+    if (opening.start === start) return;
+    this.message += `\n${remarkOn({ ...place, ...opening }, `this ${quoted(opener)} is still open`)}`;
   }
+}
+
+export function placeIn(source: Source, start: number, end: number): Place {
+  return { text: source.text, file: source.file, lineStarts: lineStartsOf(source), start, end };
 }
 
 /** What an action knows as `$fail`. */
-export function failure({ text, file }: Run, start: number, end: number): (why: string) => never {
+export function failure(source: Source, start: number, end: number): (why: string) => never {
   return (why) => {
-    throw new ParseError(why, { text, file, start, end });
+    throw new ParseError(why, placeIn(source, start, end));
   };
 }
 
-function lineAt(text: string, offset: number): { line: number; lineStart: number } {
-  let line = 1;
-  let lineStart = offset > 0 && text[0] === "\uFEFF" ? 1 : 0;
-  for (let i = 0; i < offset; i++) {
-    if (text[i] === "\n" || (text[i] === "\r" && text[i + 1] !== "\n")) {
-      line++;
-      lineStart = i + 1;
-    }
-  }
-  return { line, lineStart };
+function lineStartsOf(source: Source): number[] {
+  if (source.lineStarts) return source.lineStarts;
+  const starts = [source.text[0] === "\uFEFF" ? 1 : 0];
+  for (const lineBreak = /\r\n?|\n/g; lineBreak.test(source.text);)
+    starts.push(lineBreak.lastIndex);
+  return (source.lineStarts = starts);
+}
+
+export function lineAndColumn(source: Source, offset: number): { line: number; column: number } {
+  const starts = lineStartsOf(source);
+  const index = lastAtOrBelow(starts, offset);
+  return { line: index + 1, column: Math.max(0, offset - starts[index]!) + 1 };
+}
+
+function remarkOn(place: Place, remark: string): string {
+  const { text, file, start, end } = place;
+  const { line, column } = lineAndColumn(place, start);
+  const heading = `${file === undefined ? "" : `${file}:`}${line}:${column}: ${remark}`;
+  return `${printable(heading)}\n${excerpt(text, line, start - column + 1, start, end)}`;
 }
 
 /** The line with carets under the stretch. Of a long line, only the part nearby. */
@@ -71,6 +104,11 @@ function excerpt(
   const marked = printable(after.slice(0, end - start));
   const carets = " ".repeat(widthOf(before)) + "^".repeat(Math.max(1, widthOf(marked)));
   return `${line} | ${before}${printable(after)}\n${" ".repeat(`${line}`.length)} | ${carets}`;
+}
+
+export function quoted(text: string): string {
+  const short = shortened(text, 30);
+  return /^"[^\r\n]*$/.test(short) ? `'${short}'` : JSON.stringify(short);
 }
 
 export function shortened(text: string, most: number): string {

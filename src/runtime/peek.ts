@@ -1,10 +1,10 @@
 // Most forks are settled by the next token or two. Trying each branch that far, on top of the
 // driver's own stack, is much cheaper than building a graph of stacks.
 import { ACCEPT, REJECT } from "./encoding.js";
-import { RULE_COUNT } from "./linked.js";
+import { LAYOUT_TOKENS, RULE_COUNT } from "./linked.js";
 import type { Run } from "./run.js";
-import { scan } from "./scan.js";
-import { actions, ENTRY_COLUMN, gotoColumns, parserTables, ruleLengths } from "./tables.js";
+import { nextToken } from "./scan.js";
+import { actions, gotoColumns, hasEffect, parserTables, ruleLengths } from "./tables.js";
 
 const FURTHEST_PEEK = 4;
 /** A branch that reduces more often than this is left to GLR, which shares such work. */
@@ -45,10 +45,14 @@ function failsSoon(
     if (action === REJECT) return true;
     if (action === ACCEPT || ~action >= RULE_COUNT) return false;
     if (action > 0) {
-      if (tokens-- === 0) return false;
-      token = scan(run, actions[state + ENTRY_COLUMN]!, end);
+      if (end < 0) return true;
+      if (tokens-- === 0 || (LAYOUT_TOKENS.length > 0 && LAYOUT_TOKENS.includes(token)))
+        return false;
+      token = nextToken(run, state, end);
       end = run.tokenEnd;
     } else {
+      // A peek has no situation of its own to change.
+      if (hasEffect[~action] === 1) return false;
       pushed -= ruleLengths[~action]!;
       if (pushed < 0) {
         top += pushed;

@@ -1,30 +1,54 @@
 // The state of one call. Calls share only pure caches, so an action may parse again, or throw.
+import type { SkippedText } from "./comments.js";
 import type { Forest } from "./forest.js";
+import type { Layout } from "./layout.js";
 import { START_RULES } from "./linked.js";
+import type { Source } from "./parse-error.js";
 import { parserTables } from "./tables.js";
 
 export interface Settings {
   readonly start?: string | undefined;
   readonly file?: string | undefined;
   readonly context?: unknown;
+  readonly comments?: SkippedText[] | undefined;
 }
 
-export interface Run extends Settings {
-  readonly text: string;
+/** All that scanning depends on besides the parser's state. Each GLR branch has its own. */
+export interface Situation {
+  readonly context: unknown;
+  readonly layout: Layout | undefined;
+}
+
+export interface Run extends Source {
+  readonly settings: Settings;
+  situation: Situation;
 
   /** The stack, as parallel arrays. They may be longer than it is. */
-  readonly states: number[];
-  readonly starts: number[];
-  readonly ends: number[];
+  states: number[];
+  starts: number[];
+  ends: number[];
   readonly values: unknown[];
+  /** The slot from which the driver sets out. */
+  top: number;
 
-  /** Where the scanner found its last token. */
+  /** Where the scanner found its last token. An end of -1 marks a token that must not be shifted. */
   tokenStart: number;
   tokenEnd: number;
   /** What the scanner has learnt by reading far past a token in vain, and how far that was. */
   deadEnds: Map<number, number> | undefined;
   searchedTo: number;
   endsRead: number;
+
+  /** For the grammar's code: the state that is scanning, and the end of the last token. */
+  scanningState: number;
+  gapStart: number;
+  /** What guards are told comes next, while an error asks what else could have. */
+  pretendedNext: string | undefined;
+  /** The last external that opened, and found no end. */
+  unclosedToken: number | undefined;
+  /** Where the last empty token stood, and how many stood there. */
+  emptyAt: number;
+  emptyCount: number;
 
   /** What to do at the forks ahead, the next one last. */
   decisions: number[];
@@ -44,21 +68,54 @@ export interface Semantics {
 
 /** Where the parser could not go on. */
 export interface Impasse {
-  /** The end of the last token that it could take, and the start of what comes next. */
+  /** The end of the last token that it could take; then what comes next, and its start. */
   readonly position: number;
+  readonly token: number;
   readonly start: number;
   /** Given only if several stacks got that far. */
-  readonly canShift?: (token: number) => boolean;
+  readonly probe?: Probe;
 }
+
+/** The stacks just after the last good token. */
+export interface Probe {
+  /** The tokens that they could take in place of the one at `start`. */
+  nextTokens(start: number): number[];
+  /** The places of the symbols on one of them, the bottom first. */
+  spans(): { starts: readonly number[]; ends: readonly number[] };
+}
+
+export type Probing = (run: Run) => Probe;
 
 export interface Forking {
   /** Looks ahead from a fork, and gives the action to take. It may leave more in `run.decisions`. */
   decide(run: Run, top: number, token: number, start: number, end: number): number | Impasse;
   /** Makes a run explore every fork in full, and take any of its readings. */
   beThorough(run: Run): void;
-  /** Which tokens the stack can take. */
-  probe(run: Run, top: number): (token: number) => boolean;
 }
+
+/** A piece of the grammar's code, picked by `key`, about the text from `start` to `end`. */
+export type Hook = (key: number, run: Run, start: number, end: number) => unknown;
+
+export interface Control {
+  /** As the plain scanner, with all that the grammar's code adds to it. */
+  scan(run: Run, state: number, position: number): number;
+  /** Where a token whose pattern has matched really ends: `DECLINED`, or `UNCLOSED`, if nowhere. */
+  endOfMatch(run: Run, token: number, start: number, end: number): number;
+  /** The empty token of one kind that a stack would be given in the gap before `start`. */
+  emptyToken(
+    run: Run,
+    head: { state: number; situation: Situation },
+    position: number,
+    start: number,
+    kind: "overruling" | "implied",
+  ): number | undefined;
+  /** These two change `run.situation`. */
+  shiftEmpty(run: Run, token: number, position: number): void;
+  runEffect(run: Run, rule: number, start: number, end: number): void;
+}
+
+export const DECLINED = -1;
+export const UNCLOSED = -2;
 
 export const NO_SEMANTICS: Semantics = {
   shift: () => null,
@@ -76,18 +133,26 @@ export function beginRun(text: string, settings: Settings): Run {
   const first = text.charCodeAt(0) === 0xfeff ? 1 : 0;
   return {
     text,
-    start,
     file,
-    context,
+    lineStarts: undefined,
+    settings,
+    situation: { context, layout: undefined },
     states: [index * parserTables.width],
     starts: [first],
     ends: [first],
     values: [null],
+    top: 0,
     tokenStart: first,
     tokenEnd: first,
     deadEnds: undefined,
     searchedTo: 0,
     endsRead: 0,
+    scanningState: 0,
+    gapStart: first,
+    pretendedNext: undefined,
+    unclosedToken: undefined,
+    emptyAt: 0,
+    emptyCount: 0,
     decisions: [],
     choose: undefined,
   };

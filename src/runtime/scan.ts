@@ -5,22 +5,29 @@ import {
   BLANKS_COLUMN,
   CANDIDATES_COLUMN,
   END_OF_INPUT,
+  RESUME_COLUMN,
   SKIP,
   TOKEN_COLUMN,
   UNSURE,
 } from "./encoding.js";
-import { TOKEN_COUNT } from "./linked.js";
-import type { Run } from "./run.js";
-import { columns, moves, scannerTables } from "./tables.js";
+import { CONTROL, TOKEN_COUNT } from "./linked.js";
+import { DECLINED, type Run, UNCLOSED } from "./run.js";
+import { actions, columns, ENTRY_COLUMN, lastAtOrBelow, moves, scannerTables } from "./tables.js";
 
 /** Dead ends are noted only this often, since reading as much again costs less than a note. */
 const NOTE_EVERY = 16;
 
-/** Reads the next token that is not skipped, and leaves its place in `run`. */
+/** Reads the token that comes next in a state of the parser, and leaves its place in `run`. */
+export function nextToken(run: Run, state: number, position: number): number {
+  if (CONTROL) return CONTROL.scan(run, state, position);
+  return scan(run, actions[state + ENTRY_COLUMN]!, position);
+}
+
+/** Reads the next match of a pattern that is not skipped. */
 export function scan(run: Run, entry: number, position: number): number {
   const { text } = run;
-  const blanks = moves[entry + BLANKS_COLUMN]!;
-  for (;;) {
+  for (; ; entry = moves[entry + RESUME_COLUMN]!) {
+    const blanks = moves[entry + BLANKS_COLUMN]!;
     const limit = position < run.searchedTo ? 0 : text.length;
     let next = 0;
     while (position < limit && (next = moveOn(entry, text, position)) === blanks) position++;
@@ -83,18 +90,30 @@ export function scanCarefully(run: Run, entry: number, start: number): number {
     position = start + trail.push(state) - 1;
   }
 
+  /** A pattern has one match here, so code that declines it is not asked about a part of it. */
+  const declined: number[] = [];
   for (let length = trail.length - 1; length > 0; length--) {
     const state = trail[length]!;
     if (state === 0) continue;
     const position = start + length;
     const candidates = scannerTables.candidates[moves[state + CANDIDATES_COLUMN]!]!;
-    const token =
-      candidates.length > 0 ? firstAllowed(candidates, longerWords) : moves[state + TOKEN_COLUMN]!;
-    if (token !== UNSURE) {
+    if (candidates.length === 0 && moves[state + TOKEN_COLUMN] !== UNSURE) {
       run.tokenEnd = position;
-      return token;
+      return moves[state + TOKEN_COLUMN]!;
     }
-    if (trail.length - length > NOTE_EVERY && position % NOTE_EVERY < 2) {
+    for (let i = 1; i < candidates.length; i += 3) {
+      // A keyword does not match where its word token would match more.
+      const hook = candidates[i + 2]!;
+      if ((candidates[i + 1]! & longerWords) !== 0 || declined.includes(hook)) continue;
+      const end = CONTROL && hook > 0 ? CONTROL.endOfMatch(run, hook, start, position) : position;
+      if (end !== DECLINED) {
+        run.tokenEnd = end === UNCLOSED ? position : end;
+        return end === UNCLOSED ? TOKEN_COUNT : candidates[i]!;
+      }
+      declined.push(hook);
+    }
+    const isFarBack = trail.length - length > NOTE_EVERY;
+    if (isFarBack && position % NOTE_EVERY < 2 && declined.length === 0) {
       (run.deadEnds ??= new Map()).set(placeKey(state, position), longerWords);
       run.searchedTo = Math.max(run.searchedTo, position);
     }
@@ -103,26 +122,12 @@ export function scanCarefully(run: Run, entry: number, start: number): number {
   return TOKEN_COUNT;
 }
 
-/** A keyword does not match where its word token would match more. */
-function firstAllowed(candidates: readonly number[], longerWords: number): number {
-  for (let i = 1; i < candidates.length; i += 2) {
-    if ((candidates[i + 1]! & longerWords) === 0) return candidates[i]!;
-  }
-  return UNSURE;
-}
-
 function placeKey(state: number, position: number): number {
   return position * (moves.length / scannerTables.width) + state / scannerTables.width;
 }
 
-function columnOf(codePoint: number): number {
+export function columnOf(codePoint: number): number {
   if (codePoint < 0xd800) return columns[codePoint]!;
   const { boundaries, boundaryColumns } = scannerTables;
-  let low = 0;
-  for (let high = boundaries.length; high - low > 1;) {
-    const middle = (low + high) >> 1;
-    if (boundaries[middle]! <= codePoint) low = middle;
-    else high = middle;
-  }
-  return boundaryColumns[low]!;
+  return boundaryColumns[lastAtOrBelow(boundaries, codePoint)]!;
 }

@@ -7,14 +7,15 @@
 import { ACCEPT, REJECT } from "./encoding.js";
 import { type Forest, NOTHING } from "./forest.js";
 import { RULE_COUNT } from "./linked.js";
-import type { Run } from "./run.js";
-import { actions, gotoColumns, parserTables, ruleLengths } from "./tables.js";
+import type { Run, Situation } from "./run.js";
+import { actions, gotoColumns, hasEffect, parserTables, ruleLengths } from "./tables.js";
 
 export interface StackNode {
   readonly state: number;
   /** Its slot on the LR driver's stack, or -1. Such a node gets its edge only when it is needed. */
   readonly slot: number;
   edges: Link[] | undefined;
+  readonly situation: Situation;
   /** Where the next symbol starts. */
   nextStart: number;
   /** The level in which it can gain edges, and the walks that must then follow them. */
@@ -37,20 +38,30 @@ export interface Link extends Forest {
   readonly older: Link | undefined;
 }
 
-/** The nodes that have read the same text, and see the same token next. */
+/** The nodes that have read the same text, see the same token next, and share a situation. */
 export interface Level {
   readonly position: number;
   readonly token: number;
   readonly start: number;
   readonly end: number;
+  readonly situation: Situation;
   readonly nodes: StackNode[];
 }
 
-export function newNode(state: number, slot = -1): StackNode {
+/** What becomes of the stacks that leave a level. */
+export interface Exits {
+  /** `decision` is 0 outside a fork. */
+  shift(node: StackNode, action: number, decision: number): void;
+  /** The edge of a rule with an effect. Its stack must scan again. */
+  effect(edge: Link, rule: number): void;
+}
+
+export function newNode(state: number, situation: Situation, slot = -1): StackNode {
   return {
     state,
     slot,
     edges: slot > 0 ? undefined : [],
+    situation,
     nextStart: 0,
     level: undefined,
     waiting: undefined,
@@ -90,21 +101,18 @@ function findLink(rule: number, key: number, below: StackNode, level: Level): Li
 
 export function edgesOf(run: Run, node: StackNode): Link[] {
   if (node.edges) return node.edges;
-  const { slot, state } = node;
-  const below = newNode(run.states[slot - 1]!, slot - 1);
+  const { slot, state, situation } = node;
+  const below = newNode(run.states[slot - 1]!, situation, slot - 1);
   below.nextStart = run.starts[slot]!;
-  const level = node.level ?? { position: run.ends[slot]!, token: 0, start: 0, end: 0, nodes: [] };
+  const position = run.ends[slot]!;
+  const level = node.level ?? { position, token: 0, start: 0, end: 0, situation, nodes: [] };
   const edge = newLink(-1, state, below, level);
   edge.options.push(NOTHING, NOTHING);
   return (node.edges = [edge]);
 }
 
-/** Makes every reduction of a level, and reports each shift; `decision` is 0 outside a fork. */
-export function reduceLevel(
-  run: Run,
-  level: Level,
-  shift: (node: StackNode, action: number, decision: number) => void,
-): void {
+/** Makes every reduction of a level. */
+export function reduceLevel(run: Run, level: Level, exits: Exits): void {
   const { nodes, token } = level;
   const walks: Link[] = [];
   for (const node of nodes) {
@@ -121,7 +129,7 @@ export function reduceLevel(
     for (let i = 0; i < (fork ? fork.length : 1); i++) {
       const action = fork ? fork[i]! : entry;
       if (action >= ACCEPT) {
-        shift(node, action, fork ? action : 0);
+        exits.shift(node, action, fork ? action : 0);
       } else {
         const walk = newLink(~action, ruleLengths[~action]!, node, level);
         walk.decision = fork ? action : 0;
@@ -129,7 +137,7 @@ export function reduceLevel(
       }
     }
     for (let walk; (walk = walks.pop());) {
-      if (walk.key === 0) complete(walk, walks);
+      if (walk.key === 0) complete(walk, walks, exits);
       else proceed(run, walk, walks);
     }
   }
@@ -148,17 +156,20 @@ function follow(walk: Link, edge: Link, walks: Link[]): void {
   longer.options.push(edge, walk);
 }
 
-function complete(walk: Link, walks: Link[]): void {
+function complete(walk: Link, walks: Link[], exits: Exits): void {
   const { rule, below, level } = walk;
   const state = actions[below.state + gotoColumns[rule]!]!;
-  const known = findLink(-1, state, below, level);
-  const edge = known ?? newLink(-1, state, below, level);
+  // Rules with effects may lead to different situations, so each has an edge of its own.
+  const kind = hasEffect[rule] === 1 ? -2 - rule : -1;
+  const known = findLink(kind, state, below, level);
+  const edge = known ?? newLink(kind, state, below, level);
   edge.options.push(walk, NOTHING);
   if (known) return;
+  if (kind < -1) return exits.effect(edge, rule);
 
   let node = level.nodes.find((candidate) => candidate.state === state);
   if (!node) {
-    level.nodes.push((node = newNode(state)));
+    level.nodes.push((node = newNode(state, level.situation)));
     node.level = level;
     node.nextStart = level.start;
   }

@@ -4,11 +4,12 @@ import {
   BLANKS_COLUMN,
   CANDIDATES_COLUMN,
   decode,
+  RESUME_COLUMN,
   SURROGATE_COLUMN,
   TOKEN_COLUMN,
   UNSURE,
 } from "./encoding.js";
-import { PARSER_DATA, SCANNER_DATA, TOKEN_COUNT } from "./linked.js";
+import { EFFECT_RULES, PARSER_DATA, RULE_COUNT, SCANNER_DATA, TOKEN_COUNT } from "./linked.js";
 
 export interface ScannerTables {
   readonly width: number;
@@ -22,7 +23,10 @@ export interface ScannerTables {
   /** The code points at which the column changes, and the column from each of them on. */
   readonly boundaries: readonly number[];
   readonly boundaryColumns: readonly number[];
-  /** A mask of the words that end here, then each token with the mask of the words that veto it. */
+  /**
+   * A mask of the words that end here. Then for each match its token, the mask of the words that
+   * veto it, and the token whose code has a say in it, or 0.
+   */
   readonly candidates: readonly (readonly number[])[];
 }
 
@@ -58,6 +62,7 @@ function unpackScanner(): ScannerTables {
   for (let row = 2 * width; row < moves.length; row += width) {
     moves[row + TOKEN_COLUMN] = number() + UNSURE;
     moves[row + CANDIDATES_COLUMN] = number();
+    moves[row + RESUME_COLUMN] = number() * width;
     moves[row + BLANKS_COLUMN] = number() * width || -1;
     list(() => {
       const code = number();
@@ -106,3 +111,22 @@ export const columns = scannerTables.columns;
 export const actions = parserTables.actions;
 export const ruleLengths = parserTables.ruleLengths;
 export const gotoColumns = parserTables.gotoColumns;
+export const hasEffect = flagsFor(EFFECT_RULES);
+
+/** 1 for each of these rules, and 0 for the others. */
+export function flagsFor(rules: readonly number[]): Uint8Array {
+  const flags = new Uint8Array(RULE_COUNT);
+  for (const rule of rules) flags[rule] = 1;
+  return flags;
+}
+
+/** The index of the last member that is at most `value`, or else 0. */
+export function lastAtOrBelow(sorted: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = sorted.length; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle]! <= value) low = middle;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,8 +1,8 @@
 // A grammar with one rule for each level of precedence reduces every operand through a chain of
 // rules that only hand a value on. Where a chain ends depends on nothing but the tables, so it is
 // worked out once, and then taken in one step.
-import { RULE_COUNT, UNIT_RULES } from "./linked.js";
-import { actions, gotoColumns } from "./tables.js";
+import { UNIT_RULES } from "./linked.js";
+import { actions, flagsFor, gotoColumns } from "./tables.js";
 
 export const HAS_UNIT_CHAINS = UNIT_RULES.length > 0;
 
@@ -11,9 +11,7 @@ const CHAIN_BITS = 12;
 /** In each slot: the cell in which a chain begins, the state below, and the state where it ends. */
 const knownChains = new Int32Array(HAS_UNIT_CHAINS ? 4 << CHAIN_BITS : 0);
 
-export const isUnitRule = new Uint8Array(RULE_COUNT).map((_, rule) =>
-  Number(UNIT_RULES.includes(rule)),
-);
+export const isUnitRule = flagsFor(UNIT_RULES);
 
 export function endOfChain(below: number, state: number, token: number): number {
   const cell = state + token;

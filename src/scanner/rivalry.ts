@@ -1,7 +1,8 @@
 // Finds which tokens can take text away from which: the scanner's side of state splitting.
 // One token threatens another if, on some text, it matches more, or as much without losing the tie.
 import type { Rivalry } from "../automaton/decisions.js";
-import type { SymbolId } from "../grammar/ids.js";
+import { isImplied } from "../grammar/grammar.js";
+import { END, type SymbolId } from "../grammar/ids.js";
 import * as bits from "../util/bitset.js";
 import { emptyLists, getOrAdd } from "../util/collections.js";
 import { closeOver } from "../util/digraph.js";
@@ -39,12 +40,23 @@ export function findRivalry(vocabulary: Vocabulary): Rivalry | undefined {
       for (const threat of threats) {
         // A word never reads a reserved one, whether or not that is offered.
         if (threat === victim || (threat.isReserved && threat.words.includes(id))) continue;
-        if (isTie ? outranks(victim, threat) : isPartOfWord) continue;
+        // A whole token takes a longer text whether or not it is offered.
+        if (isTie ? outranks(victim, threat) : isPartOfWord || threat.isWhole) continue;
         bits.add(getOrAdd(threatsTo, victim.token, empty), threat.token);
       }
     }
   });
   const threatsToSkips = threatsTo.get(SKIP) ?? empty();
   threatsTo.delete(SKIP);
+
+  // What code scans, and whether anything is skipped, can depend on every token that is offered.
+  const inUse = bits.of(grammar.terminals.length, [END, ...used]);
+  for (const token of used) {
+    const { pattern, external, isImmediate, isLayout } = grammar.terminals[token];
+    if (!pattern && (external || isLayout)) bits.add(threatsToSkips, token);
+    if (isImmediate || isImplied(grammar.terminals[token]) || external?.text.includes("$valid")) {
+      threatsTo.set(token, bits.difference(inUse, bits.of(grammar.terminals.length, [token])));
+    }
+  }
   return { threatsTo, threatsToSkips };
 }

@@ -1,4 +1,5 @@
 // Makes up text that the scanner reads as given tokens.
+import { isHooked } from "../grammar/grammar.js";
 import { NONE, type StateId, type SymbolId } from "../grammar/ids.js";
 import { getOrAdd, memoize, range, uniqueBy } from "../util/collections.js";
 import { step } from "./dfa.js";
@@ -70,9 +71,11 @@ export class Sampler {
     }
 
     // Working backwards, all the text that a token could run on into is known.
+    const { terminals } = this.scanner.vocabulary.grammar;
     let rest = "";
     for (let i = readings.length - 1; i >= 0; i--) {
-      const gaps = i === readings.length - 1 ? [""] : [" ", "", "\n", "\t"];
+      const touches = i === readings.length - 1 || terminals[readings[i + 1].token].isImmediate;
+      const gaps = touches ? [""] : [" ", "", "\n", "\t"];
       const gap = gaps.find((blank) => {
         if (blank && !this.reads({ ...readings[i + 1], token: SKIP }, blank, rest)) return false;
         return this.reads(readings[i], words[i], blank + rest);
@@ -88,7 +91,8 @@ export class Sampler {
     const { grammar } = this.scanner.vocabulary;
     const { pattern, spellings } = grammar.terminals[token];
     const entry = this.scanner.entries[state];
-    if (entry === NONE) return undefined;
+    // What the grammar's code would accept is not known.
+    if (entry === NONE || isHooked(grammar.terminals[token])) return undefined;
     if (pattern?.kind !== "regex")
       return spellings.find((text) => this.reads({ state, token }, text, ""));
     return getOrAdd(this.texts, `${entry} ${token} ${variant}`, () => {

@@ -1,20 +1,19 @@
 // The context-aware scanner (Van Wyk and Schwerdfeger, 2007): one automaton with an entry for each
 // set of tokens that the parser can ask for.
-import { entrySymbol } from "../automaton/lr0.js";
+import { scansIn } from "../automaton/lr0.js";
 import type { Tables } from "../automaton/tables.js";
-import { isTerminal } from "../grammar/grammar.js";
 import { NONE, type SymbolId } from "../grammar/ids.js";
 import * as bits from "../util/bitset.js";
 import { SequenceInterner } from "../util/interner.js";
 import type { Move } from "./dfa.js";
 import { type Runner, runTogether } from "./product.js";
-import { type Matcher, SKIP, type Vocabulary } from "./vocabulary.js";
+import { type Matcher, mayDecline, SKIP, tokensWhere, type Vocabulary } from "./vocabulary.js";
 
 export interface ScannerState {
   readonly moves: readonly Move[];
   /** What the text so far can be read as, best first. */
   readonly matches: readonly Matcher[];
-  /** The word tokens that match here but are not offered. Each rules out its shorter keywords. */
+  /** The word tokens that match here but may not be read. Each rules out its shorter keywords. */
   readonly watchedWords: readonly number[];
   /** Two tokens of which neither outranks the other: a lexical conflict. */
   readonly tie?: readonly [SymbolId, SymbolId];
@@ -25,35 +24,54 @@ export interface Scanner {
   readonly states: readonly ScannerState[];
   /** For each parser state, where scanning begins; `NONE` if no token is ever read in it. */
   readonly entries: readonly number[];
+  /** For each entry, the one to go on with after a skip. It lacks the immediate tokens. */
+  readonly afterSkip: ReadonlyMap<number, number>;
+  /** The entry that looks for nothing but skips. */
+  readonly skipEntry: number;
 }
 
 export function buildScanner(vocabulary: Vocabulary, tables: Tables): Scanner {
-  const { grammar } = tables;
-  const everything = bits.create(grammar.terminals.length).fill(-1);
+  const { terminals, lexicon } = tables.grammar;
+  const everything = bits.create(terminals.length).fill(-1);
   const contexts = new SequenceInterner<bits.Bitset>();
   const contextOf = tables.states.map(({ offered }, state) => {
-    // A token is read just after a shift, and kept through the reductions that follow.
-    if (!isTerminal(grammar, entrySymbol(tables, state))) return NONE;
-    return contexts.intern(grammar.lexicon.readsNames ? everything : offered);
+    if (!scansIn(tables, state)) return NONE;
+    return contexts.intern(lexicon.readsNames ? everything : offered);
   });
 
-  const teams = contexts.sequences.map((offered) => teamFor(vocabulary, offered));
-  const { states, starts } = runTogether(vocabulary, teams);
+  const immediate = tokensWhere(tables.grammar, (token) => token.isImmediate);
+  const teams: Runner[][] = [];
+  const resumed: number[] = [];
+  for (const offered of contexts.sequences) {
+    const rest = bits.difference(offered, immediate);
+    const skips = bits.isEmpty(offered) || !bits.isEmpty(rest);
+    teams.push(teamFor(vocabulary, offered, skips));
+    resumed.push(contexts.intern(skips ? rest : offered));
+  }
+  const onlySkips = vocabulary.matchers.flatMap(({ token }, matcher) => {
+    return token === SKIP ? [{ matcher, watches: false }] : [];
+  });
+
+  const { states, starts } = runTogether(vocabulary, [...teams, onlySkips]);
   return {
     vocabulary,
     states: states.map(({ moves, accepting }) => ({ moves, ...judge(vocabulary, accepting) })),
     entries: contextOf.map((context) => (context === NONE ? NONE : starts[context])),
+    afterSkip: new Map(resumed.map((next, context) => [starts[context], starts[next]])),
+    skipEntry: starts[teams.length],
   };
 }
 
-function teamFor({ matchers }: Vocabulary, offered: bits.Bitset): Runner[] {
-  const plays = matchers.map(
-    ({ token }) => token === SKIP || (token >= 0 && bits.has(offered, token)),
-  );
+/** Where only immediate tokens can come, nothing is skipped, and the text is not cut as elsewhere. */
+function teamFor({ matchers }: Vocabulary, offered: bits.Bitset, skips: boolean): Runner[] {
+  const plays = matchers.map(({ token }) => {
+    return token === SKIP ? skips : token >= 0 && bits.has(offered, token);
+  });
   const watched = new Set<number>();
-  matchers.forEach(({ words, isKeyword, isReserved }, id) => {
+  matchers.forEach(({ words, isKeyword, isReserved, isWhole }, id) => {
     if (isKeyword && plays[id]) words.forEach((word) => watched.add(word));
     if (isReserved && words.some((word) => plays[word])) watched.add(id);
+    if (isWhole && skips) watched.add(id);
   });
   return matchers.flatMap((_, matcher) => {
     return plays[matcher] || watched.has(matcher) ? [{ matcher, watches: !plays[matcher] }] : [];
@@ -70,15 +88,20 @@ function judge(vocabulary: Vocabulary, accepting: readonly Runner[]): Omit<Scann
   const allowed = playing.filter((id) => !reserved.some((keyword) => keyword.words.includes(id)));
 
   const matches: Matcher[] = [];
+  const isOpen = (): boolean => matches.every((one) => mayDecline(vocabulary, one));
   let tie: ScannerState["tie"];
   for (let rest = allowed.map((id) => matchers[id]); rest.length > 0;) {
     const unbeaten = rest.filter((one) => !rest.some((other) => outranks(other, one)));
     const [best, second] = unbeaten.length > 0 ? unbeaten : rest;
-    if (matches.length === 0 && second && best.token !== SKIP) tie = [best.token, second.token];
+    if (second && best.token !== SKIP && isOpen()) tie = [best.token, second.token];
     matches.push(best);
     rest = rest.filter((one) => one !== best);
   }
-  // Reading the reserved word, which has no action here, lets the error name it.
-  if (allowed.length === 0 && playing.length > 0) matches.push(reserved[0]);
-  return { matches, tie, watchedWords: watching.filter((id) => words.includes(id)) };
+  // These have no action here. Reading one keeps it in one piece, and lets the error name it.
+  if (allowed.length < playing.length && isOpen()) matches.push(reserved[0]);
+  if (isOpen()) matches.push(...watching.map((id) => matchers[id]).filter((one) => one.isWhole));
+
+  const doubtful = playing.filter((id) => mayDecline(vocabulary, matchers[id]));
+  const watchedWords = [...watching, ...doubtful].filter((id) => words.includes(id));
+  return { matches, tie, watchedWords };
 }

@@ -1,5 +1,12 @@
 // All that a grammar's scanner can match, and which of it are words and keywords.
-import type { Grammar, Literal, Pattern, Regex, Terminal } from "../grammar/grammar.js";
+import {
+  type Grammar,
+  isHooked,
+  type Literal,
+  type Pattern,
+  type Regex,
+  type Terminal,
+} from "../grammar/grammar.js";
 import { END, ERROR, NONE, type SymbolId } from "../grammar/ids.js";
 import * as bits from "../util/bitset.js";
 import { Alphabet } from "./alphabet.js";
@@ -14,6 +21,8 @@ export interface Matcher {
   /** `NONE` for a pattern that only marks where words end. */
   readonly token: SymbolId;
   readonly pattern: Pattern;
+  /** The token that it is or skips, if that has a guard or an external. */
+  readonly hook?: SymbolId;
   /** At equal length, the lower rank wins. */
   readonly rank: number;
   readonly dfa: Dfa;
@@ -21,6 +30,7 @@ export interface Matcher {
   readonly words: readonly number[];
   readonly isKeyword: boolean;
   readonly isReserved: boolean;
+  readonly isWhole: boolean;
 }
 
 export interface Vocabulary {
@@ -33,9 +43,9 @@ export interface Vocabulary {
   outranks(first: Matcher, second: Matcher): boolean;
 }
 
-type Entry = Pick<Matcher, "token" | "pattern" | "rank">;
+type Entry = Pick<Matcher, "token" | "pattern" | "hook" | "rank">;
 
-const RANKS = { literal: 0, anyCase: 1, regex: 2, skip: 1_000_000_000 };
+const RANKS = { literal: 0, anyCase: 3, regex: 6, skip: 1_000_000_000 };
 
 export function buildVocabulary(grammar: Grammar): Vocabulary {
   const { lexicon, terminals } = grammar;
@@ -72,7 +82,8 @@ export function buildVocabulary(grammar: Grammar): Vocabulary {
     const isKeyword = own.length > 0 && (lexicon.readsNames || /^\p{L}/u.test(literal!.text));
     const { reserved } = lexicon;
     const isReserved = reserved === "all" ? isKeyword : reserved.includes(terminals[token]);
-    return { ...entry, dfa: dfas[index], words: own, isKeyword, isReserved };
+    const isWhole = lexicon.whole.includes(terminals[token]);
+    return { ...entry, dfa: dfas[index], words: own, isKeyword, isReserved, isWhole };
   });
 
   const isDeclaredAbove = (first: Matcher, second: Matcher): boolean => {
@@ -87,26 +98,52 @@ export function buildVocabulary(grammar: Grammar): Vocabulary {
   return { grammar, alphabet, matchers, words, outranks };
 }
 
+/** Whether a guard may refuse what the pattern has matched. */
+export function mayDecline({ grammar }: Vocabulary, { hook }: Matcher): boolean {
+  return hook !== undefined && grammar.terminals[hook].guard !== undefined;
+}
+
 /** The tokens that a rule mentions. Others may serve only to name a precedence. */
 export function usedTokens({ rules, terminals }: Grammar): Set<SymbolId> {
   const symbols = rules.flatMap(({ rhs, notBefore }) => [...rhs, ...notBefore]);
   return new Set(symbols.filter((id) => id < terminals.length && id !== END && id !== ERROR));
 }
 
+export function tokensWhere(
+  { terminals }: Grammar,
+  test: (token: Terminal) => unknown,
+): bits.Bitset {
+  return bits.of(
+    terminals.length,
+    [...terminals.keys()].filter((token) => test(terminals[token])),
+  );
+}
+
 function patternEntries(grammar: Grammar): Entry[] {
+  const { terminals, lexicon } = grammar;
   const used = usedTokens(grammar);
-  const tokens = grammar.terminals.flatMap((terminal, token) => {
-    const pattern = terminal.pattern ?? (used.has(token) && literalOf(terminal.name, terminal));
+  const hookOf = (token: SymbolId): SymbolId | undefined =>
+    isHooked(terminals[token]) ? token : undefined;
+  // Of two that are alike, the more particular wins: guarded ones in their order, then an immediate.
+  const placeOf = (token: SymbolId): number => {
+    const { guard, isImmediate } = terminals[token];
+    return guard ? token / terminals.length : isImmediate ? 1 : 2;
+  };
+
+  const tokens = terminals.flatMap((terminal, token) => {
+    const spellsItself = used.has(token) && !isHooked(terminal);
+    const pattern = terminal.pattern ?? (spellsItself && literalOf(terminal.name, terminal));
     if (!pattern) return [];
     const kind = pattern.kind === "literal" && pattern.ignoreCase ? "anyCase" : pattern.kind;
-    return { token, pattern, rank: RANKS[kind] };
+    return { token, pattern, hook: hookOf(token), rank: RANKS[kind] + placeOf(token) };
   });
-  const skips = grammar.lexicon.skips.map((pattern) => ({
-    token: SKIP,
-    pattern,
-    rank: RANKS.skip,
-  }));
-  return [...tokens, ...skips];
+  const named = lexicon.skippedTokens.map((terminal) => {
+    const token = terminals.indexOf(terminal);
+    const rank = RANKS.skip + placeOf(token);
+    return { token: SKIP, pattern: terminal.pattern!, hook: hookOf(token), rank };
+  });
+  const skips = lexicon.skips.map((pattern) => ({ token: SKIP, pattern, rank: RANKS.skip + 2 }));
+  return [...tokens, ...named, ...skips];
 }
 
 /** Every name is a keyword of a hidden word token, which makes blanks the only boundaries. */

@@ -31,7 +31,13 @@ export function inlining(grammar: Grammar, symbols: readonly SymbolId[]): Propos
   const isRecursive = bodies
     .flat()
     .some((one) => owners.some((owner) => one.symbols.includes(owner)));
-  if (isRecursive || !owners.every(isPlain) || symbols.some((one) => grammar.starts.includes(one)))
+  const hasEffect = bodies.flat().some(({ effect }) => effect);
+  if (
+    isRecursive ||
+    hasEffect ||
+    !owners.every(isPlain) ||
+    symbols.some((one) => grammar.starts.includes(one))
+  )
     return [];
 
   const everyUse = grammar.rules.flatMap(({ rhs, spans, alternative }) => {

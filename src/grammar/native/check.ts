@@ -39,6 +39,7 @@ export function checkFile(syntax: FileSyntax, scope: Scope, problems: Problems):
 
   function checkAlternative(alternative: AlternativeSyntax, parameters: readonly Name[]): void {
     checkCode(alternative.action, "action");
+    checkCode(alternative.effect, "action");
     for (const expression of expressionsOf(alternative)) checkExpression(expression, parameters);
   }
 
@@ -48,6 +49,7 @@ export function checkFile(syntax: FileSyntax, scope: Scope, problems: Problems):
       case "regex":
         return attempt(problems, () => checkPattern(expression));
       case "group":
+        expression.alternatives.forEach(refuseEffect);
         return expression.alternatives.forEach((one) => checkAlternative(one, parameters));
       case "reference":
         checkReference(expression, parameters);
@@ -55,6 +57,13 @@ export function checkFile(syntax: FileSyntax, scope: Scope, problems: Problems):
       default:
         return checkExpression(expression.body, parameters);
     }
+  }
+
+  function refuseEffect({ effect }: AlternativeSyntax): void {
+    if (!effect) return;
+    const message = "an %effect runs as its rule is reduced, and a group is no rule";
+    const help = "move this group into a rule of its own";
+    problems.error("misplaced-effect", effect.span, message, { help });
   }
 
   function checkReference({ name, args, span }: Reference, parameters: readonly Name[]): void {
@@ -77,7 +86,8 @@ export function checkFile(syntax: FileSyntax, scope: Scope, problems: Problems):
     checkCode(type, "type");
     for (const alternative of alternatives) checkAlternative(alternative, parameters);
   }
-  for (const { type, pattern, action } of syntax.tokens) {
+  for (const { type, pattern, guard, action } of syntax.tokens) {
+    checkCode(guard, "action");
     checkCode(type, "type");
     checkCode(action, "action");
     if (pattern) checkExpression(pattern, []);
@@ -86,11 +96,12 @@ export function checkFile(syntax: FileSyntax, scope: Scope, problems: Problems):
     checkCode(type, "type");
     checkCode(initial, "value");
   }
+  for (const { code } of syntax.externals) checkCode(code, "action");
   for (const code of syntax.prologue) checkCode(code, "module");
 
   const ranked = syntax.precedences.flatMap((line) => line.tokens);
-  const { skips, words, reserved, lexical } = syntax;
-  for (const token of [...ranked, ...skips, ...words, ...reserved, ...lexical.flat()]) {
+  const { skips, words, reserved, lexical, immediates, whole } = syntax;
+  for (const token of [ranked, skips, words, reserved, ...lexical, immediates, whole].flat()) {
     checkExpression(token, []);
   }
 }

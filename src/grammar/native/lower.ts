@@ -81,9 +81,8 @@ export class Lowering implements Nonterminals {
         true,
         syntax.name.text,
       );
-      this.rules.push(
-        ...expand(builder.finish(owner, value, alternative.span, alternative.whole), pieces),
-      );
+      const { span, whole, effect } = alternative;
+      this.rules.push(...expand({ ...builder.finish(owner, value, span, whole), effect }, pieces));
     }
   }
 

@@ -75,7 +75,8 @@ function parseAlternative(lexer: Lexer, depth: number): AlternativeSyntax {
     preference: 0,
   };
   while (parseModifier(lexer, alternative)) {
-    if (!alternative.node && !alternative.action) alternative.span = spanSoFar();
+    const { node, action, effect } = alternative;
+    if (!node && !action && !effect) alternative.span = spanSoFar();
     alternative.whole = spanSoFar();
   }
   if (!lexer.at(RULE_HEAD) && (lexer.at(NAME) || lexer.at(/["'(@]/y))) {
@@ -95,6 +96,8 @@ function parseModifier(lexer: Lexer, alternative: Mutable<AlternativeSyntax>): b
     alternative.preference = 1;
   } else if (lexer.word(/%avoid\b/y)) {
     alternative.preference = -1;
+  } else if (!alternative.effect && lexer.word(/%effect\b/y)) {
+    alternative.effect = lexer.block() ?? lexer.fail("code in braces");
   } else if (!alternative.node && lexer.word("->")) {
     alternative.node = lexer.name() ?? lexer.fail("the name of a node");
   } else if (!alternative.action && lexer.at("{")) {

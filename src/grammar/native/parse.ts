@@ -2,6 +2,7 @@
 import { attempt, didYouMean, type Problems, Refusal } from "../diagnostic.js";
 import type { Associativity } from "../grammar.js";
 import type { SourceFile } from "../source.js";
+import type { Code } from "../value.js";
 import { Lexer, NAME } from "./lexer.js";
 import { parseRule, parseToken, RULE_HEAD } from "./parse-rules.js";
 import type { FileSyntax, Name, TokenSyntax } from "./syntax.js";
@@ -13,7 +14,11 @@ const DIRECTIVES = new Map<string, Directive>([
   ["%start", (lexer, into) => into.starts.push(...restOfLine(lexer, ruleName))],
   ["%code", (lexer, into) => into.prologue.push(lexer.block() ?? lexer.fail("code in braces"))],
   ["%context", parseContext],
-  ["%skip", (lexer, into) => into.skips.push(...restOfLine(lexer, pattern))],
+  ["%skip", (lexer, into) => into.skips.push(...restOfLine(lexer, parseToken))],
+  ["%immediate", (lexer, into) => into.immediates.push(...restOfLine(lexer, parseToken))],
+  ["%external", parseExternal],
+  ["%indentation", (_, into, { span }) => (into.indentation = span)],
+  ["%whole", parseWhole],
   ["%token", (lexer, into) => restOfLine(lexer, () => parseTokenDeclaration(lexer, into.tokens))],
   ["%word", (lexer, into) => into.words.push(...restOfLine(lexer, parseToken))],
   ["%reserved", parseReserved],
@@ -33,6 +38,10 @@ export function parseFile(file: SourceFile, problems: Problems): FileSyntax {
     precedences: [],
     starts: [],
     skips: [],
+    immediates: [],
+    externals: [],
+    whole: [],
+    keepsAllWhole: false,
     words: [],
     reserved: [],
     reservesAll: false,
@@ -96,20 +105,41 @@ function ruleName(lexer: Lexer): Name {
   return lexer.name() ?? lexer.fail("the name of a rule");
 }
 
-function pattern(lexer: Lexer): NonNullable<TokenSyntax["pattern"]> {
-  return lexer.pattern() ?? lexer.fail('a /pattern/ or a "literal"');
+function tokenName(lexer: Lexer): Name {
+  return lexer.name() ?? lexer.fail("the name of a token");
 }
 
 function parseTokenDeclaration(lexer: Lexer, tokens: TokenSyntax[]): void {
-  const token: TokenSyntax = { name: lexer.name() ?? lexer.fail("the name of a token") };
+  const token: TokenSyntax = { name: tokenName(lexer) };
   tokens.push(token);
   token.label = lexer.literal();
   if (lexer.word(":")) token.type = lexer.type();
   if (lexer.at("/")) lexer.fail("`=` before the pattern");
-  if (!lexer.word("=")) return;
-  token.pattern = pattern(lexer);
+  if (!lexer.word("=")) {
+    token.guard = parseGuard(lexer);
+    return;
+  }
+  token.pattern = lexer.pattern() ?? lexer.fail('a /pattern/ or a "literal"');
+  token.guard = parseGuard(lexer);
   token.action = lexer.block();
-  if (!lexer.atLineEnd) lexer.fail("an action or the end of the line");
+  token.guard ??= parseGuard(lexer);
+  if (!lexer.atLineEnd) lexer.fail("`when { … }`, an action or the end of the line");
+}
+
+/** Without a brace after it, `when` is a name like any other. */
+function parseGuard(lexer: Lexer): Code | undefined {
+  return lexer.word(/when(?=[^\S\r\n]*\{)/y) && lexer.block();
+}
+
+function parseExternal(lexer: Lexer, into: FileSyntax): void {
+  const names = restOfLine(lexer, tokenName);
+  const help = `write %external ${names[0].text} { … }, and return the token's end, or null`;
+  into.externals.push({ names, code: lexer.block() ?? lexer.fail("code in braces", help) });
+}
+
+function parseWhole(lexer: Lexer, into: FileSyntax): void {
+  if (lexer.word("*")) into.keepsAllWhole = true;
+  else into.whole.push(...restOfLine(lexer, parseToken));
 }
 
 function parseContext(lexer: Lexer, into: FileSyntax): void {

@@ -1,15 +1,14 @@
 // Reads the native notation: parse, resolve names, check, lower.
 import { sumBy, unique } from "../../util/collections.js";
-import { reachable } from "../../util/digraph.js";
 import { didYouMean, type Problems } from "../diagnostic.js";
 import type { Draft } from "../draft.js";
-import type { Lexicon, Terminal } from "../grammar.js";
 import type { SourceFile } from "../source.js";
 import { checkFile } from "./check.js";
+import { lexiconOf } from "./lexicon.js";
 import { Lowering } from "./lower.js";
 import { parseFile } from "./parse.js";
 import { Scope } from "./scope.js";
-import type { Expression, FileSyntax, Name } from "./syntax.js";
+import type { FileSyntax, Name } from "./syntax.js";
 
 export function readNative(file: SourceFile, problems: Problems): Draft | undefined {
   const syntax = parseFile(file, problems);
@@ -66,58 +65,4 @@ function startNames({ starts }: FileSyntax, rules: readonly Name[], problems: Pr
     problems.error("bad-start", span, message + didYouMean(text, known));
   }
   return starts.length > 0 ? starts : [rules[0]];
-}
-
-function lexiconOf(
-  syntax: FileSyntax,
-  scope: Scope,
-  used: readonly Terminal[],
-  problems: Problems,
-): Lexicon {
-  const tokensOf = (
-    expressions: readonly Expression[],
-    directive: string,
-    kind: "literal" | "regex",
-  ): Terminal[] =>
-    expressions.flatMap((expression) => {
-      const token = scope.requireToken(expression, directive);
-      if (!token || token.pattern?.kind === kind) return token ?? [];
-      const needed = kind === "regex" ? "a token with a /pattern/" : 'a "literal"';
-      problems.error("not-a-token", expression.span, `${directive} takes ${needed}`);
-      return [];
-    });
-
-  const hasPatterns = syntax.skips.length > 0 || used.some((one) => one.pattern?.kind === "regex");
-  const reserved = tokensOf(syntax.reserved, "%reserved", "literal");
-  return {
-    readsNames: !hasPatterns && used.some((token) => !token.pattern),
-    skips: syntax.skips,
-    words: syntax.words.length > 0 ? tokensOf(syntax.words, "%word", "regex") : undefined,
-    reserved: syntax.reservesAll ? "all" : reserved,
-    priorities: prioritiesOf(syntax, scope, problems),
-  };
-}
-
-/** The transitive closure of the `%lexical` lines. */
-function prioritiesOf(syntax: FileSyntax, scope: Scope, problems: Problems): Lexicon["priorities"] {
-  const below = new Map<Terminal, Terminal[]>();
-  const allBelow = (token: Terminal): Set<Terminal> => {
-    return reachable(below.get(token) ?? [], (lower) => below.get(lower) ?? []);
-  };
-  for (const chain of syntax.lexical) {
-    const tokens = chain.map((expression) => scope.requireToken(expression, "%lexical"));
-    for (let i = 1; i < tokens.length; i++) {
-      const [winner, loser] = [tokens[i - 1], tokens[i]];
-      if (!winner || !loser) continue;
-      if (winner === loser || allBelow(loser).has(winner)) {
-        const message = `${winner.name} cannot both beat ${loser.name} and lose to it`;
-        problems.error("lexical-cycle", chain[i].span, message);
-      } else {
-        below.set(winner, [...(below.get(winner) ?? []), loser]);
-      }
-    }
-  }
-  return [...below.keys()].flatMap((winner) => {
-    return [...allBelow(winner)].map((loser) => [winner, loser] as const);
-  });
 }

@@ -6,6 +6,7 @@ import type { Pattern, Terminal } from "../grammar.js";
 import type { SourceFile, Span } from "../source.js";
 import {
   type Expression,
+  type ExternalSyntax,
   type FileSyntax,
   type Name,
   type PrecedenceSyntax,
@@ -26,6 +27,13 @@ export const BUILT_IN_LISTS = new Map<string, ListKind>([
   ["TrailingList", { mayBeEmpty: true, mayTrail: true }],
 ]);
 
+/** In the order in which the runtime takes them. */
+const LAYOUT_LABELS = {
+  NEWLINE: "the end of the line",
+  INDENT: "an indented line",
+  DEDENT: "the end of the block",
+};
+
 export class Scope {
   readonly terminals: Terminal[];
   readonly rules = new Map<string, RuleSyntax>();
@@ -39,12 +47,22 @@ export class Scope {
   ) {
     const [end, error] = builtInTerminals(file.span(0, 0));
     this.terminals = [end, error];
-    for (const token of syntax.tokens) this.declareToken(token);
+    if (syntax.indentation) this.declareLayout(syntax.indentation);
+    const special = new Set([
+      ...syntax.immediates.map((token) => show(token)),
+      ...syntax.externals.flatMap(({ names }) => names.map(({ text }) => text)),
+    ]);
+    for (const token of syntax.tokens) this.declareToken(token, special.has(token.name.text));
+    for (const external of syntax.externals) this.declareExternal(external);
     for (const rule of syntax.rules) {
       if (this.isFree(rule.name)) this.rules.set(rule.name.text, rule);
     }
     if (this.arity("error") === undefined) this.tokens.set("error", error);
     syntax.precedences.forEach((line, index) => this.declarePrecedence(line, index + 1));
+    for (const expression of syntax.immediates) {
+      const token = this.requireToken(expression, "%immediate");
+      if (token) token.isImmediate = true;
+    }
   }
 
   names(): string[] {
@@ -87,22 +105,45 @@ export class Scope {
     return terminal;
   }
 
-  private declareToken({ name, label, type, pattern, action }: TokenSyntax): void {
+  /** A special token does not stand for its literal, which stays a token of its own. */
+  private declareToken(syntax: TokenSyntax, isSpecial: boolean): void {
+    const { name, label, type, pattern, guard, action } = syntax;
     if (!this.isFree(name)) return;
     const terminal = Object.assign(this.addTerminal(name.text, name.span), {
       label: label?.text ?? name.text,
       type: type?.text,
       pattern,
+      guard,
       action,
     });
     this.tokens.set(name.text, terminal);
     if (pattern?.kind === "literal") {
       terminal.spellings = [pattern.text, name.text];
-      getOrAdd(this.patterns, keyOf(pattern), () => terminal);
+      if (guard || isSpecial) terminal.label = label?.text ?? show(pattern);
+      else getOrAdd(this.patterns, keyOf(pattern), () => terminal);
     }
     if (type && !action && type.text !== "string") {
       const message = `${name.text} has no action, so its value is its text, not a ${type.text}`;
       this.problems.warn("token-type", type.span, message);
+    }
+  }
+
+  private declareExternal({ names, code }: ExternalSyntax): void {
+    for (const name of names) {
+      if (!this.tokens.has(name.text)) this.declareToken({ name }, true);
+      const token = this.tokens.get(name.text)!;
+      if (token.external || token.isLayout) {
+        const notes = [{ span: token.external?.span ?? token.span, message: "given here" }];
+        const message = `${name.text} already has code that scans it`;
+        this.problems.error("duplicate-definition", name.span, message, { notes });
+      }
+      token.external = code;
+    }
+  }
+
+  private declareLayout(span: Span): void {
+    for (const [name, label] of Object.entries(LAYOUT_LABELS)) {
+      this.tokens.set(name, Object.assign(this.addTerminal(name, span), { label, isLayout: true }));
     }
   }
 

@@ -44,6 +44,7 @@ export interface AlternativeSyntax {
   readonly precedence?: { readonly token: Expression; readonly span: Span };
   readonly notBefore: readonly Expression[];
   readonly preference: number;
+  readonly effect?: Code;
   readonly node?: Name;
   readonly action?: Code;
 }
@@ -60,7 +61,13 @@ export interface TokenSyntax {
   label?: Literal;
   type?: Code;
   pattern?: Pattern;
+  guard?: Code;
   action?: Code;
+}
+
+export interface ExternalSyntax {
+  readonly names: readonly Name[];
+  readonly code: Code;
 }
 
 export interface PrecedenceSyntax {
@@ -74,7 +81,14 @@ export interface FileSyntax {
   readonly tokens: TokenSyntax[];
   readonly precedences: PrecedenceSyntax[];
   readonly starts: Name[];
-  readonly skips: Pattern[];
+  readonly skips: Expression[];
+  readonly immediates: Expression[];
+  readonly externals: ExternalSyntax[];
+  /** Where `%indentation` stands. */
+  indentation?: Span;
+  readonly whole: Expression[];
+  /** Whether `%whole *` is given. */
+  keepsAllWhole: boolean;
   readonly words: Expression[];
   readonly reserved: Expression[];
   reservesAll: boolean;

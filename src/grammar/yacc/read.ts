@@ -50,7 +50,14 @@ export function readYacc(file: SourceFile, problems: Problems): Draft {
     settings: {
       file,
       notation: "yacc",
-      lexicon: { readsNames: true, skips: [], reserved: [], priorities: [] },
+      lexicon: {
+        readsNames: true,
+        skips: [],
+        skippedTokens: [],
+        whole: [],
+        reserved: [],
+        priorities: [],
+      },
       lr: declarations.lr,
       conflicts: declarations.isGlr ? "glr" : "yacc",
       expectation: expectationOf(declarations, problems),

@@ -1,0 +1,167 @@
+// Finds a cheapest repair by inserting and deleting tokens: CPCT+ (Diekmann and Tratt, 2020).
+//
+// As there, repairs are tried in order of cost, stacks that are alike are merged, a repair must be
+// followed by three tokens, and of equal repairs the one that parses furthest wins. Two things are
+// added. A single edit may lie some tokens before the place where the error showed (Burke and
+// Fisher, 1987). And a repair that runs into another error loses to one that costs one more and
+// does not, since the second error would cost at least that.
+import { drive } from "./drive.js";
+import {
+  deletion,
+  type RepairEdit,
+  insertion,
+  type Mended,
+  movedTo,
+  PROOF_LENGTH,
+  step,
+} from "./edits.js";
+import { END_OF_INPUT } from "./encoding.js";
+import { feed, flatStack, type Front, type Progress } from "./fronts.js";
+import { skipFrom } from "./layout.js";
+import { IMPLIED_TOKENS, TOKEN_LABELS } from "./linked.js";
+import { tokensOfInputs } from "./probe.js";
+import { NO_SEMANTICS, type Run } from "./run.js";
+import type { StackNode } from "./stack-graph.js";
+import { tokensAt } from "./stray-text.js";
+import { rerun } from "./syntax-error.js";
+import { actions } from "./tables.js";
+
+/** Of the repairs of one cost that leave different stacks, so many are tried on the rest of the text. */
+const MOST_TRIALS = 60;
+
+interface Attempt {
+  readonly front: Front;
+  readonly edits: readonly RepairEdit[];
+  /** The tokens taken since the last edit, and how many of them lay past the error. */
+  readonly shifts: number;
+  readonly proof: number;
+}
+
+interface Search {
+  readonly run: Run;
+  /** The end of the last token before the error. */
+  readonly errorAt: number;
+  readonly seen: Set<string>;
+  stepsLeft: number;
+}
+
+/** `trail` has the fronts that led to the error, which is at the last. It spends from `budget`. */
+export function cheapestRepair(
+  run: Run,
+  trail: readonly Front[],
+  budget: { steps: number },
+): Mended | undefined {
+  const errorAt = trail[trail.length - 1]!.position;
+  const search: Search = { run, errorAt, seen: new Set(), stepsLeft: budget.steps };
+  let best: (Mended & { reach: number }) | undefined;
+  let attempts = trail.map((front): Attempt => ({ front, edits: [], shifts: 0, proof: 0 }));
+  attempts.sort((a, b) => b.front.position - a.front.position);
+
+  for (let cost = 1, dearest = Infinity; cost <= dearest && attempts.length > 0; cost++) {
+    const editable: Attempt[] = [];
+    let trials = 0;
+    for (const attempt of edited(search, attempts)) {
+      const progress = followOn(search, attempt, editable);
+      if (!progress || trials++ >= MOST_TRIALS) continue;
+      const reach = reachOf(run, progress);
+      if (reach > (best?.reach ?? -1)) best = { progress, edits: attempt.edits, reach };
+      if (reach === Infinity) break;
+    }
+    if (best) dearest = Math.min(dearest, best.reach === Infinity ? cost : cost + 1);
+    attempts = editable;
+  }
+  budget.steps = search.stepsLeft;
+  return best;
+}
+
+/** Each attempt with one more edit, the likeliest first: punctuation, a deletion, other tokens. */
+function* edited(search: Search, attempts: readonly Attempt[]): Generator<Attempt> {
+  const { run, errorAt } = search;
+  const tokens = tokensOfInputs().filter((token) => token !== END_OF_INPUT);
+  const isLikely = (token: number): boolean =>
+    /^"[,;:)\]}]"$/.test(TOKEN_LABELS[token]!) && !IMPLIED_TOKENS.includes(token);
+  const likely = tokens.filter(isLikely);
+  const others = tokens.filter((token) => !isLikely(token));
+
+  for (const { front, edits, shifts } of attempts) {
+    const last = shifts === 0 ? edits[edits.length - 1] : undefined;
+    const after = (to: Front, edit: RepairEdit): Attempt => ({
+      front: to,
+      edits: [...edits, edit],
+      shifts: 0,
+      proof: 0,
+    });
+    const inserting = function* (candidates: readonly number[]): Generator<Attempt> {
+      for (const token of candidates) {
+        if (front.heads.every(({ state }) => actions[state + token] === 0)) continue;
+        if (search.stepsLeft-- <= 0) return;
+        for (const to of feed(run, front, token).fronts)
+          yield after(to, insertion(token, front.position));
+      }
+    };
+
+    if (search.stepsLeft <= 0) return;
+    yield* inserting(likely);
+    // Inserting and then deleting comes to the same as the reverse.
+    const start = skipFrom(run, front.position);
+    if (
+      last?.kind !== "insert" &&
+      start < run.text.length &&
+      (!last || front.position >= errorAt)
+    ) {
+      for (const { end } of tokensAt(run, start))
+        yield after(movedTo(front, end), deletion(run, start, end));
+    }
+    yield* inserting(others);
+  }
+}
+
+/** Reads on after an edit. Gives the stacks if that proves it, and notes where to edit again if not. */
+function followOn(search: Search, first: Attempt, editable: Attempt[]): Progress | undefined {
+  const { run, errorAt, seen } = search;
+  const isOneDeletion = first.edits.length === 1 && first.edits[0]!.kind === "delete";
+  const pending = [first];
+  for (let attempt; (attempt = pending.pop()) && search.stepsLeft-- > 0;) {
+    const { front, shifts, proof } = attempt;
+    const key = `${front.position} ${proof} ${front.heads.map(signatureOf).join(";")}`;
+    if (seen.has(key)) continue;
+    seen.add(key);
+    if (proof === PROOF_LENGTH) return { fronts: [front], accepted: [] };
+    if (front.position >= errorAt || (attempt === first && isOneDeletion)) editable.push(attempt);
+
+    const progress = step(run, front);
+    if (progress.accepted.length > 0) return progress;
+    for (const to of progress.fronts) {
+      const moved = Number(to.position > front.position);
+      pending.push({
+        ...attempt,
+        front: to,
+        shifts: shifts + moved,
+        proof: proof + (to.position > errorAt ? moved : 0),
+      });
+    }
+  }
+  return undefined;
+}
+
+/** The states of a stack, down to where it joins the driver's. */
+function signatureOf(head: StackNode): string {
+  let signature = "";
+  let node = head;
+  for (; node.slot < 0; node = node.edges![0]!.below) signature += `${node.state},`;
+  return signature + node.slot;
+}
+
+/** How far the text parses from these stacks. */
+function reachOf(run: Run, { fronts, accepted }: Progress): number {
+  if (accepted.length > 0) return Infinity;
+  const reaches = fronts[0]!.heads.map((head) => {
+    const stack = flatStack(run, head);
+    const trial = Object.assign(rerun(run), stack, {
+      top: stack.ends.length - 1,
+      situation: head.situation,
+    });
+    return drive(trial, NO_SEMANTICS)?.position ?? Infinity;
+  });
+  return Math.max(...reaches);
+}

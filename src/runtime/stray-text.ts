@@ -1,0 +1,43 @@
+// Cuts text that the parser cannot take into tokens. Its own context may find none there, so all
+// contexts are asked.
+import { SKIP } from "./encoding.js";
+import { RESERVED_TOKENS, TOKEN_COUNT } from "./linked.js";
+import type { Run } from "./run.js";
+import { scanCarefully } from "./scan.js";
+import { actions, ENTRY_COLUMN, parserTables } from "./tables.js";
+
+export interface StrayToken {
+  /** `TOKEN_COUNT` if no context finds one. */
+  token: number;
+  readonly end: number;
+  votes: number;
+}
+
+const statesByEntry = new Map<number, number>();
+
+/** Each entry of the scanner, with the number of the parser's states that use it. */
+export function scannerEntries(): ReadonlyMap<number, number> {
+  if (statesByEntry.size > 0) return statesByEntry;
+  for (let row = 0; row < actions.length; row += parserTables.width) {
+    const entry = actions[row + ENTRY_COLUMN]!;
+    if (entry !== 0) statesByEntry.set(entry, (statesByEntry.get(entry) ?? 0) + 1);
+  }
+  return statesByEntry;
+}
+
+/** The tokens that could start here, one of each length. The one that most states find is first. */
+export function tokensAt(run: Run, start: number): StrayToken[] {
+  const [word] = /^(?:[\p{L}\p{N}_]+|[^])?/u.exec(run.text.slice(start, start + 200))!;
+  const found: StrayToken[] = [];
+  for (const [entry, votes] of scannerEntries()) {
+    const token = scanCarefully(run, entry, start);
+    const end = run.tokenEnd;
+    if (token === SKIP || end < start + word!.length) continue;
+    let alike = found.find((one) => one.end === end);
+    if (!alike) found.push((alike = { token, end, votes: 0 }));
+    alike.votes += votes;
+    if (RESERVED_TOKENS.includes(token)) alike.token = token;
+  }
+  if (found.length === 0) return [{ token: TOKEN_COUNT, end: start + word!.length, votes: 0 }];
+  return found.sort((a, b) => b.votes - a.votes || b.end - a.end);
+}
