@@ -28,6 +28,8 @@ export interface Literal {
 export interface Regex {
   readonly kind: "regex";
   readonly source: string;
+  /** As it stands in the grammar, if fragments have been put into `source`. */
+  readonly written?: string;
   readonly flags: string;
   readonly span: Span;
 }

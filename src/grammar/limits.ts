@@ -6,6 +6,8 @@ export const LIMITS = {
   templateInstances: 5_000,
   /** Characters in the name of one instance, which grows with its arguments. */
   templateName: 1_000,
+  /** Characters in a pattern, once its fragments are put in. */
+  patternLength: 100_000,
   /** States of the scanner, before and after it is made deterministic. */
   scannerStates: 200_000,
   /** States of the parser. */

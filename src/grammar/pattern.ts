@@ -20,6 +20,14 @@ export function checkPattern(pattern: Pattern): void {
   }
 }
 
+export function checkFragment(regex: Regex): void {
+  if (regex.flags) {
+    const help = "put them on the pattern that uses it";
+    throw new Refusal("bad-pattern", regex.span, "a fragment takes no flags", { help });
+  }
+  inspect(parseLeniently(regex).tree, regex, 0);
+}
+
 export function parseRegex(regex: Regex): ParsedRegex {
   const [badFlag] = regex.flags.replace(/[isu]/g, "");
   if (badFlag) {
@@ -79,7 +87,7 @@ function inspect(node: AST.Node, regex: Regex, depth: number): boolean {
     case "Backreference":
       return refuse(
         "a back-reference",
-        `write one alternative for each case, as in /"[^"]*"|'[^']*'/`,
+        `write one alternative for each case, as in /"[^"]*"|'[^']*'/, or use %external`,
       );
     case "Assertion":
       if (node.kind === "word") {
@@ -88,7 +96,10 @@ function inspect(node: AST.Node, regex: Regex, depth: number): boolean {
       if (node.kind === "start" || node.kind === "end") {
         return refuse("an anchor", "leave it out: a token begins where the last one ended");
       }
-      return refuse("look-around", 'end the alternative with !"token", or use a lazy quantifier');
+      return refuse(
+        "look-around",
+        'use a lazy quantifier, a `when` guard, or !"token" in the rule',
+      );
     default:
       return false;
   }
@@ -98,6 +109,7 @@ function tooDeep({ span }: Regex): Refusal {
   return new Refusal("limit", span, `this pattern nests groups more than ${LIMITS.nesting} deep`);
 }
 
-function within({ span }: Regex, start: number, end: number): Span {
-  return span.file.span(span.start + 1 + start, span.start + 1 + end);
+/** A stretch of a pattern's source. Once fragments are put in, only the whole can be shown. */
+export function within({ span, written }: Regex, start: number, end: number): Span {
+  return written ? span : span.file.span(span.start + 1 + start, span.start + 1 + end);
 }

@@ -5,6 +5,7 @@ import { Refusal } from "../diagnostic.js";
 import type { Literal, Pattern, Regex } from "../grammar.js";
 import type { Span } from "../source.js";
 import type { Code } from "../value.js";
+import { Fragments } from "./fragments.js";
 import type { Name } from "./syntax.js";
 import { REGEX_LITERAL, skipBlock, skipExpression, skipType } from "./typescript.js";
 
@@ -22,6 +23,7 @@ export class Lexer extends Cursor {
   withinLine = false;
   /** Where the last word that was read ends. */
   lastEnd = 0;
+  readonly fragments = new Fragments();
 
   /** Moves to the next word, and gives its offset. */
   skipBlanks(): number {
@@ -83,12 +85,13 @@ export class Lexer extends Cursor {
     return { kind: "literal", text: unescape(quoted), ignoreCase, span };
   }
 
-  private regex(): Regex | undefined {
+  regex(): Regex | undefined {
     if (!this.at("/")) return undefined;
     const { text, span } =
       this.word(REGEX_LITERAL) ?? this.unclosed("pattern", "to separate alternatives, write |");
     const slash = text.lastIndexOf("/");
-    return { kind: "regex", source: text.slice(1, slash), flags: text.slice(slash + 1), span };
+    const [source, flags] = [text.slice(1, slash), text.slice(slash + 1)];
+    return this.fragments.expand({ kind: "regex", source, flags, span });
   }
 
   /** TypeScript in braces, without them. */

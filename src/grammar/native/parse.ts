@@ -20,6 +20,7 @@ const DIRECTIVES = new Map<string, Directive>([
   ["%indentation", (_, into, { span }) => (into.indentation = span)],
   ["%whole", parseWhole],
   ["%token", (lexer, into) => restOfLine(lexer, () => parseTokenDeclaration(lexer, into.tokens))],
+  ["%fragment", parseFragment],
   ["%word", (lexer, into) => into.words.push(...restOfLine(lexer, parseToken))],
   ["%reserved", parseReserved],
   ["%lexical", parseLexical],
@@ -129,6 +130,12 @@ function parseTokenDeclaration(lexer: Lexer, tokens: TokenSyntax[]): void {
 /** Without a brace after it, `when` is a name like any other. */
 function parseGuard(lexer: Lexer): Code | undefined {
   return lexer.word(/when(?=[^\S\r\n]*\{)/y) && lexer.block();
+}
+
+function parseFragment(lexer: Lexer): void {
+  const name = lexer.name() ?? lexer.fail("the name of a fragment");
+  if (!lexer.word("=")) lexer.fail("`=`");
+  lexer.fragments.define(name, lexer.regex() ?? lexer.fail("a /pattern/"));
 }
 
 function parseExternal(lexer: Lexer, into: FileSyntax): void {

@@ -105,7 +105,7 @@ export function show(expression: Expression, values = false): string {
     case "literal":
       return JSON.stringify(expression.text) + (expression.ignoreCase ? "i" : "");
     case "regex":
-      return `/${expression.source}/${expression.flags}`;
+      return `/${expression.written ?? expression.source}/${expression.flags}`;
     case "reference": {
       const args = expression.args.map((arg) => show(arg, values));
       return args.length === 0 ? expression.name : `${expression.name}<${args.join(", ")}>`;

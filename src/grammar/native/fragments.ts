@@ -1,0 +1,45 @@
+// Named parts of patterns, as in Lex: after `%fragment Hex = /[\da-f]/`, `{Hex}` stands for it.
+import { didYouMean, Refusal } from "../diagnostic.js";
+import type { Regex } from "../grammar.js";
+import { LIMITS } from "../limits.js";
+import { checkFragment, within } from "../pattern.js";
+import type { Name } from "./syntax.js";
+
+/** Escapes and character classes are matched too, since braces in them refer to nothing. */
+const REFERENCE = /\\[pPu]\{\w*\}|\\.|\[(?:\\.|[^\]\\])*\]|\{([\p{ID_Start}_]\p{ID_Continue}*)\}/gu;
+
+export class Fragments {
+  private readonly sources = new Map<string, string>();
+
+  define({ text, span }: Name, regex: Regex): void {
+    if (this.sources.has(text)) {
+      throw new Refusal("duplicate-definition", span, `the fragment ${text} is defined twice`);
+    }
+    // A faulty one is still defined, so that its uses bring no further errors.
+    this.sources.set(text, "x");
+    checkFragment(regex);
+    this.sources.set(text, regex.source);
+  }
+
+  /** Before the first `%fragment`, braces around a name are plain text, as in JavaScript. */
+  expand(regex: Regex): Regex {
+    if (this.sources.size === 0) return regex;
+    const written = regex.source;
+    let length = written.length;
+    const source = written.replace(REFERENCE, (whole, name: string | undefined, at: number) => {
+      if (name === undefined) return whole;
+      const span = within(regex, at, at + whole.length);
+      const fragment = this.sources.get(name);
+      if (fragment === undefined) {
+        const message = `no fragment ${name} is defined above${didYouMean(name, this.sources.keys())}`;
+        throw new Refusal("undefined-name", span, message, { help: "for a brace, write \\{" });
+      }
+      if ((length += fragment.length) > LIMITS.patternLength) {
+        const message = `fragments make this pattern longer than ${LIMITS.patternLength} characters`;
+        throw new Refusal("limit", span, message);
+      }
+      return `(?:${fragment})`;
+    });
+    return source === written ? regex : { ...regex, source, written };
+  }
+}
