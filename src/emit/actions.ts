@@ -26,22 +26,15 @@ interface ActionFunction {
   readonly code: Code;
 }
 
+const ABOUT_TEXT = ["$text", "$start", "$end", "$context"] as const;
+const WHILE_SCANNING = [...ABOUT_TEXT, "$input", "$skipped", "$next", "$skip"] as const;
+
 /** The `$` names that each kind of code can see. */
 const SCOPES = {
-  action: ["$text", "$start", "$end", "$context", "$fail"],
-  effect: ["$text", "$start", "$end", "$context", "$input"],
-  guard: ["$text", "$start", "$end", "$context", "$input", "$skipped", "$next"],
-  external: [
-    "$text",
-    "$start",
-    "$end",
-    "$context",
-    "$input",
-    "$skipped",
-    "$next",
-    "$token",
-    "$valid",
-  ],
+  action: [...ABOUT_TEXT, "$fail"],
+  effect: [...ABOUT_TEXT, "$input"],
+  guard: WHILE_SCANNING,
+  external: [...WHILE_SCANNING, "$token", "$valid"],
 } as const;
 
 type Kind = keyof typeof SCOPES;
@@ -130,6 +123,8 @@ export class Actions {
         return this.contextType;
       case "$fail":
         return "(message: string) => never";
+      case "$skip":
+        return "(offset: number) => number";
       case "$token":
         return namesOf(terminals.filter(({ external }) => external === code));
       case "$valid":
@@ -154,6 +149,7 @@ function call(
     $input: "run.text",
     $skipped: `run.text.slice(run.gapStart, ${start})`,
     $next: `$characterAt(run, ${end})`,
+    $skip: "$skipper(run)",
     $token: quote(token),
     $valid: "$validity(run)",
   };

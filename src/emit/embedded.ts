@@ -20,6 +20,8 @@ export interface Declaration {
   readonly dts: string;
 }
 
+const PLAIN_CONSTANT = /^const [^=\n]* = (?:-?\d[\d_]*|true|false|null);$/m;
+
 const BY_NAME = new Map(DECLARATIONS.map((declaration) => [declaration.name, declaration]));
 export const PUBLIC_DECLARATIONS = DECLARATIONS.filter((declaration) => declaration.isPublic);
 export const OFFERED_DECLARATIONS = DECLARATIONS.filter((declaration) => declaration.isOffered);
@@ -41,10 +43,16 @@ export function runtimeFor(user: string, links: Links, language: "ts" | "js"): s
   });
 
   const chosen = DECLARATIONS.filter((one) => needed.has(one.name) && one[language] !== "");
-  // A link to a part of the runtime must come after it.
-  const isLate = ({ name, isLinked }: Declaration): boolean =>
-    isLinked && BY_NAME.has(valueOf(name));
-  return [...chosen.filter((one) => !isLate(one)), ...chosen.filter(isLate)]
-    .map((one) => (one.isLinked ? `${one[language]} = ${valueOf(one.name)};` : one[language]))
+  const textOf = (one: Declaration): string =>
+    one.isLinked ? `${one[language]} = ${valueOf(one.name)};` : one[language];
+  // Bundlers fold plain constants only if they come first, and can then drop the code that they
+  // switch off. A link to a part of the runtime must come after that part.
+  const placeOf = (one: Declaration): number => {
+    if (one.isLinked && BY_NAME.has(valueOf(one.name))) return 2;
+    return PLAIN_CONSTANT.test(textOf(one)) ? 0 : 1;
+  };
+  return chosen
+    .sort((a, b) => placeOf(a) - placeOf(b))
+    .map(textOf)
     .join("\n\n");
 }

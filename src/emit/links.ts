@@ -44,6 +44,7 @@ export function linksFor(
   const parser = packParser(tables, scanner);
   const used = usedTokens(grammar).add(END);
   const preferences = rules.map((rule) => rule.preference);
+  const chains = chained(grammar, unitRules);
   const isHelper = (kind: string): boolean => kind !== "terminal" && kind !== "rule";
   return {
     PARSER_DATA: dataBlock(parser.data),
@@ -68,9 +69,10 @@ export function linksFor(
     ),
     COMPLETION_DATA: dataBlock(packCompletions(tables)),
     HAS_ERROR_RULES: `${rules.some(({ rhs }) => rhs.includes(ERROR))}`,
-    UNIT_RULES: arrayOf(chained(grammar, unitRules)),
+    UNIT_RULES: arrayOf(chains),
+    HAS_UNIT_CHAINS: `${chains.length > 0}`,
     MAY_LOOP: `${parser.mayLoop}`,
-    FORKING: parser.hasForks ? "$glr" : "undefined",
+    FORKING: parser.hasForks ? "$glr" : "null",
     PROBING: parser.hasForks || hasScannerControl(grammar) ? "$probeGraph" : "$probeStack",
     ...controlLinks(grammar, used),
   };
@@ -90,7 +92,7 @@ function controlLinks(grammar: Grammar, used: ReadonlySet<SymbolId>): Pick<Links
   };
   const isBareExternal = ({ pattern, external }: Terminal): boolean => !pattern && !!external;
   return {
-    CONTROL: hasScannerControl(grammar) ? "$control" : "undefined",
+    CONTROL: hasScannerControl(grammar) ? "$control" : "null",
     GUARD: "$onGuard",
     EXTERNAL: "$onExternal",
     EFFECT: "$onEffect",

@@ -85,7 +85,7 @@ function blanksAfter(states: readonly ScannerState[], entry: ScannerState): numb
 }
 
 interface ScannerColumns {
-  /** All code points, in order. */
+  /** All code points past ASCII, in order. */
   readonly stretches: readonly { readonly column: number; readonly length: number }[];
   readonly ofClass: readonly (readonly number[])[];
   readonly width: number;
@@ -94,11 +94,9 @@ interface ScannerColumns {
 function assignScannerColumns(alphabet: Alphabet): ScannerColumns {
   const { ASCII_COLUMNS, FIRST_CLASS_COLUMN } = encoding;
   const ofClass = emptyLists<number>(alphabet.size);
-  const stretches = range(ASCII_COLUMNS).map((code) => {
-    ofClass[alphabet.classOf(code)].push(code);
-    return { column: code, length: 1 };
-  });
+  for (const code of range(ASCII_COLUMNS)) ofClass[alphabet.classOf(code)].push(code);
 
+  const stretches: { column: number; length: number }[] = [];
   const beyondAscii = new Map<number, number>();
   alphabet.boundaries.forEach((boundary, index) => {
     const end = alphabet.boundaries[index + 1] ?? CODE_POINTS;

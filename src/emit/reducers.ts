@@ -22,6 +22,10 @@ export function emitReducers(grammar: Grammar, shapes: NodeShapes, actions: Acti
   const calls = new Map<string, string>();
 
   function reducer(about: string, statements: readonly string[]): string {
+    // A value that needs nothing from the stack is not worth a function.
+    const constant = /^return (null|\[\]|\$action\d+\(\));$/.exec(statements.join());
+    if (constant) return constant[1];
+
     const body = statements.map((statement) => `  ${statement}\n`).join("");
     return getOrAdd(calls, body, () => {
       const name = `$reduce${calls.size + 1}`;

@@ -14,12 +14,14 @@ import {
   IMPLIED_TOKENS,
   LATER_EXTERNALS,
   LAYOUT_TOKENS,
+  SKIP_ROW,
   SYMBOL_NAMES,
+  WORD_TOKENS,
 } from "./linked.js";
 import { ParseError, placeIn } from "./parse-error.js";
 import { type Control, DECLINED, type Run, UNCLOSED } from "./run.js";
 import { scan } from "./scan.js";
-import { actions, ENTRY_COLUMN } from "./tables.js";
+import { actions, ENTRY_COLUMN, scannerTables } from "./tables.js";
 
 /** Past this many empty tokens in one place, and one more for each character so far, none is real. */
 const MOST_EMPTY_TOKENS = 10_000;
@@ -84,6 +86,18 @@ export function characterAt({ text, pretendedNext }: Run, position: number): str
   return pretendedNext ?? text.slice(position, position + (isPair ? 2 : 1));
 }
 
+/** What it knows as `$skip`. The scan that is under way must not notice. */
+export function skipper(run: Run): (offset: number) => number {
+  return (offset) => {
+    const { tokenStart, tokenEnd, gapStart, endsRead } = run;
+    run.gapStart = offset;
+    scan(run, SKIP_ROW * scannerTables.width, offset);
+    const next = run.tokenStart;
+    Object.assign(run, { tokenStart, tokenEnd, gapStart, endsRead });
+    return next;
+  };
+}
+
 /** A token of indentation or an external without a pattern, which come before any match. */
 function overrulingToken(run: Run, start: number): number | undefined {
   const external = (tokens: readonly number[], from: number): number | undefined => {
@@ -135,7 +149,7 @@ function lastResort(run: Run): number | undefined {
   if (implied !== undefined || EFFECT_RULES.length === 0) return implied;
 
   // An effect that is still to run may make a token match. Reducing as if it had finds out.
-  const hopeful = [HOOKED_TOKENS, IMMEDIATE_EXTERNALS, LATER_EXTERNALS, IMPLIED_TOKENS]
+  const hopeful = [HOOKED_TOKENS, IMMEDIATE_EXTERNALS, LATER_EXTERNALS, IMPLIED_TOKENS, WORD_TOKENS]
     .flat()
     .find((token) => actions[run.scanningState + token]! < ACCEPT);
   if (hopeful !== undefined) run.tokenEnd = -1;

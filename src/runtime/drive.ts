@@ -1,11 +1,11 @@
 // The LR driver: the only code that runs actions. At a fork it asks the GLR driver which way leads
 // on, so every action runs once, in order, and only for the reading that survives.
 import { ACCEPT, REJECT } from "./encoding.js";
-import { CONTROL, FORKING, RULE_COUNT } from "./linked.js";
+import { CONTROL, FORKING, HAS_UNIT_CHAINS, RULE_COUNT } from "./linked.js";
 import type { Impasse, Run, Semantics } from "./run.js";
 import { nextToken } from "./scan.js";
 import { actions, gotoColumns, hasEffect, ruleLengths } from "./tables.js";
-import { endOfChain, HAS_UNIT_CHAINS, isUnitRule } from "./unit-chains.js";
+import { endOfChain, isUnitRule } from "./unit-chains.js";
 
 /** Parses the rest of the text, and leaves the value of the whole in slot 1 of the stack. */
 export function drive(run: Run, { shift, reduce, skipsUnitRules }: Semantics): Impasse | undefined {

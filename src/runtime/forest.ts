@@ -14,7 +14,7 @@ export interface Forest {
   result: unknown;
 }
 
-export const NOTHING: Forest = newForest([]);
+export const NOTHING: Forest = /* @__PURE__ */ newForest([]);
 
 export function newForest(options: Forest[]): Forest {
   return { options, decision: 0, rule: -1, visit: undefined, result: undefined };

@@ -37,16 +37,17 @@ export declare const HAS_ERROR_RULES: boolean;
 
 /** The rules that hand on the value of their one symbol, where they form chains. */
 export declare const UNIT_RULES: readonly number[];
+export declare const HAS_UNIT_CHAINS: boolean;
 
 /** Whether the parser could reduce for ever, unless the GLR driver guides it. */
 export declare const MAY_LOOP: boolean;
 /** The GLR driver, if the tables have conflicts. */
-export declare const FORKING: Forking | undefined;
+export declare const FORKING: Forking | null;
 /** How to ask a stack what it can take: forks and scanner control need a graph for that. */
 export declare const PROBING: Probing;
 
 /** What runs the grammar's guards, externals and effects, if it has any. */
-export declare const CONTROL: Control | undefined;
+export declare const CONTROL: Control | null;
 /** That code. The first two are keyed by a token, and the last by a rule. */
 export declare const GUARD: Hook;
 export declare const EXTERNAL: Hook;

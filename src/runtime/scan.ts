@@ -103,14 +103,22 @@ export function scanCarefully(run: Run, entry: number, start: number): number {
     }
     for (let i = 1; i < candidates.length; i += 3) {
       // A keyword does not match where its word token would match more.
-      const hook = candidates[i + 2]!;
-      if ((candidates[i + 1]! & longerWords) !== 0 || declined.includes(hook)) continue;
-      const end = CONTROL && hook > 0 ? CONTROL.endOfMatch(run, hook, start, position) : position;
-      if (end !== DECLINED) {
-        run.tokenEnd = end === UNCLOSED ? position : end;
-        return end === UNCLOSED ? TOKEN_COUNT : candidates[i]!;
+      if ((candidates[i + 1]! & longerWords) !== 0) continue;
+      let end = position;
+      if (CONTROL && candidates[i + 2]! > 0) {
+        const hook = candidates[i + 2]!;
+        end = declined.includes(hook) ? DECLINED : CONTROL.endOfMatch(run, hook, start, position);
+        if (end === DECLINED) {
+          declined.push(hook);
+          continue;
+        }
+        if (end === UNCLOSED) {
+          run.tokenEnd = position;
+          return TOKEN_COUNT;
+        }
       }
-      declined.push(hook);
+      run.tokenEnd = end;
+      return candidates[i]!;
     }
     const isFarBack = trail.length - length > NOTE_EVERY;
     if (isFarBack && position % NOTE_EVERY < 2 && declined.length === 0) {

@@ -1,6 +1,7 @@
 // Works out the details of a syntax error after the failure, so that parsing pays nothing for them.
 import { drive, driveTo } from "./drive.js";
 import {
+  CONTROL,
   FORKING,
   LAYOUT_TOKENS,
   PROBING,
@@ -64,7 +65,7 @@ export function syntaxError(run: Run, impasse: Impasse, probe: Probe): ParseErro
   }
 
   let found = start < run.text.length ? quoted(run.text.slice(start, end)) : "the end of input";
-  if (LAYOUT_TOKENS.includes(impasse.token) && start < run.text.length) {
+  if (CONTROL && LAYOUT_TOKENS.includes(impasse.token) && start < run.text.length) {
     found = TOKEN_LABELS[impasse.token]!;
   } else if (RESERVED_TOKENS.includes(token) && tokens.some((one) => WORD_TOKENS.includes(one))) {
     found = `the reserved word ${found}`;
@@ -74,9 +75,14 @@ export function syntaxError(run: Run, impasse: Impasse, probe: Probe): ParseErro
   return new ParseError(`${reason} ${found}`, placeIn(run, start, end), expected, opening);
 }
 
+/** A long list shows its kinds of tokens and its closing ones, and then words before operators. */
 function anyOf(names: readonly string[]): string {
-  const shown =
-    names.length > 12 ? [...names.slice(0, 10), `${names.length - 10} others`] : [...names];
+  const rank = (name: string): number =>
+    /^[^"]|^"([)\]},;]|end)"/.test(name) ? 0 : /\w/.test(name) ? 1 : 2;
+  const shown = [...names];
+  if (names.length > 12) {
+    shown.sort((a, b) => rank(a) - rank(b)).splice(10, Infinity, `${names.length - 10} others`);
+  }
   const last = shown.pop()!;
   return shown.length > 0 ? `${shown.join(", ")} or ${last}` : last;
 }

@@ -1,6 +1,7 @@
 // Unpacks the tables, once, as the module loads. They are dense, so that a step is one lookup,
 // and a state is the offset of its row.
 import {
+  ASCII_COLUMNS,
   BLANKS_COLUMN,
   CANDIDATES_COLUMN,
   decode,
@@ -20,7 +21,7 @@ export interface ScannerTables {
   readonly moves: Int32Array;
   /** The column of each UTF-16 unit. */
   readonly columns: Uint16Array;
-  /** The code points at which the column changes, and the column from each of them on. */
+  /** The code points past ASCII at which the column changes, and the column from each of them on. */
   readonly boundaries: readonly number[];
   readonly boundaryColumns: readonly number[];
   /**
@@ -46,6 +47,7 @@ function unpackScanner(): ScannerTables {
   const columns = new Uint16Array(0x10000);
   const boundaries: number[] = [];
   let boundary = 0;
+  while (boundary < ASCII_COLUMNS) columns[boundary] = boundary++;
   const boundaryColumns = list(() => {
     const column = number();
     boundaries.push(boundary);
@@ -111,7 +113,7 @@ export const columns = scannerTables.columns;
 export const actions = parserTables.actions;
 export const ruleLengths = parserTables.ruleLengths;
 export const gotoColumns = parserTables.gotoColumns;
-export const hasEffect = flagsFor(EFFECT_RULES);
+export const hasEffect = /* @__PURE__ */ flagsFor(EFFECT_RULES);
 
 /** 1 for each of these rules, and 0 for the others. */
 export function flagsFor(rules: readonly number[]): Uint8Array {

@@ -1,6 +1,6 @@
 // Finds what was opened and never closed: a bracket on the stack, or a token such as a string.
 import { ASCII_COLUMNS, SKIP, TOKEN_COLUMN, UNSURE } from "./encoding.js";
-import { BRACKETS, TOKEN_COUNT, TOKEN_LABELS } from "./linked.js";
+import { BRACKETS, CONTROL, TOKEN_COUNT, TOKEN_LABELS } from "./linked.js";
 import { lineAndColumn, quoted } from "./parse-error.js";
 import type { Probe, Run } from "./run.js";
 import { columnOf, scanCarefully } from "./scan.js";
@@ -62,9 +62,9 @@ export function unfinishedToken(
   const stray = tokensAt(run, start)[0]!;
   const isQuote = /["'`]/.test(text.charAt(start));
   for (const entry of scannerEntries().keys()) {
-    run.unclosedToken = undefined;
+    if (CONTROL) run.unclosedToken = undefined;
     scanCarefully(run, entry, start);
-    if (run.unclosedToken !== undefined) return neverClosed(run.unclosedToken, run.tokenEnd);
+    if (CONTROL && run.unclosedToken) return neverClosed(run.unclosedToken, run.tokenEnd);
 
     let [state, stop] = [entry, start];
     for (let next; stop < text.length; state = next) {

@@ -4,14 +4,12 @@
 import { UNIT_RULES } from "./linked.js";
 import { actions, flagsFor, gotoColumns } from "./tables.js";
 
-export const HAS_UNIT_CHAINS = UNIT_RULES.length > 0;
-
 const CHAIN_BITS = 12;
 
 /** In each slot: the cell in which a chain begins, the state below, and the state where it ends. */
-const knownChains = new Int32Array(HAS_UNIT_CHAINS ? 4 << CHAIN_BITS : 0);
+const knownChains = /* @__PURE__ */ new Int32Array(4 << CHAIN_BITS);
 
-export const isUnitRule = flagsFor(UNIT_RULES);
+export const isUnitRule = /* @__PURE__ */ flagsFor(UNIT_RULES);
 
 export function endOfChain(below: number, state: number, token: number): number {
   const cell = state + token;

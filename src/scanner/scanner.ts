@@ -57,7 +57,7 @@ export function buildScanner(vocabulary: Vocabulary, tables: Tables): Scanner {
     vocabulary,
     states: states.map(({ moves, accepting }) => ({ moves, ...judge(vocabulary, accepting) })),
     entries: contextOf.map((context) => (context === NONE ? NONE : starts[context])),
-    afterSkip: new Map(resumed.map((next, context) => [starts[context], starts[next]])),
+    afterSkip: new Map([...resumed, teams.length].map((next, one) => [starts[one], starts[next]])),
     skipEntry: starts[teams.length],
   };
 }
@@ -85,7 +85,8 @@ function judge(vocabulary: Vocabulary, accepting: readonly Runner[]): Omit<Scann
   const reserved = [...playing, ...watching]
     .map((id) => matchers[id])
     .filter((one) => one.isReserved);
-  const allowed = playing.filter((id) => !reserved.some((keyword) => keyword.words.includes(id)));
+  const firm = reserved.filter((one) => !mayDecline(vocabulary, one));
+  const allowed = playing.filter((id) => !firm.some((keyword) => keyword.words.includes(id)));
 
   const matches: Matcher[] = [];
   const isOpen = (): boolean => matches.every((one) => mayDecline(vocabulary, one));
@@ -97,8 +98,15 @@ function judge(vocabulary: Vocabulary, accepting: readonly Runner[]): Omit<Scann
     matches.push(best);
     rest = rest.filter((one) => one !== best);
   }
+  // A reserved word with a guard keeps its text from the word tokens only if the guard agrees.
+  for (const keyword of reserved.filter((one) => !firm.includes(one) && !matches.includes(one))) {
+    const isBarred = (one: Matcher): boolean => keyword.words.some((id) => matchers[id] === one);
+    const instead = matches.find((one) => !isBarred(one) && one.hook === undefined) ?? keyword;
+    const first = matches.findIndex(isBarred);
+    if (first >= 0) matches.splice(first, 0, { ...instead, hook: keyword.hook });
+  }
   // These have no action here. Reading one keeps it in one piece, and lets the error name it.
-  if (allowed.length < playing.length && isOpen()) matches.push(reserved[0]);
+  if (allowed.length < playing.length && isOpen()) matches.push(firm[0]);
   if (isOpen()) matches.push(...watching.map((id) => matchers[id]).filter((one) => one.isWhole));
 
   const doubtful = playing.filter((id) => mayDecline(vocabulary, matchers[id]));
