@@ -8,7 +8,7 @@ const WORDS =
   );
 const OPERATORS = "+ + + - - * * / % ** == != < > <= >= && && || | & ^ << >>".split(" ");
 
-class Dice {
+export class Dice {
   private state = 1;
 
   /** Park and Miller's generator. */
@@ -78,4 +78,33 @@ export function programText(size: number, depth = 3): string {
     return operand(left) + rest.join("") + branches;
   };
   return fill(size, () => `let ${identifier()} = ${expression(depth)};`).join("\n");
+}
+
+/** Lua functions, with the usual statements in them. */
+export function luaText(size: number): string {
+  const dice = new Dice();
+  const name = (): string => dice.pick(WORDS) + dice.pick(["", "", "s", `_${dice.pick(WORDS)}`]);
+  const list = (depth: number): string => dice.several(0, 3, () => value(depth - 1)).join(", ");
+  const value = (depth: number): string => {
+    const kind = dice.below(depth > 0 ? 10 : 6);
+    if (kind < 4) return kind < 3 ? name() : `${name()}.${name()}`;
+    if (kind < 6) return kind < 5 ? `${dice.below(1_000)}` : `"${name()} ${name()}"`;
+    if (kind < 8) return kind < 7 ? `${name()}(${list(depth)})` : `{ ${list(depth)} }`;
+    const operator = dice.pick(["+", "*", "..", "==", "<", "and", "or"]);
+    return `${value(depth - 1)} ${operator} ${value(depth - 1)}`;
+  };
+  const block = (depth: number): string => {
+    const indent = `\n${"  ".repeat(3 - depth)}`;
+    return dice.several(1, 5, () => `${indent}  ${statement(depth)}`).join("") + indent;
+  };
+  const statement = (depth: number): string => {
+    const kind = dice.below(depth > 0 ? 10 : 7);
+    if (kind < 4) return `${kind < 2 ? "local " : ""}${name()} = ${value(2)}`;
+    if (kind < 7) return kind < 6 ? `${name()}:${name()}(${list(2)})` : `-- ${name()} ${name()}`;
+    if (kind < 9) return `if ${value(2)} then${block(depth - 1)}end`;
+    return `for _, ${name()} in ipairs(${name()}) do${block(depth - 1)}end`;
+  };
+  const definition = (): string =>
+    `function ${name()}(${name()})${block(2)}return ${value(2)}\nend`;
+  return fill(size, definition).join("\n");
 }

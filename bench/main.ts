@@ -1,17 +1,24 @@
-// npm run bench [-- SUITE… [--chart FILE]]
+// npm run bench [-- SUITE… [--chart FILE] [--lua FOLDER]]
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { chart, type Panel } from "./chart.js";
 import { explainer, generator } from "./suites/bison.js";
+import { conformance } from "./suites/conformance.js";
 import { growth, hybrid } from "./suites/growth.js";
+import { javascript, lua } from "./suites/languages.js";
 import { expressions, json } from "./suites/peers.js";
+import { recovery } from "./suites/recovery.js";
 import { size } from "./suites/size.js";
 
 const panels: Panel[] = [];
 const SUITES = new Map<string, () => unknown>([
   ["json", () => panels.push(json())],
   ["expressions", () => panels.push(expressions())],
+  ["lua", () => lua(values.lua)],
+  ["javascript", javascript],
+  ["recovery", () => recovery(values.lua)],
+  ["conformance", () => conformance(values.lua)],
   ["hybrid", hybrid],
   ["growth", growth],
   ["size", size],
@@ -21,7 +28,7 @@ const SUITES = new Map<string, () => unknown>([
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { chart: { type: "string" } },
+  options: { chart: { type: "string" }, lua: { type: "string", default: "/usr/share/lua" } },
 });
 const unknown = positionals.find((name) => !SUITES.has(name));
 if (unknown !== undefined) {

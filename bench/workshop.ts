@@ -29,7 +29,7 @@ export function read(path: string): string {
 }
 
 /** An import of one of the saved files by another. */
-function from(path: string): string {
+export function from(path: string): string {
   return `from "./${path.slice(scratch.length + 1)}";`;
 }
 

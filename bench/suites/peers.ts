@@ -23,7 +23,7 @@ function peers(workload: "json" | "expressions"): Record<string, string> {
   };
 }
 
-function compare(title: string, contenders: Record<string, string>, text: string): Panel {
+export function compare(title: string, contenders: Record<string, string>, text: string): Panel {
   const results = race(contenders, text);
   const speed = (milliseconds: number): number => text.length / 1_000 / milliseconds;
   printTable(title, [
