@@ -29,6 +29,15 @@ const MOST_EMPTY_TOKENS = 10_000;
 const OVERRULES_PATTERNS =
   IMMEDIATE_EXTERNALS.length + LATER_EXTERNALS.length + LAYOUT_TOKENS.length > 0;
 
+/** The tokens whose matches can depend on the context. A guard may reserve a word. */
+const FICKLE_TOKENS = [
+  ...HOOKED_TOKENS,
+  ...IMMEDIATE_EXTERNALS,
+  ...LATER_EXTERNALS,
+  ...IMPLIED_TOKENS,
+  ...WORD_TOKENS,
+];
+
 export const control: Control = {
   scan(run, state, position) {
     run.scanningState = state;
@@ -149,9 +158,7 @@ function lastResort(run: Run): number | undefined {
   if (implied !== undefined || EFFECT_RULES.length === 0) return implied;
 
   // An effect that is still to run may make a token match. Reducing as if it had finds out.
-  const hopeful = [HOOKED_TOKENS, IMMEDIATE_EXTERNALS, LATER_EXTERNALS, IMPLIED_TOKENS, WORD_TOKENS]
-    .flat()
-    .find((token) => actions[run.scanningState + token]! < ACCEPT);
+  const hopeful = FICKLE_TOKENS.find((token) => actions[run.scanningState + token]! < ACCEPT);
   if (hopeful !== undefined) run.tokenEnd = -1;
   return hopeful;
 }

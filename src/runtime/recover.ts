@@ -38,6 +38,8 @@ export interface Recovery<Value> {
 const FURTHEST_BACK = 25;
 /** Steps of the search: for one error at most and at least, and for all, per character of the text. */
 const BUDGET = { most: 50_000, least: 1_000, perCharacter: 2 };
+/** Blaming a bracket reads the rest of the text, so only the first errors may do it. */
+const MOST_WITH_BRACKETS = 100;
 
 interface Session {
   readonly run: Run;
@@ -127,7 +129,9 @@ function parseThroughErrors(session: Session): Progress {
 
     const first = trail.find(({ position }) => position === front!.position)!;
     side.situation = first.heads[0]!.situation;
-    const error = syntaxError(side, impasseAt(levels), probeFront(side, first));
+    const probe = probeFront(side, first);
+    if (session.errors.length >= MOST_WITH_BRACKETS) probe.spans = () => ({ starts: [], ends: [] });
+    const error = syntaxError(side, impasseAt(levels), probe);
     const mended = mend(session, trail.slice(-FURTHEST_BACK), front);
     if (!mended) throw error;
     // As in Yacc, what goes wrong just after an `error` token is part of the same error.

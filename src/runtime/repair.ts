@@ -16,9 +16,9 @@ import {
   step,
 } from "./edits.js";
 import { END_OF_INPUT } from "./encoding.js";
-import { feed, flatStack, type Front, type Progress } from "./fronts.js";
+import { feed, flatStack, type Front, loneHead, type Progress, readOn } from "./fronts.js";
 import { skipFrom } from "./layout.js";
-import { IMPLIED_TOKENS, TOKEN_LABELS } from "./linked.js";
+import { IMPLIED_TOKENS, TOKEN_COUNT, TOKEN_LABELS } from "./linked.js";
 import { tokensOfInputs } from "./probe.js";
 import { NO_SEMANTICS, type Run } from "./run.js";
 import type { StackNode } from "./stack-graph.js";
@@ -63,7 +63,7 @@ export function cheapestRepair(
     for (const attempt of edited(search, attempts)) {
       const progress = followOn(search, attempt, editable);
       if (!progress || trials++ >= MOST_TRIALS) continue;
-      const reach = reachOf(run, progress);
+      const reach = reachOf(search, progress);
       if (reach > (best?.reach ?? -1)) best = { progress, edits: attempt.edits, reach };
       if (reach === Infinity) break;
     }
@@ -109,11 +109,19 @@ function* edited(search: Search, attempts: readonly Attempt[]): Generator<Attemp
       start < run.text.length &&
       (!last || front.position >= errorAt)
     ) {
-      for (const { end } of tokensAt(run, start))
+      for (const end of deletableEnds(run, start))
         yield after(movedTo(front, end), deletion(run, start, end));
     }
     yield* inserting(others);
   }
+}
+
+/** Of a word that is no token, the first letter alone may be at fault. */
+function deletableEnds(run: Run, start: number): number[] {
+  const tokens = tokensAt(run, start);
+  const ends = tokens.map(({ end }) => end);
+  const [letter] = run.text.slice(start, start + 2);
+  return tokens[0]!.token === TOKEN_COUNT ? [...ends, start + letter!.length] : ends;
 }
 
 /** Reads on after an edit. Gives the stacks if that proves it, and notes where to edit again if not. */
@@ -144,24 +152,35 @@ function followOn(search: Search, first: Attempt, editable: Attempt[]): Progress
   return undefined;
 }
 
-/** The states of a stack, down to where it joins the driver's. */
+/** The states of a graph of stacks, down to where it joins the driver's. */
 function signatureOf(head: StackNode): string {
+  const numbers = new Map([[head, 0]]);
   let signature = "";
-  let node = head;
-  for (; node.slot < 0; node = node.edges![0]!.below) signature += `${node.state},`;
-  return signature + node.slot;
+  for (const node of numbers.keys()) {
+    signature += node.slot < 0 ? ` ${node.state}` : ` @${node.slot}`;
+    for (const { below } of node.slot < 0 ? node.edges! : []) {
+      if (!numbers.has(below)) numbers.set(below, numbers.size);
+      signature += `,${numbers.get(below)}`;
+    }
+  }
+  return signature;
 }
 
-/** How far the text parses from these stacks. */
-function reachOf(run: Run, { fronts, accepted }: Progress): number {
-  if (accepted.length > 0) return Infinity;
-  const reaches = fronts[0]!.heads.map((head) => {
-    const stack = flatStack(run, head);
-    const trial = Object.assign(rerun(run), stack, {
-      top: stack.ends.length - 1,
-      situation: head.situation,
-    });
-    return drive(trial, NO_SEMANTICS)?.position ?? Infinity;
-  });
-  return Math.max(...reaches);
+/** How far the text parses from these stacks. The quick driver takes over once one is left. */
+function reachOf(search: Search, { fronts, accepted }: Progress): number {
+  const { run } = search;
+  const ahead: Progress = { fronts: [...fronts], accepted: [...accepted] };
+  let head: StackNode | undefined;
+  for (let reach = 0; !(head = loneHead(ahead));) {
+    if (ahead.accepted.length > 0) return Infinity;
+    const front = ahead.fronts.pop();
+    if (!front || search.stepsLeft-- <= 0) return front?.position ?? reach;
+    reach = front.position;
+    run.emptyCount = run.endsRead = 0;
+    readOn(run, front, ahead);
+  }
+  const stack = flatStack(run, head);
+  const top = stack.ends.length - 1;
+  const trial = Object.assign(rerun(run), stack, { top, situation: head.situation });
+  return drive(trial, NO_SEMANTICS)?.position ?? Infinity;
 }

@@ -25,19 +25,24 @@ export function scannerEntries(): ReadonlyMap<number, number> {
   return statesByEntry;
 }
 
-/** The tokens that could start here, one of each length. The one that most states find is first. */
+/**
+ * The tokens that could start here, one of each length, the likeliest first. That is one which cuts
+ * no word in two, and which most states find.
+ */
 export function tokensAt(run: Run, start: number): StrayToken[] {
   const [word] = /^(?:[\p{L}\p{N}_]+|[^])?/u.exec(run.text.slice(start, start + 200))!;
+  const wordEnd = start + word!.length;
   const found: StrayToken[] = [];
   for (const [entry, votes] of scannerEntries()) {
     const token = scanCarefully(run, entry, start);
     const end = run.tokenEnd;
-    if (token === SKIP || end < start + word!.length) continue;
+    if (token === SKIP || end === start) continue;
     let alike = found.find((one) => one.end === end);
     if (!alike) found.push((alike = { token, end, votes: 0 }));
     alike.votes += votes;
     if (RESERVED_TOKENS.includes(token)) alike.token = token;
   }
-  if (found.length === 0) return [{ token: TOKEN_COUNT, end: start + word!.length, votes: 0 }];
-  return found.sort((a, b) => b.votes - a.votes || b.end - a.end);
+  found.sort((a, b) => b.votes - a.votes || b.end - a.end);
+  const whole = found.filter(({ end }) => end >= wordEnd);
+  return whole.length > 0 ? whole : [{ token: TOKEN_COUNT, end: wordEnd, votes: 0 }, ...found];
 }
