@@ -138,6 +138,17 @@ describe("parse", () => {
     expect(run("--count")).toBe("1\n");
   });
 
+  test("--recover prints every error, and the repaired tree or value", () => {
+    const { lalrus } = folder({ "g.lalr": 'S = ("(" @"a" ")")* ;' });
+    const input = "(a(a)(a)(a)a)";
+    const run = lalrus(["parse", "g.lalr", "--recover", "--json"], { input });
+    expect(JSON.parse(run.stdout)).toEqual(["a", "a", "a", "a", "a"]);
+    expect(run.stderr.match(/repair: .*/g)).toEqual(["repair: insert `)`", "repair: insert `(`"]);
+    expect(run.status).toBe(1);
+    expect(lalrus(["parse", "g.lalr", "--recover"], { input }).stdout).toMatch(/^S/);
+    expect(lalrus(["parse", "g.lalr", "--recover"], { input: "(a)" }).status).toBe(0);
+  });
+
   test("goes on after a rejected file", () => {
     const { lalrus } = project({ "a.json": "[1,]", "b.json": "2" });
     expect(lalrus(["parse", "json.lalr", "a.json", "b.json", "--json"])).toMatchObject({

@@ -63,6 +63,22 @@ describe("guards and effects", () => {
     expect(codesOf(`S = ("a" ${effect}) "b" ;`)).toEqual(["misplaced-effect"]);
   });
 
+  test("a guard can look past what is skipped", () => {
+    const calls = `${NAMES}%skip /#.*/
+      %token CALLEE = /[a-z]+/ when { return $input[$skip($end)] === "("; }
+      S = (Callee | NAME | "(")* ; Callee = CALLEE ;`;
+    expect(treeOf(calls, "a f # (\n ( g # (")).toBe("S(a Callee(f) ( g)");
+  });
+
+  test("a guarded word is reserved only where its guard agrees", () => {
+    const { parse } = compile(`${NAMES}%context boolean
+      %token YIELD = "yield" when { return $context; }
+      %reserved YIELD
+      S = "#" @NAME | YIELD ;`);
+    expect(parse("# yield", { context: false })).toBe("yield");
+    expect(thrownBy(() => parse("# yield", { context: true })).reason).toMatch(/reserved word/);
+  });
+
   test("`when` is still a name where no brace follows", () => {
     expect(treeOf("%token T when\nS = T when ;", "T when")).toBe("S(T when)");
   });

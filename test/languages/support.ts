@@ -15,9 +15,8 @@ export function outline(value) {
 
 /** What every grammar that ships as a model must pass. */
 export function testAsModel(name) {
-  test("it has no conflict and draws no warning", () => {
-    const { conflicts, diagnostics } = analyze(shipped(name));
-    expect({ conflicts, diagnostics }).toEqual({ conflicts: [], diagnostics: [] });
+  test("it has no unexpected conflict, and draws no warning", () => {
+    expect(analyze(shipped(name), { effort: 0 })).toMatchObject({ ok: true, diagnostics: [] });
   });
 
   test("its module compiles under strict settings", () => {

@@ -97,3 +97,14 @@ export function ambiguousPairs({ states, rules }, tokens, deepest = tokens.lengt
     return good.length > 1 ? [{ state, token: input[position], actions: good }] : [];
   });
 }
+
+/** Whether a text begins a sentence. Every rule must be able to finish. */
+export function isPrefixByBruteForce(rules, text) {
+  // `S` derives the prefixes, since a rule may stop early; `S0`, `T0` and so on are the originals.
+  const whole = (symbol) => (symbol === symbol.toLowerCase() ? symbol : `${symbol}0`);
+  const withPrefixes = rules.flatMap(({ lhs, rhs }) => [
+    { lhs: whole(lhs), rhs: rhs.map(whole) },
+    ...rhs.map((last, index) => ({ lhs, rhs: [...rhs.slice(0, index).map(whole), last] })),
+  ]);
+  return text === "" || derivable(withPrefixes, text)("S", 0, text.length);
+}
