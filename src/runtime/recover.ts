@@ -37,7 +37,7 @@ export interface Recovery<Value> {
 /** An edit may lie so many tokens before the place where its error shows. */
 const FURTHEST_BACK = 25;
 /** Steps of the search: for one error at most and at least, and for all, per character of the text. */
-const BUDGET = { most: 50_000, least: 1_000, perCharacter: 2 };
+const BUDGET = { most: 30_000, least: 1_000, perCharacter: 2 };
 /** Blaming a bracket reads the rest of the text, so only the first errors may do it. */
 const MOST_WITH_BRACKETS = 100;
 
@@ -57,7 +57,7 @@ export function recoverWith(
   actions: Semantics,
 ): Recovery<unknown> {
   const run = beginRun(text, settings);
-  const stepsLeft = 10 * BUDGET.most + BUDGET.perCharacter * text.length;
+  const stepsLeft = 3 * BUDGET.most + BUDGET.perCharacter * text.length;
   const session: Session = {
     run,
     side: sideRun(run, text),

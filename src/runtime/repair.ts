@@ -28,6 +28,8 @@ import { actions } from "./tables.js";
 
 /** Of the repairs of one cost that leave different stacks, so many are tried on the rest of the text. */
 const MOST_TRIALS = 60;
+/** In a text with several errors no repair reaches the end, so the look at dearer ones is brief. */
+const SECOND_OPINION_STEPS = 3_000;
 
 interface Attempt {
   readonly front: Front;
@@ -57,7 +59,10 @@ export function cheapestRepair(
   let attempts = trail.map((front): Attempt => ({ front, edits: [], shifts: 0, proof: 0 }));
   attempts.sort((a, b) => b.front.position - a.front.position);
 
-  for (let cost = 1, dearest = Infinity; cost <= dearest && attempts.length > 0; cost++) {
+  for (let cost = 1; attempts.length > 0 && best?.reach !== Infinity; cost++) {
+    const isSecondOpinion = best !== undefined;
+    const spared = isSecondOpinion ? Math.max(0, search.stepsLeft - SECOND_OPINION_STEPS) : 0;
+    search.stepsLeft -= spared;
     const editable: Attempt[] = [];
     let trials = 0;
     for (const attempt of edited(search, attempts)) {
@@ -67,8 +72,8 @@ export function cheapestRepair(
       if (reach > (best?.reach ?? -1)) best = { progress, edits: attempt.edits, reach };
       if (reach === Infinity) break;
     }
-    if (best) dearest = Math.min(dearest, best.reach === Infinity ? cost : cost + 1);
-    attempts = editable;
+    search.stepsLeft += spared;
+    attempts = isSecondOpinion ? [] : editable;
   }
   budget.steps = search.stepsLeft;
   return best;
