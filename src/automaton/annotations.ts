@@ -93,23 +93,30 @@ function sourceOf({ always, through }: Flow, token: SymbolId): Source {
     .sort(ascending);
 }
 
-/** Whether two sets of kernel lookaheads can be merged as far as one annotation goes. */
+/** Whether a state's annotations let two sets of its kernel's lookaheads be merged. */
 export function allowsMerging(
-  { decision, sources, tokens }: Annotation,
+  annotations: readonly Annotation[],
   one: readonly bits.Bitset[],
   two: readonly bits.Bitset[],
 ): boolean {
-  const factors = (kernel: readonly bits.Bitset[], token: SymbolId): boolean[] =>
-    sources.map((source, factor) => {
-      const wanted = factor === 0 ? (decision.victim ?? token) : token;
-      return source === "always" || source.some((index) => bits.has(kernel[index], wanted));
-    });
-
-  const differing = bits.emptyLike(tokens);
+  const differing = bits.emptyLike(one[0]);
   one.forEach((set, index) => {
-    for (let i = 0; i < set.length; i++) differing[i] |= (set[i] ^ two[index][i]) & tokens[i];
+    for (let i = 0; i < set.length; i++) differing[i] |= set[i] ^ two[index][i];
   });
-  return bits.members(differing).every((token) => {
-    return decision.canMerge(token, factors(one, token), factors(two, token));
+
+  return annotations.every(({ decision, sources, tokens }) => {
+    if (!bits.intersects(differing, tokens)) return true;
+    const { victim } = decision;
+    if (victim !== undefined && ![one, two].some((kernel) => holds(sources[0], kernel, victim)))
+      return true;
+    const factors = (kernel: readonly bits.Bitset[], token: SymbolId): boolean[] =>
+      sources.map((source, i) => holds(source, kernel, i === 0 ? (victim ?? token) : token));
+    return bits.members(bits.intersection(differing, tokens)).every((token) => {
+      return decision.canMerge(token, factors(one, token), factors(two, token));
+    });
   });
+}
+
+function holds(source: Source, kernel: readonly bits.Bitset[], token: SymbolId): boolean {
+  return source === "always" || source.some((index) => bits.has(kernel[index], token));
 }

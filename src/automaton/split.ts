@@ -52,9 +52,8 @@ export function splitWhereNeeded(
   const stale = new Set<StateId>();
 
   function enter(core: StateId, kernel: bits.Bitset[], current: StateId): StateId {
-    const fits = (id: StateId): boolean => {
-      return annotations[core].every((one) => allowsMerging(one, copies[id].lookaheads, kernel));
-    };
+    const fits = (id: StateId): boolean =>
+      allowsMerging(annotations[core], copies[id].lookaheads, kernel);
     let id = current !== NONE && fits(current) ? current : copiesOf[core].find(fits);
     if (id === undefined) {
       id = add(automaton, copies, core, kernel);
