@@ -54,6 +54,20 @@ describe("repairs", () => {
     expect(repairs(lua.recover("a.b(c) then d() end e()"))).toEqual(["insert `if`"]);
   });
 
+  test("a string without its quote, or with a fault, is one error", () => {
+    const open = lua.recover('print("to be, or not to be: that is it)\nprint(1)');
+    expect(repairs(open)).toEqual(['delete `"to be, or not to be: that is it)`, then insert `)`']);
+    expect(lua.recover('print("to be \\q or not")').errors).toMatchObject([
+      { reason: `'"to be \\q or not"' is not valid as a string` },
+    ]);
+  });
+
+  test("stray text is not taken for the inside of a template", () => {
+    const { recover } = compile(`${NAMES}%token TEXT = /[^<>]+/\n%immediate TEXT
+      S = (NAME | "<" TEXT ">")* ;`);
+    expect(recover("a § b c <d>").errors).toMatchObject([{ found: "§", repair: "delete `§`" }]);
+  });
+
   test("an inserted token is empty, and its node is marked", () => {
     const { value, repaired } = lua.recover("local a = 1 goto ; f()");
     const [, jump] = value.body.statements;

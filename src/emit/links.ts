@@ -46,6 +46,7 @@ export function linksFor(
   const preferences = rules.map((rule) => rule.preference);
   const chains = chained(grammar, unitRules);
   const isHelper = (kind: string): boolean => kind !== "terminal" && kind !== "rule";
+  const reserved = matchers.filter((one) => one.isReserved).map((one) => one.token);
   return {
     PARSER_DATA: dataBlock(parser.data),
     SCANNER_DATA: dataBlock(packScanner(scanner)),
@@ -54,7 +55,7 @@ export function linksFor(
     START_RULES: arrayOf(grammar.starts.map((start) => quote(symbols[start].name))),
     TOKEN_LABELS: arrayOf(terminals.map(({ label }, token) => quote(used.has(token) ? label : ""))),
     SKIP_ROW: `${FIRST_SCANNER_ROW + scanner.skipEntry}`,
-    RESERVED_TOKENS: arrayOf(matchers.filter((one) => one.isReserved).map((one) => one.token)),
+    RESERVED_TOKENS: reserved.length > 0 ? arrayOf(reserved) : "null",
     WORD_TOKENS: arrayOf(words.map((word) => matchers[word].token)),
     SYMBOL_NAMES: arrayOf(symbols.map(({ kind, name }) => quote(isHelper(kind) ? "" : name))),
     RULE_SYMBOLS: arrayOf(rules.map((rule) => rule.lhs)),

@@ -49,7 +49,7 @@ export const control: Control = {
   },
 
   endOfMatch(run, token, start, end) {
-    if (!GUARD(token, run, start, end)) return DECLINED;
+    if (!run.waivesGuards && !GUARD(token, run, start, end)) return DECLINED;
     const found = externalEnd(run, token, start, end);
     if (found === undefined) run.unclosedToken = token;
     return found ?? UNCLOSED;

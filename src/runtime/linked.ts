@@ -14,7 +14,7 @@ export declare const START_RULES: readonly string[];
 export declare const TOKEN_LABELS: readonly string[];
 /** The row of the scanner that looks for nothing but skips. */
 export declare const SKIP_ROW: number;
-export declare const RESERVED_TOKENS: readonly number[];
+export declare const RESERVED_TOKENS: readonly number[] | null;
 export declare const WORD_TOKENS: readonly number[];
 
 /** How trees name each symbol; "" for a helper, whose children take its place. */

@@ -18,11 +18,11 @@ import {
 import { END_OF_INPUT } from "./encoding.js";
 import { feed, flatStack, type Front, loneHead, type Progress, readOn } from "./fronts.js";
 import { skipFrom } from "./layout.js";
-import { IMPLIED_TOKENS, TOKEN_COUNT, TOKEN_LABELS } from "./linked.js";
+import { CONTROL, IMPLIED_TOKENS, TOKEN_COUNT, TOKEN_LABELS, WORD_TOKENS } from "./linked.js";
 import { tokensOfInputs } from "./probe.js";
 import { NO_SEMANTICS, type Run } from "./run.js";
 import type { StackNode } from "./stack-graph.js";
-import { tokensAt } from "./stray-text.js";
+import { declinedAt, tokensAt } from "./stray-text.js";
 import { rerun } from "./syntax-error.js";
 import { actions } from "./tables.js";
 
@@ -30,6 +30,7 @@ import { actions } from "./tables.js";
 const MOST_TRIALS = 60;
 /** In a text with several errors no repair reaches the end, so the look at dearer ones is brief. */
 const SECOND_OPINION_STEPS = 3_000;
+const LONGEST_OPEN_STRING = 1_000;
 
 interface Attempt {
   readonly front: Front;
@@ -79,14 +80,15 @@ export function cheapestRepair(
   return best;
 }
 
-/** Each attempt with one more edit, the likeliest first: punctuation, a deletion, other tokens. */
+/** Each attempt with one more edit, the likeliest first: punctuation, a deletion, a name, the rest. */
 function* edited(search: Search, attempts: readonly Attempt[]): Generator<Attempt> {
   const { run, errorAt } = search;
   const tokens = tokensOfInputs().filter((token) => token !== END_OF_INPUT);
   const isLikely = (token: number): boolean =>
     /^"[,;:)\]}]"$/.test(TOKEN_LABELS[token]!) && !IMPLIED_TOKENS.includes(token);
   const likely = tokens.filter(isLikely);
-  const others = tokens.filter((token) => !isLikely(token));
+  const isName = (token: number): number => Number(WORD_TOKENS.includes(token));
+  const others = tokens.filter((token) => !isLikely(token)).sort((a, b) => isName(b) - isName(a));
 
   for (const { front, edits, shifts } of attempts) {
     const last = shifts === 0 ? edits[edits.length - 1] : undefined;
@@ -121,12 +123,14 @@ function* edited(search: Search, attempts: readonly Attempt[]): Generator<Attemp
   }
 }
 
-/** Of a word that is no token, the first letter alone may be at fault. */
+/** Text that is no token may be a faulty one, a string that lacks its quote, or one stray letter. */
 function deletableEnds(run: Run, start: number): number[] {
   const tokens = tokensAt(run, start);
   const ends = tokens.map(({ end }) => end);
-  const [letter] = run.text.slice(start, start + 2);
-  return tokens[0]!.token === TOKEN_COUNT ? [...ends, start + letter!.length] : ends;
+  if (tokens[0]!.token !== TOKEN_COUNT) return ends;
+  const [piece] = /^(?:["'].*|[^])/u.exec(run.text.slice(start, start + LONGEST_OPEN_STRING))!;
+  const declined = CONTROL && declinedAt(run, start);
+  return [...(declined ? [declined.end] : []), ...ends, start + piece!.length];
 }
 
 /** Reads on after an edit. Gives the stacks if that proves it, and notes where to edit again if not. */

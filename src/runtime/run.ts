@@ -44,6 +44,8 @@ export interface Run extends Source {
   gapStart: number;
   /** What guards are told comes next, while an error asks what else could have. */
   pretendedNext: string | undefined;
+  /** Set while an error asks what the text would be without them. */
+  readonly waivesGuards?: boolean;
   /** The last external that opened, and found no end. */
   unclosedToken: number | undefined;
   /** Where the last empty token stood, and how many stood there. */

@@ -1,10 +1,10 @@
 // Cuts text that the parser cannot take into tokens. Its own context may find none there, so all
 // contexts are asked.
-import { SKIP } from "./encoding.js";
+import { RESUME_COLUMN, SKIP } from "./encoding.js";
 import { RESERVED_TOKENS, TOKEN_COUNT } from "./linked.js";
 import type { Run } from "./run.js";
 import { scanCarefully } from "./scan.js";
-import { actions, ENTRY_COLUMN, parserTables } from "./tables.js";
+import { actions, ENTRY_COLUMN, moves, parserTables } from "./tables.js";
 
 export interface StrayToken {
   /** `TOKEN_COUNT` if no context finds one. */
@@ -34,15 +34,23 @@ export function tokensAt(run: Run, start: number): StrayToken[] {
   const wordEnd = start + word!.length;
   const found: StrayToken[] = [];
   for (const [entry, votes] of scannerEntries()) {
-    const token = scanCarefully(run, entry, start);
+    // As after a skip: the text of a string, which is immediate, would match almost anything.
+    const token = scanCarefully(run, moves[entry + RESUME_COLUMN]!, start);
     const end = run.tokenEnd;
     if (token === SKIP || end === start) continue;
     let alike = found.find((one) => one.end === end);
     if (!alike) found.push((alike = { token, end, votes: 0 }));
     alike.votes += votes;
-    if (RESERVED_TOKENS.includes(token)) alike.token = token;
+    if (RESERVED_TOKENS?.includes(token)) alike.token = token;
   }
   found.sort((a, b) => b.votes - a.votes || b.end - a.end);
   const whole = found.filter(({ end }) => end >= wordEnd);
   return whole.length > 0 ? whole : [{ token: TOKEN_COUNT, end: wordEnd, votes: 0 }, ...found];
+}
+
+/** The token that would stand here if its guard had agreed, where no other does. */
+export function declinedAt(run: Run, start: number): StrayToken | undefined {
+  if (tokensAt(run, start)[0]!.token !== TOKEN_COUNT) return undefined;
+  const [stray] = tokensAt({ ...run, waivesGuards: true }, start);
+  return stray!.token === TOKEN_COUNT ? undefined : stray;
 }

@@ -18,7 +18,7 @@ import {
   type Run,
   type Semantics,
 } from "./run.js";
-import { tokensAt } from "./stray-text.js";
+import { declinedAt, tokensAt } from "./stray-text.js";
 import { openBracket, unfinishedToken } from "./unclosed.js";
 
 /** Gives the value of the whole text, or throws. */
@@ -58,6 +58,13 @@ export function syntaxError(run: Run, impasse: Impasse, probe: Probe): ParseErro
   const expected = labelsOf(tokens);
   const { token, end } = tokensAt(run, start)[0]!;
 
+  const declined = CONTROL && declinedAt(run, start);
+  if (CONTROL && declined && tokens.includes(declined.token)) {
+    const text = quoted(run.text.slice(start, declined.end));
+    const reason = `${text} is not valid as ${TOKEN_LABELS[declined.token]}`;
+    return new ParseError(reason, placeIn(run, start, declined.end), expected);
+  }
+
   const unfinished = unfinishedToken(run, start, tokens);
   if (unfinished) {
     const opening = { start, end: unfinished.openingEnd };
@@ -67,7 +74,7 @@ export function syntaxError(run: Run, impasse: Impasse, probe: Probe): ParseErro
   let found = start < run.text.length ? quoted(run.text.slice(start, end)) : "the end of input";
   if (CONTROL && LAYOUT_TOKENS.includes(impasse.token) && start < run.text.length) {
     found = TOKEN_LABELS[impasse.token]!;
-  } else if (RESERVED_TOKENS.includes(token) && tokens.some((one) => WORD_TOKENS.includes(one))) {
+  } else if (RESERVED_TOKENS?.includes(token) && tokens.some((one) => WORD_TOKENS.includes(one))) {
     found = `the reserved word ${found}`;
   }
   const reason = expected.length > 0 ? `expected ${anyOf(expected)}, but found` : "unexpected";

@@ -46,7 +46,7 @@ export function buildScanner(vocabulary: Vocabulary, tables: Tables): Scanner {
     const rest = bits.difference(offered, immediate);
     const skips = bits.isEmpty(offered) || !bits.isEmpty(rest);
     teams.push(teamFor(vocabulary, offered, skips));
-    resumed.push(contexts.intern(skips ? rest : offered));
+    resumed.push(contexts.intern(rest));
   }
   const onlySkips = vocabulary.matchers.flatMap(({ token }, matcher) => {
     return token === SKIP ? [{ matcher, watches: false }] : [];
