@@ -10,8 +10,10 @@ const MIRRORED = new Map(Object.entries({ ")": "(", "]": "[", "}": "{" }));
 /** Pairs of literals in one rule: `"(" … ")"`, `"${" … "}"`, `"if" … "end"`, and like quotes. */
 export function brackets({ rules, rulesOf, terminals }: Grammar): string[] {
   const textOf = (symbol: SymbolId): string => {
-    const { pattern, spellings = [] } = terminals[symbol] ?? {};
-    return pattern?.kind === "regex" ? "" : (spellings.find((text) => !/^'.+'$/.test(text)) ?? "");
+    const { pattern, label = "", spellings = [] } = terminals[symbol] ?? {};
+    // A pattern that ends a string may be labelled as its closing quote.
+    if (pattern?.kind === "regex") return /^"(.+)"$/.exec(label)?.[1] ?? "";
+    return spellings.find((text) => !/^'.+'$/.test(text)) ?? "";
   };
   const lastOf = (rhs: readonly SymbolId[]): SymbolId => rhs[rhs.length - 1];
   const found = rules.flatMap(({ rhs }) => {

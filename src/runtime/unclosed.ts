@@ -28,7 +28,7 @@ export function openBracket(
     const word = text.slice(start, end);
     const pair = BRACKETS.find(([open]) => open === word);
     if (closes(word)) closed++;
-    if (!pair || closed-- > 0) continue;
+    if (!pair || (word !== pair[1] && closed-- > 0)) continue;
 
     const culprit = text.slice(found.start, found.end);
     const isMismatch = culprit === "" || (closes(culprit) && culprit !== pair[1]);

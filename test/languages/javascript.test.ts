@@ -102,3 +102,10 @@ test("mistakes in two functions are two errors", () => {
     [4, "insert `]`"],
   ]);
 });
+
+test("a template that is never closed points back to its opening", () => {
+  expect(thrownBy(() => parse("f(1);\nx = `a${b}\nc;")).opened).toMatchObject({
+    line: 2,
+    column: 5,
+  });
+});
