@@ -14,13 +14,12 @@ export interface Result {
 
 const worker = withTypeScript("bench/worker.ts");
 /** Taking turns spreads the machine's moods over all contenders. */
-const ROUNDS = 3;
+const ROUNDS = 5;
 const MILLISECONDS_A_ROUND = 1_000;
 
-function sample(module: string, input: string, duration: number): Sample {
-  return JSON.parse(
-    execFileSync(process.execPath, [worker, module, input, `${duration}`], { encoding: "utf8" }),
-  );
+function sample(module: string, input: string, duration: number, batch = 1): Sample {
+  const args = [worker, module, input, `${duration}`, `${batch}`];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
 }
 
 /** Times nothing unless all contenders give the same result. */
@@ -40,6 +39,25 @@ export function race(contenders: Record<string, string>, text: string): Result[]
     warm: Math.min(...rounds.map((round) => round[index])),
     megabytes: firsts[index].megabytes,
   }));
+}
+
+/**
+ * By how much time and memory grow. A short timing finds a quiet moment more easily than a long one,
+ * so the small text is timed in batches that take about as long as the large one.
+ */
+export function growthOf(
+  module: string,
+  texts: readonly string[],
+  batch: number,
+): { time: number; memory: number } {
+  const [small, large] = texts.map((text) => save(text, "txt"));
+  const rounds = Array.from({ length: ROUNDS }, () => [
+    sample(module, small, MILLISECONDS_A_ROUND, batch).milliseconds,
+    sample(module, large, MILLISECONDS_A_ROUND).milliseconds,
+  ]);
+  const best = (size: number): number => Math.min(...rounds.map((round) => round[size]));
+  const memory = sample(module, large, 0).megabytes / sample(module, small, 0).megabytes;
+  return { time: best(1) / best(0), memory };
 }
 
 /** As a Markdown table. */

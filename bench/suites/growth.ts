@@ -1,9 +1,11 @@
 // What conflicts cost, and how time and memory grow with the input.
 import { MEGABYTE, programText } from "../inputs.js";
-import { printTable, race } from "../measure.js";
+import { growthOf, printTable, race } from "../measure.js";
 import { counting, read, withLalrus } from "../workshop.js";
 
 const STATEMENT = /^Statement = .*$/m;
+/** In every case, the large input is about this much more work. */
+const BATCH = 9;
 
 function variants(): Record<string, string> {
   const grammar = read("bench/expressions/precedence.lalr");
@@ -38,8 +40,8 @@ export function hybrid(): void {
 export function growth(): void {
   const rows: (string | number)[][] = [["Case", "Sizes", "Time grows by", "Peak memory grows by"]];
   const grow = (name: string, module: string, sizes: string, texts: string[]): void => {
-    const [[small], [large]] = texts.map((text) => race({ [name]: module }, text));
-    rows.push([name, sizes, large.warm / small.warm, large.megabytes / small.megabytes]);
+    const { time, memory } = growthOf(module, texts, BATCH);
+    rows.push([name, sizes, time, memory]);
   };
   const sizes = [MEGABYTE, 10 * MEGABYTE];
   const programs = sizes.map((size) => programText(size));
