@@ -42,7 +42,7 @@ test("the manual's syntax error is the real one", () => {
   const { message } = thrownBy(() =>
     compile(shipped("json.lalr")).parse('[1, "a" "b"]', { file: "data.json" }),
   );
-  expect(read("docs/parsers.md")).toContain(message);
+  expect(read("docs/errors.md")).toContain(message);
 });
 
 test.each(pages)("the links of %s lead somewhere", (page) => {
