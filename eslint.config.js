@@ -28,7 +28,7 @@ export default defineConfig(
   },
   {
     files: ["src/**/*.ts"],
-    ignores: ["src/cli/**"],
+    ignores: ["src/cli/**", "src/plugins/**"],
     rules: {
       "no-restricted-imports": [
         "error",

@@ -1,4 +1,4 @@
-// npm run bench [-- SUITE… [--chart FILE] [--lua FOLDER]]
+// npm run bench [-- SUITE… [--chart FILE] [--lua FOLDER] [--alasql FOLDER]]
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
@@ -6,6 +6,7 @@ import { chart, type Panel } from "./chart.js";
 import { explainer, generator } from "./suites/bison.js";
 import { conformance } from "./suites/conformance.js";
 import { growth, hybrid } from "./suites/growth.js";
+import { jison } from "./suites/jison.js";
 import { javascript, lua } from "./suites/languages.js";
 import { expressions, json } from "./suites/peers.js";
 import { recovery } from "./suites/recovery.js";
@@ -19,6 +20,7 @@ const SUITES = new Map<string, () => unknown>([
   ["javascript", javascript],
   ["recovery", () => recovery(values.lua)],
   ["conformance", () => conformance(values.lua)],
+  ["jison", () => jison(values.alasql)],
   ["hybrid", hybrid],
   ["growth", growth],
   ["size", size],
@@ -28,7 +30,11 @@ const SUITES = new Map<string, () => unknown>([
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { chart: { type: "string" }, lua: { type: "string", default: "/usr/share/lua" } },
+  options: {
+    chart: { type: "string" },
+    alasql: { type: "string" },
+    lua: { type: "string", default: "/usr/share/lua" },
+  },
 });
 const unknown = positionals.find((name) => !SUITES.has(name));
 if (unknown !== undefined) {

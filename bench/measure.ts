@@ -14,8 +14,8 @@ export interface Result {
 
 const worker = withTypeScript("bench/worker.ts");
 /** Taking turns spreads the machine's moods over all contenders. */
-const ROUNDS = 5;
-const MILLISECONDS_A_ROUND = 1_000;
+const ROUNDS = 9;
+const MILLISECONDS_A_ROUND = 500;
 
 function sample(module: string, input: string, duration: number, batch = 1): Sample {
   const args = [worker, module, input, `${duration}`, `${batch}`];

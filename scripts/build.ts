@@ -5,12 +5,21 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type BuildOptions, buildSync } from "esbuild";
-import { embedRuntime } from "./embed-runtime.js";
+import { embedRuntime, sourcesIn } from "./embed-runtime.js";
 import { unicodeEscape } from "../src/util/words.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
+const PLUGINS = ["vite", "esbuild", "rollup", "webpack", "register", "hooks"];
 
-writeFileSync(join(root, "src/emit/runtime.generated.ts"), embedRuntime(join(root, "src/runtime")));
+const runtime = join(root, "src/runtime");
+const shared = ["encoding.ts", "parser-tables.ts"].map((name) => join(runtime, name));
+const embeddings = {
+  "runtime.generated.ts": sourcesIn(runtime),
+  "jison.generated.ts": [...shared, ...sourcesIn(join(runtime, "jison"))],
+};
+for (const [name, sources] of Object.entries(embeddings)) {
+  writeFileSync(join(root, "src/emit", name), embedRuntime(sources));
+}
 rmSync(join(root, "dist"), { recursive: true, force: true });
 
 const common = {
@@ -22,9 +31,14 @@ const common = {
 } as const;
 buildSync({
   ...common,
-  entryPoints: ["src/index.ts"],
-  outfile: "dist/index.js",
+  entryPoints: [
+    { in: "src/index.ts", out: "index" },
+    ...PLUGINS.map((name) => ({ in: `src/plugins/${name}.ts`, out: name })),
+  ],
+  outdir: "dist",
+  splitting: true,
   packages: "external",
+  external: ["node:*"],
 });
 
 // The command holds its libraries too: one small file loads much faster than a hundred, on every run.

@@ -18,12 +18,16 @@ interface TopLevel {
   readonly isPublic: boolean;
 }
 
-/** The text of `src/emit/runtime.generated.ts`. */
-export function embedRuntime(directory: string): string {
-  const paths = readdirSync(directory)
+/** The source files of a folder, in an order in which they can run. */
+export function sourcesIn(directory: string): string[] {
+  return readdirSync(directory)
     .filter((name) => name.endsWith(".ts"))
     .sort(byLoadOrder)
     .map((name) => join(directory, name));
+}
+
+/** The text of a generated file in `src/emit`. */
+export function embedRuntime(paths: readonly string[]): string {
   const program = ts.createProgram(paths, OPTIONS);
   const checker = program.getTypeChecker();
 

@@ -31,6 +31,9 @@ export interface Options extends BuildOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+/** Enough to show an example of most conflicts, without holding up a build. */
+export const BRIEF_EFFORT = 0.2;
+
 export interface Progress {
   readonly phase: "searching" | "trying fixes";
   readonly done: number;
@@ -151,8 +154,9 @@ function explain(
 }
 
 /** A bad grammar is reported, but a bad call is the program's fault, and throws. */
-function checkArguments(source: string, { lr, conflicts, effort = 1 }: Options): void {
+function checkArguments(source: string, { lr, conflicts, effort = 1, lexer = "" }: Options): void {
   if (typeof source !== "string") throw new TypeError("the grammar must be a string");
+  if (typeof lexer !== "string") throw new TypeError("the lexer must be a string");
   checkChoice("lr", lr, TABLE_KINDS);
   checkChoice("conflicts", conflicts, CONFLICT_POLICIES);
   if (!Number.isFinite(effort) || effort < 0)

@@ -1,6 +1,6 @@
 // The phases from a grammar's text to its tables, in order.
 import { buildTables, type Tables } from "./automaton/tables.js";
-import { attempt, type Problems } from "./grammar/diagnostic.js";
+import { attempt, type Problems, Refusal } from "./grammar/diagnostic.js";
 import type { ConflictPolicy, TableKind } from "./grammar/grammar.js";
 import { readGrammar } from "./grammar/read.js";
 import { SourceFile } from "./grammar/source.js";
@@ -17,11 +17,22 @@ export interface BuildOptions {
   readonly lr?: TableKind;
   /** What a conflict becomes. The default is `glr`, or `yacc` for a Yacc file without `%glr-parser`. */
   readonly conflicts?: ConflictPolicy;
+  /** The text of a Jison grammar's separate lexer, and its name in messages. */
+  readonly lexer?: string;
+  readonly lexerFile?: string;
 }
 
 export interface Build {
   readonly tables: Tables;
   readonly scanner: Scanner;
+}
+
+export function filesOf(
+  source: string,
+  { file = DEFAULT_FILE, lexer, lexerFile = "lexer.jisonlex" }: BuildOptions,
+): [grammar: SourceFile, lexer?: SourceFile] {
+  const grammar = new SourceFile(file, source);
+  return lexer === undefined ? [grammar] : [grammar, new SourceFile(lexerFile, lexer)];
 }
 
 /** Gives nothing if the grammar has errors that stop it. */
@@ -30,12 +41,17 @@ export function build(
   options: BuildOptions,
   problems: Problems,
 ): Build | undefined {
-  const written = readGrammar(new SourceFile(options.file ?? DEFAULT_FILE, source), problems);
+  const [file, lexer] = filesOf(source, options);
+  const written = readGrammar(file, problems, lexer);
   if (!written) return undefined;
   const { lr = written.lr, conflicts = written.conflicts } = options;
   const grammar = { ...written, lr, conflicts };
 
   return attempt(problems, () => {
+    if (grammar.jison && conflicts === "glr") {
+      const message = "a Jison grammar cannot fork at its conflicts";
+      throw new Refusal("unsupported", file.span(0, 0), message, { help: "convert it first" });
+    }
     const vocabulary = buildVocabulary(grammar);
     const tables = buildTables(grammar, lr === "ielr" ? findRivalry(vocabulary) : undefined);
     return { tables, scanner: buildScanner(vocabulary, tables) };

@@ -1,12 +1,16 @@
 // The library. It is synchronous, and touches neither files nor the process.
 import { checkChoice, examine, type Options } from "./analyze.js";
 import type { Build } from "./build.js";
+import { type Conversion, convertGrammar } from "./convert/convert.js";
 import { emitModule, type Format, type Generated } from "./emit/module.js";
 import { GrammarError } from "./grammar-error.js";
+import { Problems } from "./grammar/diagnostic.js";
 import { load, type Parser } from "./load.js";
+import { describeProblem } from "./report/describe.js";
 import type { Report } from "./report/report.js";
 
 export type { Options, Progress } from "./analyze.js";
+export type { Conversion };
 export type { Format, Generated } from "./emit/module.js";
 export type { ParseOptions, Parser } from "./load.js";
 export type * from "./report/report.js";
@@ -14,6 +18,7 @@ export type { ParseForest } from "./runtime/all-parses.js";
 export type { SkippedText } from "./runtime/comments.js";
 export type { RepairEdit } from "./runtime/edits.js";
 export type { Recovery, RepairedError } from "./runtime/recover.js";
+export type * from "./runtime/jison/types.js";
 export type { ConcreteNode, ConcreteToken, ConcreteTree } from "./runtime/tree.js";
 export { GrammarError };
 
@@ -45,6 +50,14 @@ export function compile<Value = unknown>(
   options: CompileOptions = {},
 ): Parser<Value> {
   return load(generate(source, { ...options, format: "cjs" }).code, options.modules ?? {});
+}
+
+/** Rewrites a Yacc or Jison grammar in the native notation. Throws `GrammarError`. */
+export function convert(source: string, options: Options): Conversion {
+  const problems = new Problems();
+  const conversion = convertGrammar(source, options, problems);
+  if (!conversion) throw new GrammarError(problems.list().map(describeProblem));
+  return conversion;
 }
 
 function buildOrThrow(source: string, options: Options): Build {

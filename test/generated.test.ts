@@ -144,3 +144,11 @@ test("a bundle that only parses holds no GLR driver unless the grammar has confl
   expect(bundleOf("json.lalr")).not.toContain("reduceLevel");
   expect(bundleOf("conflicts/lookahead.lalr")).toContain("reduceLevel");
 });
+
+test("a type error in an action stands under the name and line of its rule", () => {
+  const source = 'S = Size ;\nSize: number = word:"a" { return word; } ;';
+  const { code } = generate(source, { file: "grammars/g.lalr" });
+  const { stdout } = folder({ "p.ts": code }).tsc(["--noEmit", "--strict", "p.ts"]);
+  const [, line] = /^p\.ts\((\d+),.*'string' is not assignable/.exec(stdout);
+  expect(code.split("\n")[line - 2]).toBe("// g.lalr:2: action of Size");
+});

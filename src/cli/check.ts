@@ -1,27 +1,26 @@
 // `lalrus check`
-import { examine, type Options, type Scope } from "../analyze.js";
+import { examine, type Scope } from "../analyze.js";
 import { applyEdits } from "../explain/fixes/edits.js";
 import type { Report } from "../report/report.js";
 import { renderReport } from "../report/terminal.js";
 import { encode } from "./encodings.js";
 import { EXIT, type ExitCode, UserError } from "./exit.js";
 import { readGrammarFile, writeAtomically } from "./files.js";
+import { type GrammarFlags, optionsFor } from "./prepare.js";
 import { jsonPieces } from "./printers.js";
 import { note, print, styleFor, withProgress } from "./terminal.js";
 
-export interface CheckFlags extends Options {
+export interface CheckFlags extends GrammarFlags {
   readonly json?: boolean;
   readonly all?: boolean;
   readonly fix?: boolean;
 }
 
 export async function check(file: string, flags: CheckFlags): Promise<ExitCode> {
-  const { lr, conflicts, effort } = flags;
+  const options = optionsFor(file, flags);
   const scope: Scope = { conflicts: flags.json || flags.all ? "all" : "unexpected", advice: true };
   const analyze = (source: string): Report => {
-    return withProgress(
-      (onProgress) => examine(source, { file, lr, conflicts, effort, onProgress }, scope).report,
-    );
+    return withProgress((onProgress) => examine(source, { ...options, onProgress }, scope).report);
   };
   const report = flags.fix ? fix(file, analyze) : analyze(readGrammarFile(file).text);
 

@@ -1,28 +1,32 @@
 // `lalrus generate`
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
-import type { Options } from "../analyze.js";
 import { emitModule, type Format, type Generated } from "../emit/module.js";
 import { EXIT, type ExitCode, UserError } from "./exit.js";
 import { hasContent, refuseToOverwrite, writeAtomically } from "./files.js";
-import { prepare } from "./prepare.js";
+import { type GrammarFlags, prepare } from "./prepare.js";
 import { note } from "./terminal.js";
 
-export interface GenerateFlags extends Options {
+export interface GenerateFlags extends GrammarFlags {
   readonly output: string;
   readonly check?: boolean;
 }
 
+const DECLARATION_FILE = /\.d\.(?:lalr\.|jison\.)?[cm]?ts$/i;
+
 export async function generate(file: string, flags: GenerateFlags): Promise<ExitCode> {
   const { output } = flags;
   refuseToOverwrite(file, output);
-  const format = formatOf(output);
+  if (flags.lexer !== undefined) refuseToOverwrite(flags.lexer, output);
+  if (!/\.[cm]?[jt]s$/i.test(output))
+    throw new UserError(`the output must end in .ts, .js, .mjs or .cjs, and ${output} does not`);
   const built = prepare(file, flags, true);
   if (!built) return EXIT.bad;
 
+  const format = formatOf(output, built.tables.grammar.jison ? "commonjs" : "module");
   const generated = emitModule(built.tables, built.scanner, format);
-  const files =
-    format === "ts" ? new Map([[output, generated.code]]) : withCompanions(file, output, generated);
+  const alone = DECLARATION_FILE.test(output) ? generated.types : generated.code;
+  const files = format === "ts" ? new Map([[output, alone]]) : withCompanions(output, generated);
   const stale = [...files].filter(([path, content]) => !hasContent(path, content));
   if (flags.check) {
     for (const [path] of stale) note(`${path} is ${existsSync(path) ? "out of date" : "missing"}`);
@@ -32,14 +36,13 @@ export async function generate(file: string, flags: GenerateFlags): Promise<Exit
   return EXIT.fine;
 }
 
-function formatOf(output: string): Format {
+/** A `.js` file is of the `usual` type, unless its package says otherwise. */
+function formatOf(output: string, usual: "commonjs" | "module"): Format {
   const extension = extname(output).toLowerCase();
   if ([".ts", ".mts", ".cts"].includes(extension)) return "ts";
   if (extension === ".mjs") return "esm";
   if (extension === ".cjs") return "cjs";
-  if (extension === ".js")
-    return packageTypeAt(dirname(resolve(output))) === "commonjs" ? "cjs" : "esm";
-  throw new UserError(`the output must end in .ts, .js, .mjs or .cjs, and ${output} does not`);
+  return (packageTypeAt(dirname(resolve(output))) ?? usual) === "commonjs" ? "cjs" : "esm";
 }
 
 function packageTypeAt(directory: string): string | undefined {
@@ -50,13 +53,10 @@ function packageTypeAt(directory: string): string | undefined {
 }
 
 /** The module comes last, so that a failure leaves the old parser in place. */
-function withCompanions(
-  grammar: string,
-  output: string,
-  { code, map, types }: Generated,
-): Map<string, string> {
-  const source = relative(dirname(output), grammar).split(sep).join("/");
-  const located = { ...JSON.parse(map), file: basename(output), sources: [source] };
+function withCompanions(output: string, { code, map, types }: Generated): Map<string, string> {
+  const parsed: { sources: string[] } = JSON.parse(map);
+  const sources = parsed.sources.map((one) => relative(dirname(output), one).split(sep).join("/"));
+  const located = { ...parsed, file: basename(output), sources };
   return new Map([
     [output.replace(/\.([cm]?)js$/i, ".d.$1ts"), types],
     [`${output}.map`, `${JSON.stringify(located)}\n`],

@@ -3,6 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { check, type CheckFlags } from "./check.js";
+import { convert, type ConvertFlags } from "./convert.js";
 import { EXIT, type ExitCode, UserError } from "./exit.js";
 import { generate, type GenerateFlags } from "./generate.js";
 import { parse, type ParseFlags } from "./parse.js";
@@ -13,6 +14,7 @@ import { CONFLICT_POLICIES, TABLE_KINDS } from "../grammar/grammar.js";
 
 interface Watchable {
   readonly watch?: boolean;
+  readonly lexer?: string;
 }
 
 /** Exits as soon as the output is written, without waiting for the engine's background work. */
@@ -61,7 +63,8 @@ function defineProgram(finish: (code: ExitCode) => void): Command {
     program
       .command(name)
       .description(description)
-      .argument("<grammar>", "a .lalr file, or a Yacc file (.y, .yy)")
+      .argument("<grammar>", "a .lalr file, or one of Yacc (.y, .yy) or Jison (.jison)")
+      .option("--lexer <file>", "the separate lexer of a Jison grammar")
       .addOption(new Option("--lr <kind>", "the kind of tables").choices(TABLE_KINDS))
       .addOption(
         new Option("--conflicts <policy>", "what a conflict becomes").choices(CONFLICT_POLICIES),
@@ -75,7 +78,7 @@ function defineProgram(finish: (code: ExitCode) => void): Command {
     flags: Watchable,
     run: () => Promise<ExitCode>,
   ): Promise<void> => {
-    finish(await (flags.watch ? watch(file, run) : run()));
+    finish(await (flags.watch ? watch([file, flags.lexer ?? []].flat(), run) : run()));
   };
 
   command("check", "explain a grammar's conflicts and mistakes", ["lang.lalr", "parser.y --json"])
@@ -120,17 +123,31 @@ function defineProgram(finish: (code: ExitCode) => void): Command {
 
   command("tables", "print the states and their actions", [
     "lang.lalr",
-    "lang.lalr --format dot -o lang.dot",
+    "lang.lalr --format dot --state 12 -o lang.dot",
   ])
     .addOption(
       new Option("--format <format>", "how to print them")
         .choices(["text", "json", "dot"])
         .default("text"),
     )
+    .option("--state <n>", "show only this state and its neighbours", parseCount)
+    .option("--depth <n>", "how many steps away a neighbour may be (default: 1)", parseCount)
     .option("-o, --output <file>", "write to a file")
     .action(async (file: string, flags: TablesFlags) => finish(await tables(file, flags)));
 
+  command("convert", "turn a Yacc or Jison grammar into the native notation", [
+    "parser.y -o parser.lalr",
+    "calc.jison -o calc.lalr",
+  ])
+    .option("-o, --output <file>", "write to a file")
+    .action(async (file: string, flags: ConvertFlags) => finish(await convert(file, flags)));
+
   return program;
+}
+
+function parseCount(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
+  return Number(text);
 }
 
 function parseEffort(text: string): number {

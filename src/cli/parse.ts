@@ -2,7 +2,6 @@
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Options } from "../analyze.js";
 import type { Build } from "../build.js";
 import { emitModule } from "../emit/module.js";
 import { didYouMean } from "../grammar/diagnostic.js";
@@ -12,11 +11,12 @@ import { harmless } from "../report/style.js";
 import { listed } from "../util/words.js";
 import { EXIT, type ExitCode, messageOf, UserError } from "./exit.js";
 import { readInput } from "./files.js";
-import { prepare } from "./prepare.js";
+import { parseWithDropIn } from "./parse-jison.js";
+import { type GrammarFlags, prepare } from "./prepare.js";
 import { jsonPieces, treePieces } from "./printers.js";
 import { note, print } from "./terminal.js";
 
-export interface ParseFlags extends Options {
+export interface ParseFlags extends GrammarFlags {
   readonly json?: boolean;
   readonly count?: boolean;
   readonly recover?: boolean;
@@ -31,6 +31,7 @@ export async function parse(
   const built = prepare(file, flags, false);
   if (!built) return EXIT.bad;
   checkStart(built, flags.start);
+  if (built.tables.grammar.jison?.lexer) return parseWithDropIn(file, built, inputs, flags);
   const runsCode = Boolean(flags.json) || hasScannerControl(built.tables.grammar);
   const parser = await loadParser(file, built, runsCode);
 
@@ -91,7 +92,8 @@ async function loadParser(
   { tables, scanner }: Build,
   runsCode: boolean,
 ): Promise<Parser> {
-  const grammar = runsCode ? tables.grammar : { ...tables.grammar, prologue: [] };
+  const prologue = runsCode ? tables.grammar.prologue : [];
+  const grammar = { ...tables.grammar, prologue, jison: undefined };
   const { code } = emitModule({ ...tables, grammar }, scanner, "cjs");
   const mentioned = grammar.prologue.flatMap(({ text }) => [
     ...text.matchAll(/\b(?:from|import)\s*["']([^"']+)["']/g),

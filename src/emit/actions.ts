@@ -1,9 +1,10 @@
 // The user's actions, each as a typed function that takes just the names its code mentions.
 import type { Alternative, Grammar, Terminal } from "../grammar/grammar.js";
+import { lineOf } from "../grammar/source.js";
 import type { ActionValue, Code } from "../grammar/value.js";
 import { getOrAdd } from "../util/collections.js";
 import { withoutCopy } from "./idioms.js";
-import { type Chunk, isReservedWord, quote, typed } from "./text.js";
+import { type Chunk, fileNameOf, isReservedWord, quote, remark, typed } from "./text.js";
 import type { Types } from "./types.js";
 
 /** Expressions for the place of the text that an action is about. */
@@ -21,6 +22,8 @@ interface Parameter {
 
 interface ActionFunction {
   readonly name: string;
+  /** Such as: action of Expr. */
+  readonly role: string;
   readonly parameters: readonly Parameter[];
   readonly returns: string;
   readonly code: Code;
@@ -51,7 +54,7 @@ export class Actions {
   callOfToken(token: Terminal, place: Place): string {
     const inPlace = withoutCopy(token.action!, place);
     if (inPlace) return inPlace;
-    return call(this.define("action", token.action!, token.type ?? "unknown"), place);
+    return call(this.define("action", token.name, token.action!, token.type ?? "unknown"), place);
   }
 
   callOfRule(
@@ -65,27 +68,33 @@ export class Actions {
       return { name, label, type: this.types.ofValue(alternative, value) };
     });
     const returns = this.types.ofValue(alternative, action);
-    return call(this.define("action", action.code, returns, labels, action), place, {
-      valueOfLabel,
-    });
+    return call(
+      this.define("action", alternative.owner.name, action.code, returns, labels, action),
+      place,
+      {
+        valueOfLabel,
+      },
+    );
   }
 
-  callOfGuard({ guard }: Terminal, place: Place): string {
-    return call(this.define("guard", guard!, "boolean"), place);
+  callOfGuard({ guard, name }: Terminal, place: Place): string {
+    return call(this.define("guard", name, guard!, "boolean"), place);
   }
 
   callOfExternal({ external, name }: Terminal, place: Place): string {
-    return call(this.define("external", external!, "number | null"), place, { token: name });
+    return call(this.define("external", name, external!, "number | null"), place, { token: name });
   }
 
-  callOfEffect(effect: Code, place: Place): string {
-    return call(this.define("effect", effect, this.contextType), place);
+  callOfEffect({ effect, owner }: Alternative, place: Place): string {
+    return call(this.define("effect", owner.name, effect!, this.contextType), place);
   }
 
   declarations(): Chunk[][] {
-    return [...this.functions.values()].map(({ name, parameters, returns, code }) => {
+    return [...this.functions.values()].map(({ name, role, parameters, returns, code }) => {
       const list = parameters.map((parameter) => `${parameter.name}: ${parameter.type}`).join(", ");
-      return [`function ${name}(${list}): ${returns} {`, code, "}"];
+      // This takes the reader of a type error to the grammar.
+      const origin = remark(`${fileNameOf(code.span.file)}:${lineOf(code.span)}: ${role}`);
+      return [`// ${origin}\nfunction ${name}(${list}): ${returns} {`, code, "}"];
     });
   }
 
@@ -95,6 +104,7 @@ export class Actions {
 
   private define(
     kind: Kind,
+    owner: string,
     code: Code,
     returns: string,
     labels: readonly Parameter[] = [],
@@ -107,7 +117,8 @@ export class Actions {
         ...labels.filter(({ name }) => mentioned.has(name)),
         ...builtIn.map((name) => ({ name, type: this.typeOf(name, code) })),
       ];
-      return { name: `$${kind}${this.functions.size + 1}`, parameters, returns, code };
+      const name = `$${kind}${this.functions.size + 1}`;
+      return { name, role: `${kind} of ${owner}`, parameters, returns, code };
     });
   }
 

@@ -11,9 +11,8 @@ export function emitHooks(grammar: Grammar, actions: Actions): string[] {
   const externals = terminals.map(
     (token) => token.external && actions.callOfExternal(token, place),
   );
-  const effects = rules.map((_, rule) => {
-    const effect = effectOf(grammar, rule);
-    return effect && actions.callOfEffect(effect, place);
+  const effects = rules.map(({ alternative }, rule) => {
+    return effectOf(grammar, rule) && actions.callOfEffect(alternative, place);
   });
   return [
     ...dispatcher("$onGuard", "token", guards, "true"),

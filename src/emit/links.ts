@@ -8,7 +8,7 @@ import {
   isImplied,
   type Terminal,
 } from "../grammar/grammar.js";
-import { END, ERROR, type RuleId, type SymbolId } from "../grammar/ids.js";
+import { END, ERROR, NONE, type RuleId, type SymbolId } from "../grammar/ids.js";
 import { lineOf } from "../grammar/source.js";
 import type * as linked from "../runtime/linked.js";
 import type { Scanner } from "../scanner/scanner.js";
@@ -41,7 +41,8 @@ export function linksFor(
   const { grammar } = tables;
   const { terminals, symbols, rules } = grammar;
   const { matchers, words } = scanner.vocabulary;
-  const parser = packParser(tables, scanner);
+  const entries = scanner.entries.map((entry) => (entry === NONE ? 0 : FIRST_SCANNER_ROW + entry));
+  const parser = packParser(tables, entries);
   const used = usedTokens(grammar).add(END);
   const preferences = rules.map((rule) => rule.preference);
   const chains = chained(grammar, unitRules);

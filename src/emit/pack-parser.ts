@@ -4,14 +4,12 @@ import { targetOf } from "../automaton/transitions.js";
 import { type Action, actionsTaken, SHIFT } from "../automaton/precedence.js";
 import { actionsOf, type Row, type Tables } from "../automaton/tables.js";
 import type { Grammar } from "../grammar/grammar.js";
-import { END, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
+import { END, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
 import { derivationCycles, hasHiddenLeftRecursion } from "../grammar/recursion.js";
-import type { Scanner } from "../scanner/scanner.js";
 import * as bits from "../util/bitset.js";
 import { ascending, countBelow, emptyLists, groupBy } from "../util/collections.js";
 import { SequenceInterner } from "../util/interner.js";
 import { Encoder, SetPool } from "./encoder.js";
-import { FIRST_SCANNER_ROW } from "./pack-scanner.js";
 
 export interface PackedParser {
   readonly data: string;
@@ -25,7 +23,8 @@ const moveTo = (state: StateId): number => 2 * state;
 const reduceBy = (rule: RuleId): number => 2 * rule + 1;
 const ACCEPT = reduceBy(0);
 
-export function packParser(tables: Tables, scanner: Scanner): PackedParser {
+/** Each row also holds its number of `entries`, which tells the driver how to get a token there. */
+export function packParser(tables: Tables, entries: readonly number[]): PackedParser {
   const { grammar, items, states } = tables;
   const columns = assignColumns(tables);
   const usual = usualTargets(tables);
@@ -85,8 +84,7 @@ export function packParser(tables: Tables, scanner: Scanner): PackedParser {
   out.list(forks.sequences, (codes) => out.numbers(codes));
   sets.writeTo(out);
   out.list(rows, (segments, state) => {
-    const entry = scanner.entries[state];
-    out.number(entry === NONE ? 0 : FIRST_SCANNER_ROW + entry);
+    out.number(entries[state]);
     out.number(segments.length / 2);
     segments.forEach(out.number);
   });

@@ -6,14 +6,15 @@ import type { Chunk } from "./text.js";
 const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/;
 
 export function sourceMap(chunks: readonly Chunk[], file: SourceFile): string {
-  const source = file.name;
   const map = new GenMapping();
-  setSourceContent(map, source, file.text);
+  setSourceContent(map, file.name, file.text);
   let line = 0;
   for (const chunk of chunks) {
     const lines = (typeof chunk === "string" ? chunk : chunk.text).split(LINE_BREAK);
     if (typeof chunk !== "string") {
       // Stripping types moves columns but not lines, so each line is mapped as a whole.
+      const { name: source, text: content } = chunk.span.file;
+      if (source !== file.name) setSourceContent(map, source, content);
       const first = chunk.span.file.position(chunk.span.start);
       lines.forEach((text, index) => {
         const column = (index === 0 ? first.column - 1 : 0) + Math.max(0, text.search(/\S/));

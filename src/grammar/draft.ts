@@ -1,5 +1,12 @@
 // What a reader hands over: rules that point to their symbols, before anything is numbered.
-import type { Alternative, GrammarSymbol, Nonterminal, Settings, Terminal } from "./grammar.js";
+import type {
+  Alternative,
+  GrammarSymbol,
+  Lexicon,
+  Nonterminal,
+  Settings,
+  Terminal,
+} from "./grammar.js";
 import type { Span } from "./source.js";
 import { defaultValue } from "./value.js";
 
@@ -37,6 +44,16 @@ export function builtInTerminals(span: Span): [Mutable<Terminal>, Mutable<Termin
     { ...newTerminal("error", span), spellings: [] },
   ];
 }
+
+/** For a grammar without patterns. */
+export const NAMES_FOR_TOKENS: Lexicon = {
+  readsNames: true,
+  skips: [],
+  skippedTokens: [],
+  whole: [],
+  reserved: [],
+  priorities: [],
+};
 
 const NO_CHOICES: ReadonlyMap<number, number> = new Map();
 

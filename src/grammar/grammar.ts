@@ -1,5 +1,6 @@
 // A grammar as every later phase sees it: plain rules over dense ids, which remember their source.
 import type { RuleId, SymbolId } from "./ids.js";
+import type { JisonExtras } from "./jison/syntax.js";
 import type { SourceFile, Span } from "./source.js";
 import type { Code, GroupAction, Value } from "./value.js";
 
@@ -148,6 +149,8 @@ export interface Settings {
   readonly context?: { readonly type: string; readonly initial?: Code };
   /** Where a new directive can be added. */
   readonly directivesAt: number;
+  /** Only in a Jison grammar, whose notation counts as Yacc's. */
+  readonly jison?: JisonExtras;
 }
 
 export interface Grammar extends Settings {

@@ -1,22 +1,43 @@
 import { assemble } from "./assemble.js";
-import { attempt, type Problems } from "./diagnostic.js";
+import { attempt, type Problems, Refusal } from "./diagnostic.js";
+import type { Draft } from "./draft.js";
 import type { Grammar } from "./grammar.js";
+import { readJison } from "./jison/read.js";
 import { lint } from "./lints.js";
 import { readNative } from "./native/read.js";
 import type { SourceFile } from "./source.js";
 import { readYacc } from "./yacc/read.js";
 
-/** Reads a grammar in the notation that its file name implies. Gives nothing if it has errors. */
-export function readGrammar(file: SourceFile, problems: Problems): Grammar | undefined {
-  if (/\.jison$/i.test(file.name)) {
-    problems.error("unsupported", file.span(0, 0), "Jison grammars are not supported");
-    return undefined;
-  }
-  const read = /\.(y|yy|ypp|yxx|y\+\+|yacc)$/i.test(file.name) ? readYacc : readNative;
-  const draft = attempt(problems, () => read(file, problems));
-  if (!draft || problems.hasErrors) return undefined;
+const YACC_NAME = /\.(y|yy|ypp|yxx|y\+\+|yacc)$/i;
+/** Jison's users often name their files as Yacc's. */
+const ONLY_IN_JISON = /^\uFEFF?%(?:lex|ebnf)[^\S\r\n]*$/m;
 
-  const grammar = assemble(draft, problems);
+/** Reads a grammar in the notation that its file implies. Gives nothing if it has errors. */
+export function readGrammar(
+  file: SourceFile,
+  problems: Problems,
+  lexer?: SourceFile,
+): Grammar | undefined {
+  const draft = readDraft(file, problems, lexer);
+  const grammar = draft && assemble(draft, problems);
   if (grammar) lint(grammar, problems);
   return grammar;
+}
+
+export function readDraft(
+  file: SourceFile,
+  problems: Problems,
+  lexer?: SourceFile,
+): Draft | undefined {
+  const draft = attempt(problems, () => {
+    const isYacc = YACC_NAME.test(file.name);
+    if (/\.jison$/i.test(file.name) || (isYacc && (lexer || ONLY_IN_JISON.test(file.text))))
+      return readJison(file, problems, lexer);
+    if (lexer) {
+      const message = "only a Jison grammar, in a .jison or .y file, takes a separate lexer";
+      throw new Refusal("unsupported", file.span(0, 0), message);
+    }
+    return isYacc ? readYacc(file, problems) : readNative(file, problems);
+  });
+  return problems.hasErrors ? undefined : draft;
 }

@@ -1,4 +1,4 @@
-// The parse tables as plain data, and as text and a graph.
+// The parse tables as plain data.
 import { closure, dotOf } from "../automaton/items.js";
 import type { Winner } from "../automaton/precedence.js";
 import type { Tables } from "../automaton/tables.js";
@@ -12,8 +12,6 @@ import {
 import { NONE } from "../grammar/ids.js";
 import { lineOf } from "../grammar/source.js";
 import * as bits from "../util/bitset.js";
-import { counted } from "../util/words.js";
-import { harmless, wrap } from "./style.js";
 
 export interface TablesData {
   format: 1;
@@ -24,6 +22,8 @@ export interface TablesData {
   /** Start rule `i` begins in state `i`; reaching the end of rule `i` accepts. */
   starts: string[];
   rules: { lhs: string; rhs: string[]; line: number; text: string }[];
+  /** The nonterminals that stand for a repetition or an option, and make no node in a tree. */
+  helpers: string[];
   states: StateData[];
 }
 
@@ -54,6 +54,9 @@ export function describeTables({ grammar, items, states }: Tables): TablesData {
     terminals: grammar.terminals.map((terminal) => terminal.name),
     nonterminals: grammar.symbols.slice(grammar.terminals.length).map((symbol) => symbol.name),
     starts: grammar.starts.map(name),
+    helpers: grammar.symbols
+      .filter(({ kind }) => kind === "list" || kind === "tail")
+      .map((symbol) => symbol.name),
     rules: grammar.rules.map(({ lhs, rhs, alternative }, rule) => {
       return {
         lhs: name(lhs),
@@ -92,51 +95,4 @@ export function describeTables({ grammar, items, states }: Tables): TablesData {
       };
     }),
   };
-}
-
-export function tablesAsText({ lr, rules, starts, states }: TablesData, width: number): string {
-  const digits = `${rules.length}`.length;
-  const lines = [
-    `${counted(rules.length, "rule")}, ${counted(states.length, "state")} (${lr})`,
-    "",
-  ];
-  rules.forEach(({ text }, rule) => lines.push(`  ${`${rule}`.padStart(digits)}  ${text}`));
-
-  states.forEach(({ items, shifts, gotos, reductions, conflicts, rulings }, state) => {
-    lines.push("", `state ${state}`, ...items.map(({ text }) => `  ${text}`), "");
-    for (const { token, state: target } of shifts) lines.push(`  on ${token} shift to ${target}`);
-    for (const { rule, tokens } of reductions) {
-      if (rule < starts.length) lines.push("  accept");
-      else if (tokens.length > 0)
-        lines.push(...wrap("  on ", `${tokens.join(" ")} reduce by rule ${rule}`, width));
-    }
-    for (const { symbol, state: target } of gotos) lines.push(`  after ${symbol} go to ${target}`);
-    for (const { token, rule, winner, reason } of rulings) {
-      lines.push(`  settled on ${token} against rule ${rule}: ${winner}, by ${reason}`);
-    }
-    if (conflicts.length > 0) lines.push(...wrap("  CONFLICT on ", conflicts.join(" "), width));
-  });
-  return `${lines.map(harmless).join("\n")}\n`;
-}
-
-export function tablesAsDot({ states }: TablesData): string {
-  const escaped = (text: string): string =>
-    harmless(text).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;");
-  const lines = states.flatMap(({ items, shifts, gotos, conflicts }, state) => {
-    const rows = [`state ${state}`, ...items.map(({ text }) => text)];
-    if (conflicts.length > 0) rows.push(`CONFLICT on ${conflicts.join(" ")}`);
-    const label = rows.map((row) => `${escaped(row)}\\l`).join("");
-    return [
-      `${state} [label="${label}"${conflicts.length > 0 ? ", color=red, penwidth=2" : ""}];`,
-      ...shifts.map(
-        ({ token, state: target }) => `${state} -> ${target} [label="${escaped(token)}"];`,
-      ),
-      ...gotos.map(
-        ({ symbol, state: target }) =>
-          `${state} -> ${target} [label="${escaped(symbol)}", style=dashed];`,
-      ),
-    ];
-  });
-  const body = ["rankdir=LR;", 'node [shape=box, fontname="monospace"];', ...lines];
-  return `digraph automaton {\n${body.map((line) => `  ${line}\n`).join("")}}\n`;
 }

@@ -11,6 +11,7 @@ import {
   UNSURE,
 } from "./encoding.js";
 import { EFFECT_RULES, PARSER_DATA, RULE_COUNT, SCANNER_DATA, TOKEN_COUNT } from "./linked.js";
+import { unpackParser } from "./parser-tables.js";
 
 export interface ScannerTables {
   readonly width: number;
@@ -29,15 +30,6 @@ export interface ScannerTables {
    * veto it, and the token whose code has a say in it, or 0.
    */
   readonly candidates: readonly (readonly number[])[];
-}
-
-export interface ParserTables {
-  readonly width: number;
-  /** A row has the action on each token and on bad text, the scanner's entry, and then the gotos. */
-  readonly actions: Int32Array;
-  readonly forks: readonly (readonly number[])[];
-  readonly ruleLengths: Int32Array;
-  readonly gotoColumns: Int32Array;
 }
 
 export const ENTRY_COLUMN = TOKEN_COUNT + 1;
@@ -76,36 +68,8 @@ function unpackScanner(): ScannerTables {
   return { width, moves, columns, boundaries, boundaryColumns, candidates };
 }
 
-function unpackParser(scannerWidth: number): ParserTables {
-  const { number, list, set } = decode(PARSER_DATA);
-  const width = number();
-  const action = (): number => {
-    const code = number();
-    return code % 2 === 0 ? (code / 2) * width : ~((code - 1) / 2);
-  };
-
-  // Most transitions on a symbol lead to one state, which a row need not spell out.
-  const symbolColumns = list(number);
-  const usualTargets = list(action);
-  const ruleLengths = new Int32Array(list(number));
-  const gotoColumns = new Int32Array(list(number));
-  const forks = list(() => list(action));
-  const sets = list(set);
-  const actions = new Int32Array(number() * width);
-  for (let row = 0; row < actions.length; row += width) {
-    actions[row + ENTRY_COLUMN] = number() * scannerWidth;
-    list(() => {
-      const entry = action();
-      for (const symbol of sets[number()]!) {
-        actions[row + symbolColumns[symbol]!] = entry || usualTargets[symbol]!;
-      }
-    });
-  }
-  return { width, actions, forks, ruleLengths, gotoColumns };
-}
-
 export const scannerTables = unpackScanner();
-export const parserTables = unpackParser(scannerTables.width);
+export const parserTables = unpackParser(PARSER_DATA, ENTRY_COLUMN, scannerTables.width);
 
 // The hot loops read these as constants, which lets the engine compile their addresses in.
 export const moves = scannerTables.moves;

@@ -99,7 +99,7 @@ function asAlternatives(grammar: Grammar, uses: readonly Use[]): Edit[] | undefi
   for (const [alternative, own] of groupBy(uses, (use) => use.alternative)) {
     const involved = [alternative, ...own.flatMap(({ body }) => body)];
     const hasCode = involved.some(({ whole }) =>
-      /[{[]/.test(textOf(whole).replace(/'.'|"[^"]*"/g, "")),
+      /[{[(*+?]|->/.test(textOf(whole).replace(/'.'|"[^"]*"/g, "")),
     );
     const size = own.reduce((product, { body }) => product * body.length, 1);
     if (hasCode || size > MOST_ALTERNATIVES) return undefined;
@@ -122,7 +122,9 @@ function asAlternatives(grammar: Grammar, uses: readonly Use[]): Edit[] | undefi
     edits.push(
       replacement(
         span,
-        texts.map((text) => text || "%empty").join(`${lineBreakOf(grammar)}${indent}| `),
+        texts
+          .map((text) => text || (grammar.jison ? "/* empty */" : "%empty"))
+          .join(`${lineBreakOf(grammar)}${indent}| `),
       ),
     );
   }

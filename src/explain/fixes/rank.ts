@@ -109,9 +109,10 @@ function oneWinner(
   const tokens = unique(contests.map(({ token }) => grammar.terminals[token]));
   const marker = unusedName(grammar, winner === "shift" ? "BELOW" : "ABOVE", tokens[0]);
   const unranked = tokens.filter(({ precedence }) => !precedence).map(({ name }) => name);
-  const lines = [`%precedence ${marker}`];
+  const directive = grammar.jison ? "%nonassoc" : "%precedence";
+  const lines = [`${directive} ${marker}`];
   if (unranked.length > 0)
-    lines.splice(winner === "shift" ? 1 : 0, 0, `%precedence ${unranked.join(" ")}`);
+    lines.splice(winner === "shift" ? 1 : 0, 0, `${directive} ${unranked.join(" ")}`);
 
   const declared = grammar.terminals.flatMap(({ precedence }) => precedence?.span ?? []);
   const lowest = Math.min(grammar.directivesAt, ...declared.map(({ start }) => start));

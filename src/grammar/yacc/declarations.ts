@@ -13,7 +13,7 @@ const ASSOCIATIVITIES = new Map<string, Associativity>([
   ["%precedence", "precedence"],
 ]);
 
-const TABLE_KINDS = new Map<string, TableKind>([
+export const TABLE_KINDS_OF_BISON = new Map<string, TableKind>([
   ["lalr", "lalr"],
   ["ielr", "ielr"],
   ["canonical-lr", "canonical"],
@@ -131,7 +131,7 @@ export class Declarations {
     const token = this.tokens.take("name", "string", "code", "number");
     const value = token ? textOf(token.span).replace(/["{}\s]/g, "") : "";
     if (variable === "lr.type") {
-      const kind = TABLE_KINDS.get(value.toLowerCase());
+      const kind = TABLE_KINDS_OF_BISON.get(value.toLowerCase());
       if (!kind) {
         const { span } = this.tokens.previous;
         throw new Refusal("syntax", span, "lr.type is lalr, ielr or canonical-lr");

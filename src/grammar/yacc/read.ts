@@ -1,7 +1,7 @@
 // Reads a Yacc or Bison file, for the same rules and precedence as Bison 3.8 finds in it.
 import { unique } from "../../util/collections.js";
 import { attempt, type Problems, Refusal } from "../diagnostic.js";
-import { type Draft, type DraftRule, plainRule } from "../draft.js";
+import { type Draft, type DraftRule, NAMES_FOR_TOKENS, plainRule } from "../draft.js";
 import type { Expectation, Nonterminal, Terminal } from "../grammar.js";
 import { type SourceFile, type Span, textOf } from "../source.js";
 import { Declarations } from "./declarations.js";
@@ -50,14 +50,7 @@ export function readYacc(file: SourceFile, problems: Problems): Draft {
     settings: {
       file,
       notation: "yacc",
-      lexicon: {
-        readsNames: true,
-        skips: [],
-        skippedTokens: [],
-        whole: [],
-        reserved: [],
-        priorities: [],
-      },
+      lexicon: NAMES_FOR_TOKENS,
       lr: declarations.lr,
       conflicts: declarations.isGlr ? "glr" : "yacc",
       expectation: expectationOf(declarations, problems),

@@ -95,7 +95,7 @@ const ESCAPES = new Map(
   Object.entries({ a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }),
 );
 
-function unquote(quoted: string): string {
+export function unquote(quoted: string): string {
   const escape = /\\(?:([0-7]{1,3})|(?:x|u|U0000)([\da-fA-F]{1,4})|([^]))/g;
   return quoted.slice(1, -1).replace(escape, (_, octal?: string, hex?: string, other = "") => {
     if (octal) return String.fromCharCode(parseInt(octal, 8));

@@ -1,0 +1,34 @@
+// `lalrus convert`
+import { convertGrammar } from "../convert/convert.js";
+import { Problems } from "../grammar/diagnostic.js";
+import { describeProblem } from "../report/describe.js";
+import { renderDiagnostic } from "../report/diagnostics.js";
+import { harmless, wrap } from "../report/style.js";
+import { EXIT, type ExitCode } from "./exit.js";
+import { readGrammarFile, refuseToOverwrite, writeAtomically } from "./files.js";
+import { type GrammarFlags, optionsFor } from "./prepare.js";
+import { note, print, styleFor } from "./terminal.js";
+
+export interface ConvertFlags extends GrammarFlags {
+  readonly output?: string;
+}
+
+export async function convert(file: string, flags: ConvertFlags): Promise<ExitCode> {
+  const { output, lexer = file } = flags;
+  if (output !== undefined) for (const input of [file, lexer]) refuseToOverwrite(input, output);
+  const problems = new Problems();
+  const conversion = convertGrammar(readGrammarFile(file).text, optionsFor(file, flags), problems);
+  const style = styleFor(process.stderr);
+  for (const problem of problems.list()) {
+    process.stderr.write(`${renderDiagnostic(describeProblem(problem), style).join("\n")}\n\n`);
+  }
+  if (!conversion) return EXIT.bad;
+
+  if (output === undefined) await print([conversion.source]);
+  else writeAtomically(output, conversion.source);
+  if (conversion.lost.length > 0) note(`not carried over from ${file}:`);
+  for (const loss of conversion.lost) {
+    process.stderr.write(`${wrap("  - ", harmless(loss), style.width).join("\n")}\n`);
+  }
+  return EXIT.fine;
+}

@@ -1,0 +1,48 @@
+// `lalrus parse` for a Jison grammar. Its actions may steer its lexer, so they must run.
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import type { Build } from "../build.js";
+import { emitModule } from "../emit/module.js";
+import { harmless } from "../report/style.js";
+import type { JisonParser } from "../runtime/jison/types.js";
+import { EXIT, type ExitCode, messageOf, UserError } from "./exit.js";
+import { readInput } from "./files.js";
+import { jsonPieces } from "./printers.js";
+import { note, print } from "./terminal.js";
+
+/** Prints the value of each input. */
+export async function parseWithDropIn(
+  file: string,
+  built: Build,
+  inputs: readonly string[],
+  flags: { count?: boolean; recover?: boolean },
+): Promise<ExitCode> {
+  if (flags.count || flags.recover)
+    throw new UserError(
+      `--${flags.count ? "count" : "recover"} needs a grammar without a Jison lexer`,
+    );
+  const parser = loadDropIn(file, built);
+  let worst: ExitCode = EXIT.fine;
+  for (const input of inputs.length > 0 ? inputs : ["-"]) {
+    try {
+      await print(jsonPieces(parser.parse(await readInput(input))));
+    } catch (error) {
+      const lines = messageOf(error).split("\n").map(harmless).join("\n");
+      if (error instanceof UserError) note(error.message);
+      else process.stderr.write(`${input === "-" ? "<stdin>" : harmless(input)}: ${lines}\n`);
+      if (worst !== EXIT.bad) worst = error instanceof UserError ? EXIT.bad : EXIT.no;
+    }
+  }
+  return worst;
+}
+
+function loadDropIn(file: string, { tables, scanner }: Build): JisonParser {
+  const { code } = emitModule(tables, scanner, "cjs");
+  try {
+    const load = new Function("exports", "require", "module", `${code}\nreturn parser;`);
+    const module = { exports: {} };
+    return load(module.exports, createRequire(resolve(file)), module);
+  } catch (error) {
+    throw new UserError(`the code of ${file} failed: ${messageOf(error).split("\n")[0]}`);
+  }
+}

@@ -1,0 +1,22 @@
+// Gathers what a conversion cannot carry over.
+import { lineOf, type Span } from "../grammar/source.js";
+import { ascending, getOrAdd, unique } from "../util/collections.js";
+import { listed } from "../util/words.js";
+
+export class Losses {
+  private readonly lines = new Map<string, number[]>();
+
+  add(what: string, span?: Span): void {
+    const lines = getOrAdd(this.lines, what, () => []);
+    if (span) lines.push(lineOf(span));
+  }
+
+  /** One sentence for each kind, with the lines of the original. */
+  list(): string[] {
+    return [...this.lines].map(([what, all]) => {
+      const lines = unique(all).sort(ascending).map(String);
+      if (lines.length === 0) return what;
+      return `${what} (${lines.length > 1 ? "lines" : "line"} ${listed(lines)})`;
+    });
+  }
+}

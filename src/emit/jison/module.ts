@@ -1,0 +1,109 @@
+// Puts together a module that can take the place of the one that Jison would generate.
+import { actionsTaken } from "../../automaton/precedence.js";
+import { actionsOf, type Row, type Tables } from "../../automaton/tables.js";
+import type { Grammar } from "../../grammar/grammar.js";
+import type { JisonExtras } from "../../grammar/jison/syntax.js";
+import * as bits from "../../util/bitset.js";
+import { unique } from "../../util/collections.js";
+import { reachable } from "../../util/digraph.js";
+import { DECLARATIONS } from "../jison.generated.js";
+import type { Format, Generated } from "../module.js";
+import { packParser } from "../pack-parser.js";
+import { sourceMap } from "../source-map.js";
+import { arrayOf, banner, type Chunk, dataBlock, quote, textOfChunks } from "../text.js";
+import { parserActions } from "./actions.js";
+import { emitLexer } from "./lexer.js";
+
+const EXPORTS = [
+  ["parser", "JisonParser", "$instance"],
+  ["Parser", 'JisonParser["Parser"]', "$instance.Parser"],
+  ["parse", 'JisonParser["parse"]', "(...args) => $instance.parse(...args)"],
+];
+/** What importing Jison's CommonJS module gives. */
+const DEFAULT_EXPORT = `declare const all: { parser: typeof parser; Parser: typeof Parser; parse: typeof parse };
+export default all;`;
+
+export function emitDropIn(tables: Tables, extras: JisonExtras, format: Format): Generated {
+  const { file } = tables.grammar;
+  const publicTypes = DECLARATIONS.filter(({ isPublic }) => isPublic).map(({ dts }) =>
+    dts.replace(/^interface/m, "export $&"),
+  );
+  const exported = EXPORTS.map(([name, type, value]) => {
+    if (format === "cjs") return `  exports.${name} = ${value};\n`;
+    return `export const ${name}${format === "ts" ? `: ${type}` : ""} = ${value};\n`;
+  }).join("");
+
+  const chunks = [
+    `${banner(file)}\n`,
+    // Jison's actions are JavaScript.
+    format === "ts" ? `// @ts-nocheck\n\n${publicTypes.join("\n\n")}\n\n` : "\n",
+    // The grammar's code expects a `parser`, a `lexer` and a `Parser` in a scope of its own.
+    `var $instance = (function () {\n${runtime()}\n\n`,
+    ...parserOf(tables, extras),
+    "function Parser() {\n  this.yy = {};\n}\n",
+    "Parser.prototype = parser;\nparser.Parser = Parser;\nreturn new Parser();\n})();\n\n",
+    format === "cjs"
+      ? `var parser = $instance;\nif (typeof exports !== "undefined") {\n${exported}}\n`
+      : `${exported}export default { parser, Parser, parse };\n`,
+  ];
+  const declarations = [
+    banner(file),
+    ...publicTypes,
+    EXPORTS.map(([name, type]) => `export declare const ${name}: ${type};`).join("\n"),
+    ...(format === "cjs" ? [] : [DEFAULT_EXPORT]),
+  ];
+  return {
+    code: textOfChunks(chunks),
+    map: sourceMap(chunks, file),
+    types: `${declarations.join("\n\n")}\n`,
+  };
+}
+
+function runtime(): string {
+  const needsOf = new Map(DECLARATIONS.map(({ name, needs }) => [name, needs]));
+  const needed = reachable(["$parserFor", "$Lexer"], (name) => needsOf.get(name)!);
+  return DECLARATIONS.flatMap(({ name, js }) => (needed.has(name) && js ? [js] : [])).join("\n\n");
+}
+
+function parserOf(tables: Tables, extras: JisonExtras): Chunk[] {
+  const { grammar, states } = tables;
+  const { numbers, includes, lexer } = extras;
+  const ruleNames = new Set(
+    grammar.symbols.slice(grammar.terminals.length).map(({ name }) => name),
+  );
+  const columnOf = new Map(
+    grammar.terminals.map(({ name, spellings }, column) => [spellings.at(-1) ?? name, column]),
+  );
+  const columns = [...numbers.keys()].map((name) =>
+    ruleNames.has(name) ? -1 : (columnOf.get(name) ?? -1),
+  );
+  const tokens = new Map([...numbers].filter(([, number]) => columns[number] > 0));
+  const entries = states.map((row) => onlyReduction(grammar, row) + 1);
+  const { code, hasLocations } = parserActions(grammar, extras);
+  const { hasErrorRules, hasTokenStack } = extras;
+  const fields = Object.entries({
+    data: dataBlock(packParser(tables, entries).data),
+    symbols: arrayOf([...numbers.keys()].map(quote)),
+    columns: arrayOf(columns),
+    tokenCount: grammar.terminals.length,
+    hasErrorRules,
+    hasTokenStack,
+    hasLocations,
+  });
+  return [
+    "var parser = $parserFor({\n",
+    ...fields.map(([name, value]) => `  ${name}: ${value},\n`),
+    "  performAction: ",
+    ...code,
+    ",\n});\n",
+    ...includes.flatMap((include) => [include, "\n"]),
+    ...(lexer ? emitLexer(lexer, tokens, grammar.file.span(0, 0)) : []),
+  ];
+}
+
+/** Jison reads no token where a state has one entry, and that is a reduction. Elsewhere this is -1. */
+function onlyReduction(grammar: Grammar, row: Row): number {
+  if (row.symbols.length > 0 || row.rulings.some(({ winner }) => winner === "error")) return -1;
+  const tokens = unique(row.reductions.flatMap((reduction) => bits.members(reduction.tokens)));
+  return tokens.length === 1 ? actionsTaken(grammar, actionsOf(row, tokens[0]))[0] : -1;
+}

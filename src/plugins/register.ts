@@ -1,0 +1,4 @@
+// `node --import lalrus/register`
+import { register } from "node:module";
+
+register("./hooks.js", import.meta.url);

@@ -1,0 +1,6 @@
+// `lalrus/vite`
+import { createVitePlugin } from "unplugin";
+import { plugin, type PluginOptions } from "./plugin.js";
+
+export type { PluginOptions };
+export default createVitePlugin<PluginOptions | undefined, false>(plugin);

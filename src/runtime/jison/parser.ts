@@ -1,0 +1,204 @@
+// The driver of a drop-in module. It is apart from Lalrus's own because actions can tell just when
+// Jison reads a token, and how it recovers.
+import { ACCEPT, ERROR_TOKEN, REJECT } from "../encoding.js";
+import { type ParserTables, unpackParser } from "../parser-tables.js";
+import type {
+  JisonErrorHash,
+  JisonLexer,
+  JisonLocation,
+  JisonParser,
+  JisonShared,
+} from "./types.js";
+
+/** What an action knows as `this`: its `$$` and its `@$`. */
+export interface Outcome {
+  $: unknown;
+  _$: JisonLocation | undefined;
+}
+
+export interface ParserRules {
+  readonly data: string;
+  /** The name of each symbol, by Jison's number for it. */
+  readonly symbols: readonly string[];
+  /** The column of each of them. One that is no token has -1. */
+  readonly columns: readonly number[];
+  readonly tokenCount: number;
+  readonly hasErrorRules: boolean;
+  readonly hasTokenStack: boolean;
+  readonly hasLocations: boolean;
+  performAction(this: Outcome, ...names: unknown[]): unknown;
+}
+
+export interface Machine extends ParserRules, ParserTables {}
+
+/** The numbers that Jison gives the end of input and `error`. */
+const JISON_END = 1;
+const JISON_ERROR = 2;
+/** So many tokens must be shifted after an error before another is reported. */
+const QUIET_TOKENS = 3;
+
+/** The prototype of parsers. */
+export function parserFor(rules: ParserRules): Omit<JisonParser, "lexer" | "Parser"> {
+  const machine = { ...rules, ...unpackParser(rules.data, rules.tokenCount + 1, 1) };
+  const numbered = [...rules.symbols.entries()];
+  const tokens = numbered.filter(([number]) => number > JISON_END && rules.columns[number]! >= 0);
+  return {
+    yy: {},
+    symbols_: Object.fromEntries(numbered.map(([number, name]) => [name, number])),
+    terminals_: Object.fromEntries(tokens),
+    trace: () => undefined,
+    parseError(this: JisonParser, message, hash) {
+      if (!hash.recoverable) throw Object.assign(new Error(message), { hash });
+      this.trace(message);
+    },
+    parse(this: JisonParser, input, ...parameters) {
+      if (!this.lexer) throw new TypeError("the grammar has no lexer: set parser.lexer first");
+      const lexer: JisonLexer = Object.create(this.lexer);
+      const yy = { ...this.yy };
+      lexer.setInput(input, yy);
+      Object.assign(yy, { lexer, parser: this });
+      lexer.yylloc ??= {} as JisonLocation;
+      const { parseError } = typeof yy.parseError === "function" ? yy : Object.getPrototypeOf(this);
+      this.parseError = parseError;
+      return runParser(machine, this, lexer, yy, parameters);
+    },
+  };
+}
+
+type Token = string | number;
+
+function tokenReader(parser: JisonParser, lexer: JisonLexer, isStacked: boolean): () => Token {
+  let waiting: unknown[] = [];
+  return () => {
+    let token = waiting.pop() || lexer.lex() || JISON_END;
+    if (isStacked && Array.isArray(token)) token = (waiting = token).pop()!;
+    return typeof token === "number"
+      ? token
+      : parser.symbols_[token as string] || (token as string);
+  };
+}
+
+function runParser(
+  machine: Machine,
+  parser: JisonParser,
+  lexer: JisonLexer,
+  yy: JisonShared,
+  parameters: readonly unknown[],
+): unknown {
+  const { actions, forks, columns, tokenCount, ruleLengths, gotoColumns, hasLocations } = machine;
+  const readToken = tokenReader(parser, lexer, machine.hasTokenStack);
+  const hasRanges = Boolean(lexer.options?.["ranges"]);
+  const outcome: Outcome = { $: undefined, _$: undefined };
+  const [states, values, places] = [[0], [null as unknown], [lexer.yylloc!]];
+  let top = 0;
+  /** The next token, and the one that waits behind an `error`. */
+  let token: Token | undefined;
+  let postponed: Token | undefined;
+  let quietFor = 0;
+  // These are about the last token that was shifted.
+  let [text, length, line, place] = ["" as unknown, 0, 0, lexer.yylloc!];
+
+  for (;;) {
+    const state = states[top]!;
+    // A state with a single action takes it without reading a token.
+    let action = -actions[state + tokenCount + 1]!;
+    if (action === REJECT) {
+      token ??= readToken();
+      const column = typeof token === "number" ? (columns[token] ?? -1) : -1;
+      action = column < 0 ? REJECT : actions[state + column]!;
+    }
+    if (~action >= ruleLengths.length) action = forks[~action - ruleLengths.length]![0]!;
+
+    if (action === ACCEPT) return true;
+    if (action === REJECT) {
+      let catcher = top;
+      while (catcher >= 0 && actions[states[catcher]! + ERROR_TOKEN] === REJECT) catcher--;
+      let message = "Parsing halted. No suitable error recovery rule available.";
+      if (quietFor === 0) {
+        const hash = errorHash(machine, parser, lexer, state, token!, place);
+        if (machine.hasErrorRules) hash.recoverable = catcher >= 0;
+        parser.parseError((message = errorMessage(lexer, line, hash)), hash);
+      } else if (quietFor === QUIET_TOKENS) {
+        if (token === JISON_END || postponed === JISON_END)
+          throw new Error("Parsing halted while starting to recover from another error.");
+        [text, length, line, place] = [lexer.yytext, lexer.yyleng!, lexer.yylineno!, lexer.yylloc!];
+        token = readToken();
+      }
+      if (catcher < 0) throw new Error(message);
+      postponed = token === JISON_ERROR ? undefined : token;
+      [top, token, quietFor] = [catcher, JISON_ERROR, QUIET_TOKENS];
+    } else if (action > 0) {
+      states[++top] = action;
+      values[top] = lexer.yytext;
+      places[top] = lexer.yylloc!;
+      if (postponed === undefined) {
+        text = lexer.yytext;
+        length = lexer.yyleng!;
+        line = lexer.yylineno!;
+        place = lexer.yylloc!;
+        if (quietFor > 0) quietFor--;
+      }
+      token = postponed;
+      postponed = undefined;
+    } else {
+      const rule = ~action;
+      const first = top + 1 - ruleLengths[rule]!;
+      outcome.$ = first > top ? undefined : values[first];
+      if (hasLocations)
+        outcome._$ = spanning(places[Math.min(first, top)]!, places[top]!, hasRanges);
+      const result = machine.performAction.call(
+        outcome,
+        text,
+        length,
+        line,
+        yy,
+        rule,
+        values,
+        places,
+        top,
+        parameters,
+      );
+      if (result !== undefined) return result;
+      top = first;
+      states[top] = actions[states[top - 1]! + gotoColumns[rule]!]!;
+      values[top] = outcome.$;
+      places[top] = outcome._$!;
+    }
+  }
+}
+
+function spanning(first: JisonLocation, last: JisonLocation, hasRanges: boolean): JisonLocation {
+  const location: JisonLocation = {
+    first_line: first.first_line,
+    last_line: last.last_line,
+    first_column: first.first_column,
+    last_column: last.last_column,
+  };
+  if (hasRanges) location.range = [first.range![0], last.range![1]];
+  return location;
+}
+
+function errorHash(
+  { actions, columns }: Machine,
+  { terminals_: names }: JisonParser,
+  lexer: JisonLexer,
+  state: number,
+  token: Token,
+  loc: JisonLocation,
+): JisonErrorHash {
+  const expected = columns.flatMap((column, number) => {
+    return column > ERROR_TOKEN && actions[state + column] !== REJECT ? [`'${names[number]}'`] : [];
+  });
+  return { text: lexer.match!, token: names[token] || token, line: lexer.yylineno!, loc, expected };
+}
+
+function errorMessage(
+  lexer: JisonLexer,
+  line: number,
+  { token, expected }: JisonErrorHash,
+): string {
+  const heading = `Parse error on line ${line + 1}:`;
+  if (!lexer.showPosition)
+    return `${heading} Unexpected ${token === JISON_END ? "end of input" : `'${token}'`}`;
+  return `${heading}\n${lexer.showPosition()}\nExpecting ${expected!.join(", ")}, got '${token}'`;
+}

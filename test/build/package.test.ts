@@ -1,0 +1,61 @@
+// Installs the package as its users do. This needs npm's registry.
+import { execFileSync } from "node:child_process";
+import { cpSync, readdirSync, symlinkSync } from "node:fs";
+import { join, relative } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { root } from "../support/environment.js";
+import { folder } from "../support/helpers.js";
+
+const QUIETLY = ["--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error"];
+
+function run(cwd, command, ...args) {
+  return execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+}
+
+/** A copy of the checkout. Packing builds, which must not happen under the other tests. */
+function copyOfProject() {
+  const { path } = folder();
+  const filter = (source) => !["node_modules", ".git", "dist"].includes(relative(root, source));
+  cpSync(root, path, { recursive: true, filter });
+  return path;
+}
+
+function installAndUse(specifier) {
+  const { path, node, tsc } = folder({
+    "package.json": '{ "type": "module" }',
+    "use.ts": `import { compile, type Parser } from "lalrus";
+      export const parser: Parser = compile("S = ;");`,
+    "main.js": `import { compile } from "lalrus";
+      import { parse } from "./json.js";
+      import { parse as imported } from "lalrus/grammars/json.lalr";
+      await import("lalrus/vite");
+      console.log(parse("[1]")[0], imported("2"), compile('S = "3" ;').parse("3"));`,
+  });
+  run(path, "npm", "install", ...QUIETLY, specifier);
+  const lalrus = (...args) => run(path, join(path, "node_modules/.bin/lalrus"), ...args);
+  const grammar = "node_modules/lalrus/grammars/json.lalr";
+  expect(lalrus("check", grammar)).toMatch(/no\s+conflicts/);
+  lalrus("generate", grammar, "-o", "json.js");
+  expect(node(["--import", "lalrus/register", "main.js"])).toMatchObject({ stdout: "1 2 3\n" });
+  expect(tsc("--noEmit --strict --module nodenext use.ts".split(" ")).stdout).toBe("");
+  expect(readdirSync(join(path, "node_modules/lalrus")).sort()).toEqual(
+    "LICENSE README.md bin dist grammars package.json".split(" "),
+  );
+}
+
+test("the tarball works in an empty project", () => {
+  const copy = copyOfProject();
+  symlinkSync(join(root, "node_modules"), join(copy, "node_modules"), "junction");
+  const tarball = run(copy, "npm", "pack", "--silent").trim().split("\n").at(-1);
+  installAndUse(join(copy, tarball));
+});
+
+test("so does an install from a git URL", () => {
+  const copy = copyOfProject();
+  const git = (...args) => run(copy, "git", "-c", "user.name=test", "-c", "user.email=", ...args);
+  git("init");
+  git("add", ".");
+  git("commit", "--no-gpg-sign", "--message=All");
+  installAndUse(`git+${pathToFileURL(copy).href}`);
+});
