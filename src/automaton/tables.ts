@@ -4,6 +4,7 @@ import { NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.j
 import * as bits from "../util/bitset.js";
 import { sumBy } from "../util/collections.js";
 import type { Rivalry } from "./decisions.js";
+import { jisonsChoice, reductionsInJisonOrder } from "./jison-order.js";
 import { computeLookaheads } from "./lookaheads.js";
 import { type Automaton, buildLr0, type State } from "./lr0.js";
 import { targetOf } from "./transitions.js";
@@ -32,6 +33,8 @@ export interface Cell {
   readonly state: StateId;
   readonly token: SymbolId;
   readonly actions: readonly Action[];
+  /** The one that is taken where the parser does not fork. */
+  readonly chosen: Action;
 }
 
 export interface Tables extends Automaton<Row> {
@@ -49,7 +52,10 @@ export function buildTables(grammar: Grammar, rivalry?: Rivalry): Tables {
   if (grammar.lr === "canonical") automaton = splitCanonically(lr0, lalr);
   const { sets, ofState } = automaton === lr0 ? lalr : computeLookaheads(automaton);
 
-  const rows = automaton.states.map((state, id) => buildRow(grammar, sets, state, ofState[id]));
+  const orders = grammar.jison && reductionsInJisonOrder(automaton);
+  const rows = automaton.states.map((state, id) =>
+    buildRow(grammar, sets, state, ofState[id], orders?.[id]),
+  );
   const mayHaveOrphans = rows.some((row, id) => row.targets !== automaton.states[id].targets);
   const prunes = mayHaveOrphans && !grammar.keepUnreachableStates;
   const states = prunes ? keepReachable(rows, grammar.starts.length) : rows;
@@ -67,6 +73,7 @@ function buildRow(
   sets: TokenSets,
   state: State,
   lookaheads: readonly bits.Bitset[],
+  jisonOrder: readonly RuleId[] | undefined,
 ): Row {
   const { kernel, completed } = state;
   let { symbols, targets } = state;
@@ -84,11 +91,15 @@ function buildRow(
   let shiftReduce = 0;
   let reduceReduce = 0;
   for (const token of contested) {
-    const settlement = settle(grammar, token, actionsOf({ symbols, targets, reductions }, token));
+    const rivals = actionsOf({ symbols, targets, reductions }, token);
+    const settlement = settle(grammar, token, rivals);
     const { left, isError } = settlement;
     const actions = isError ? [] : left;
     rulings.push(...settlement.rulings);
-    if (actions.length > 1) conflicts.push({ token, actions });
+    if (actions.length > 1) {
+      const chosen = jisonOrder ? jisonsChoice(grammar, token, rivals, jisonOrder) : actions[0];
+      conflicts.push({ token, actions, chosen });
+    }
     if (actions[0] !== SHIFT) lostShifts.add(token);
     for (const { rule, tokens } of reductions) {
       if (!actions.includes(rule)) bits.remove(tokens, token);
@@ -114,6 +125,13 @@ function buildRow(
     shiftReduce,
     reduceReduce,
   };
+}
+
+/** What the generated parser does on a token. */
+export function takenOn(grammar: Grammar, row: Row, token: SymbolId): readonly Action[] {
+  const actions = actionsOf(row, token);
+  if (grammar.conflicts !== "yacc" || actions.length < 2) return actions;
+  return [row.conflicts.find((cell) => cell.token === token)!.chosen];
 }
 
 export function actionsOf(

@@ -1,8 +1,8 @@
 // Packs the parse tables for `unpackParser` in the runtime. A row is a few sets of symbols, each
 // with one action; rows share their sets, so the text stays small though the table is dense.
 import { targetOf } from "../automaton/transitions.js";
-import { type Action, actionsTaken, SHIFT } from "../automaton/precedence.js";
-import { actionsOf, type Row, type Tables } from "../automaton/tables.js";
+import { type Action, SHIFT } from "../automaton/precedence.js";
+import { type Row, type Tables, takenOn } from "../automaton/tables.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { END, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
 import { derivationCycles, hasHiddenLeftRecursion } from "../grammar/recursion.js";
@@ -40,7 +40,7 @@ export function packParser(tables: Tables, entries: readonly number[]): PackedPa
   }
 
   function cellCode(row: Row, token: SymbolId): number {
-    const taken = actionsTaken(grammar, actionsOf(row, token));
+    const taken = takenOn(grammar, row, token);
     const codes = taken.map((action) => codeOf(row, token, action));
     const isFork = taken.length > 1 || mayLoop.has(taken[0]);
     return isFork ? reduceBy(grammar.rules.length + forks.intern(codes)) : codes[0];

@@ -159,7 +159,8 @@ function describeFix({ title, reading, keepsLanguage, conflictsLeft, rejects }: 
 function consequence({ tables }: Report, { verdict, kind, expected, deadEnd }: Conflict): string {
   if (tables?.conflicts === "error" && !expected) return "As it stands, no parser is generated.";
   if (tables?.conflicts === "yacc") {
-    const choice = kind === "shift/reduce" ? "shifts" : "takes the earlier rule";
+    const rule = tables.isJison ? "the rule that Jison takes" : "the earlier rule";
+    const choice = kind === "shift/reduce" ? "shifts" : `takes ${rule}`;
     const loss =
       verdict === "ambiguous" || deadEnd === 2
         ? ""

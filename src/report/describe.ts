@@ -30,8 +30,9 @@ export function describeProblem(problem: Problem): Diagnostic {
   };
 }
 
-export function describeSettings({ lr, conflicts, rules }: Grammar): Report["tables"] {
-  return { lr, conflicts, hasPreferences: rules.some(({ preference }) => preference !== 0) };
+export function describeSettings({ lr, conflicts, rules, jison }: Grammar): Report["tables"] {
+  const hasPreferences = rules.some(({ preference }) => preference !== 0);
+  return { lr, conflicts, hasPreferences, ...(jison && { isJison: true }) };
 }
 
 export function describeCounts(tables?: Tables): Counts {

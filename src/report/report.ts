@@ -12,7 +12,7 @@ export interface Report {
   /** False if there is an error, a conflict that is not expected, or a wrong `%expect`. */
   ok: boolean;
   /** Missing if errors kept the tables from being built. */
-  tables?: { lr: TableKind; conflicts: ConflictPolicy; hasPreferences: boolean };
+  tables?: { lr: TableKind; conflicts: ConflictPolicy; hasPreferences: boolean; isJison?: boolean };
   counts: Counts;
   diagnostics: Diagnostic[];
   /** Expected ones too. Every action of every conflict cell is in at least one. */

@@ -1,6 +1,6 @@
 // The parse tables as plain data.
 import { closure, dotOf } from "../automaton/items.js";
-import type { Winner } from "../automaton/precedence.js";
+import { SHIFT, type Winner } from "../automaton/precedence.js";
 import type { Tables } from "../automaton/tables.js";
 import {
   type ConflictPolicy,
@@ -35,6 +35,8 @@ export interface StateData {
   reductions: { rule: number; tokens: string[] }[];
   /** The tokens with more than one action. */
   conflicts: string[];
+  /** For each of those, what a parser does that does not fork: it shifts, or reduces by a rule. */
+  choices: { token: string; action: "shift" | number }[];
   /** How precedence settled a shift against a reduction. */
   rulings: { token: string; rule: number; winner: Winner; reason: string }[];
 }
@@ -86,6 +88,10 @@ export function describeTables({ grammar, items, states }: Tables): TablesData {
           tokens: bits.members(tokens).map(name),
         })),
         conflicts: conflicts.map(({ token }) => name(token)),
+        choices: conflicts.map(({ token, chosen }) => ({
+          token: name(token),
+          action: chosen === SHIFT ? "shift" : chosen,
+        })),
         rulings: rulings.map(({ token, rule, winner }) => ({
           token: name(token),
           rule,

@@ -69,6 +69,12 @@ const CASES = {
       | "+" e %prec NEG {{ $$ = [$2]; }} | "n" ;`,
     ["n", "n+", "n<", "n?n:", "+"],
   ],
+  "of two rules that conflict, the one that a state lists first": [
+    `${LETTERS}%%
+    all : deep "!" { return $1; } | late "!" { return $1; } ;
+    deep : early ; early : "a" -> "early"\n ; late : "a" -> "late"\n ;`,
+    ["a!", "a!", "a"],
+  ],
   "EBNF, aliases and inherited values": [
     `${LETTERS}%ebnf\n%%
     all : item*[items] ("." "!")? { return [$items, $2, @$]; } ;

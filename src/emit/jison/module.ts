@@ -1,6 +1,5 @@
 // Puts together a module that can take the place of the one that Jison would generate.
-import { actionsTaken } from "../../automaton/precedence.js";
-import { actionsOf, type Row, type Tables } from "../../automaton/tables.js";
+import { type Row, type Tables, takenOn } from "../../automaton/tables.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import type { JisonExtras } from "../../grammar/jison/syntax.js";
 import * as bits from "../../util/bitset.js";
@@ -105,5 +104,5 @@ function parserOf(tables: Tables, extras: JisonExtras): Chunk[] {
 function onlyReduction(grammar: Grammar, row: Row): number {
   if (row.symbols.length > 0 || row.rulings.some(({ winner }) => winner === "error")) return -1;
   const tokens = unique(row.reductions.flatMap((reduction) => bits.members(reduction.tokens)));
-  return tokens.length === 1 ? actionsTaken(grammar, actionsOf(row, tokens[0]))[0] : -1;
+  return tokens.length === 1 ? takenOn(grammar, row, tokens[0])[0] : -1;
 }

@@ -1,0 +1,41 @@
+// Jison settles a conflict between rules by the order in which it happens to list a state's items,
+// and real grammars depend on that. So this walks the automaton as Jison builds it.
+import type { Grammar } from "../grammar/grammar.js";
+import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
+import { groupBy } from "../util/collections.js";
+import { closure } from "./items.js";
+import type { Automaton } from "./lr0.js";
+import { type Action, settle, SHIFT } from "./precedence.js";
+import { targetOf } from "./transitions.js";
+
+/** For each state, the rules that end there. The first path to a state gives its order. */
+export function reductionsInJisonOrder({ grammar, items, states }: Automaton): RuleId[][] {
+  const orders: RuleId[][] = [];
+  const kernels = new Map<StateId, ItemId[]>([[0, [items.firstOf[0]]]]);
+  for (const [state, kernel] of kernels) {
+    const byNext = groupBy(closure(grammar, items, kernel), (item) => items.next[item]);
+    orders[state] = (byNext.get(NONE) ?? []).map((item) => items.ruleOf[item]);
+    byNext.delete(NONE);
+    for (const [symbol, moving] of byNext) {
+      const target = targetOf(states[state], symbol);
+      if (!kernels.has(target))
+        kernels.set(
+          target,
+          moving.map((item) => item + 1),
+        );
+    }
+  }
+  return orders;
+}
+
+/** The first rule that beats the shift, if there is a shift; else the first rule. */
+export function jisonsChoice(
+  grammar: Grammar,
+  token: SymbolId,
+  claims: readonly Action[],
+  order: readonly RuleId[],
+): Action {
+  const rules = order.filter((rule) => claims.includes(rule));
+  if (claims[0] !== SHIFT) return rules[0];
+  return rules.find((rule) => settle(grammar, token, [SHIFT, rule]).left[0] === rule) ?? SHIFT;
+}
