@@ -45,7 +45,16 @@ test("the manual's syntax error is the real one", () => {
   expect(read("docs/errors.md")).toContain(message);
 });
 
+function anchorsOf(page) {
+  const headings = [...read(page).matchAll(/^#+ (.*)$/gm)].map(([, text]) => text.toLowerCase());
+  return headings.map((text) => text.replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+}
+
 test.each(pages)("the links of %s lead somewhere", (page) => {
-  const targets = [...read(page).matchAll(/\]\(([^)#]+)[^)]*\)/g)].map(([, target]) => target);
-  expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
+  const links = [...read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)];
+  const broken = links.filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    return !existsSync(join(root, target)) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
