@@ -29,7 +29,10 @@ export interface ParserRules {
   performAction(this: Outcome, ...names: unknown[]): unknown;
 }
 
-export interface Machine extends ParserRules, ParserTables {}
+export interface Machine extends ParserRules, ParserTables {
+  /** The tokens that a state expects, for each in which an error has happened. */
+  readonly expectations: Map<number, readonly string[]>;
+}
 
 /** The numbers that Jison gives the end of input and `error`. */
 const JISON_END = 1;
@@ -39,7 +42,8 @@ const QUIET_TOKENS = 3;
 
 /** The prototype of parsers. */
 export function parserFor(rules: ParserRules): Omit<JisonParser, "lexer" | "Parser"> {
-  const machine = { ...rules, ...unpackParser(rules.data, rules.tokenCount + 1, 1) };
+  const tables = unpackParser(rules.data, rules.tokenCount + 1, 1);
+  const machine: Machine = { ...rules, ...tables, expectations: new Map() };
   const numbered = [...rules.symbols.entries()];
   const tokens = numbered.filter(([number]) => number > JISON_END && rules.columns[number]! >= 0);
   return {
@@ -54,9 +58,11 @@ export function parserFor(rules: ParserRules): Omit<JisonParser, "lexer" | "Pars
     parse(this: JisonParser, input, ...parameters) {
       if (!this.lexer) throw new TypeError("the grammar has no lexer: set parser.lexer first");
       const lexer: JisonLexer = Object.create(this.lexer);
-      const yy = { ...this.yy };
+      // V8 gives a spread copy that grows a new shape each time, which would slow every action.
+      const yy: JisonShared = Object.assign({}, this.yy);
       lexer.setInput(input, yy);
-      Object.assign(yy, { lexer, parser: this });
+      yy.lexer = lexer;
+      yy.parser = this;
       lexer.yylloc ??= {} as JisonLocation;
       const { parseError } = typeof yy.parseError === "function" ? yy : Object.getPrototypeOf(this);
       this.parseError = parseError;
@@ -179,16 +185,21 @@ function spanning(first: JisonLocation, last: JisonLocation, hasRanges: boolean)
 }
 
 function errorHash(
-  { actions, columns }: Machine,
+  { actions, columns, expectations }: Machine,
   { terminals_: names }: JisonParser,
   lexer: JisonLexer,
   state: number,
   token: Token,
   loc: JisonLocation,
 ): JisonErrorHash {
-  const expected = columns.flatMap((column, number) => {
-    return column > ERROR_TOKEN && actions[state + column] !== REJECT ? [`'${names[number]}'`] : [];
-  });
+  if (!expectations.has(state)) {
+    const isExpected = (column: number): boolean =>
+      column > ERROR_TOKEN && actions[state + column] !== REJECT;
+    const numbers = [...columns.keys()].filter((number) => isExpected(columns[number]!));
+    const quoted = numbers.map((number) => `'${names[number]}'`);
+    expectations.set(state, quoted);
+  }
+  const expected = [...expectations.get(state)!];
   return { text: lexer.match!, token: names[token] || token, line: lexer.yylineno!, loc, expected };
 }
 
