@@ -1,4 +1,5 @@
 // Checks a grammar: builds it, explains its conflicts and looks for fixes.
+import type { Cell, Tables } from "./automaton/tables.js";
 import { type Build, build, type BuildOptions, DEFAULT_FILE } from "./build.js";
 import { Atlas } from "./explain/atlas.js";
 import { groupByCause } from "./explain/causes.js";
@@ -55,7 +56,7 @@ export interface Analysis {
 
 export function examine(source: string, options: Options, scope: Scope): Analysis {
   checkArguments(source, options);
-  const { file = DEFAULT_FILE, effort = 1 } = options;
+  const { effort = 1 } = options;
   const problems = new Problems();
   const built = build(source, options, problems);
   let explained: Pick<Report, "conflicts" | "causes"> = { conflicts: [], causes: [] };
@@ -75,7 +76,20 @@ export function examine(source: string, options: Options, scope: Scope): Analysi
     const isWanted = scope.conflicts === "all" || (scope.conflicts === "unexpected" && !expected);
     if (tables.conflicts.length > 0 && isWanted) {
       try {
-        explained = explain(built, options, { expected, withFixes: scope.advice });
+        const rebuild: Rebuild = (texts, splits) => {
+          const changed = withTexts(
+            source,
+            splits ? { ...options, lr: undefined } : options,
+            texts,
+          );
+          return build(...changed, new Problems());
+        };
+        const cells = tables.conflicts;
+        explained = explain(built, options, {
+          cells,
+          expected,
+          rebuild: scope.advice ? rebuild : undefined,
+        });
       } catch (error) {
         // Examples are trees, and thousands of rules inside one another overflow the call stack.
         if (!(error instanceof RangeError)) throw error;
@@ -87,33 +101,64 @@ export function examine(source: string, options: Options, scope: Scope): Analysi
       }
     }
     if (!expected && grammar.conflicts === "error") {
-      for (const { title, labels } of explained.causes) {
-        problems.error("conflict", grammar.file.span(labels[0].start, labels[0].end), title);
+      const files = [grammar.file, ...(grammar.linked?.keys() ?? [])];
+      for (const {
+        title,
+        labels: [{ file, start, end }],
+      } of explained.causes) {
+        problems.error(
+          "conflict",
+          files.find(({ name }) => name === file)!.span(start, end),
+          title,
+        );
       }
     }
   }
 
-  const diagnostics = problems.list().map(describeProblem);
-  const isMiscounted = diagnostics.some(({ code }) => code === EXPECT_MISMATCH);
-  const report: Report = {
-    format: 1,
-    file,
-    ok: expected && !problems.hasErrors && !isMiscounted,
-    ...(built && { tables: describeSettings(built.tables.grammar) }),
-    counts: describeCounts(built?.tables),
-    diagnostics,
-    ...explained,
-  };
+  const report = { ...reportOf(options, problems, expected, built?.tables), ...explained };
   return { report, built: problems.hasErrors ? undefined : built };
 }
 
-function explain(
+/** A report without its explanations. `expected` tells whether the conflicts are as they should be. */
+export function reportOf(
+  options: Options,
+  problems: Problems,
+  expected: boolean,
+  tables?: Tables,
+): Report {
+  const diagnostics = problems.list().map(describeProblem);
+  const isMiscounted = diagnostics.some(({ code }) => code === EXPECT_MISMATCH);
+  return {
+    format: 1,
+    file: options.file ?? DEFAULT_FILE,
+    ok: expected && !problems.hasErrors && !isMiscounted,
+    ...(tables && { tables: describeSettings(tables.grammar) }),
+    counts: describeCounts(tables),
+    diagnostics,
+    conflicts: [],
+    causes: [],
+  };
+}
+
+/** The arguments for building a grammar again, with new texts for some of its files. */
+export function withTexts(
+  source: string,
+  options: Options,
+  texts: ReadonlyMap<string, string>,
+): [string, Options] {
+  const readFile = (file: string): string | undefined =>
+    texts.get(file) ?? options.readFile?.(file);
+  return [texts.get(options.file ?? DEFAULT_FILE) ?? source, { ...options, readFile }];
+}
+
+/** Without a way to `rebuild`, it looks for no fixes. */
+export function explain(
   built: Build,
   options: Options,
-  { expected, withFixes }: { expected: boolean; withFixes: boolean },
+  { cells, expected, rebuild }: { cells: readonly Cell[]; expected: boolean; rebuild?: Rebuild },
 ): Pick<Report, "conflicts" | "causes"> {
   const { effort = 1, onProgress } = options;
-  const { grammar, conflicts: cells } = built.tables;
+  const { grammar } = built.tables;
   const atlas = new Atlas(built.tables);
   const tools = { atlas, speller: new Speller(atlas), contexts: new Contexts(atlas) };
   const found = judge(tools, cells, effort, (done, total) =>
@@ -130,10 +175,7 @@ function explain(
     causes.flatMap((cause, index) => cause.findings.map((one) => [one, index])),
   );
 
-  const rebuild: Rebuild = (source, splits) => {
-    return build(source, splits ? { ...options, lr: undefined } : options, new Problems());
-  };
-  const fixesFor = withFixes && effort > 0 ? fixFinder(built, rebuild, effort) : () => [];
+  const fixesFor = rebuild && effort > 0 ? fixFinder(built, rebuild, effort) : () => [];
   const sampler = new Sampler(built.scanner);
   return {
     conflicts: findings.map((one) =>
@@ -154,9 +196,14 @@ function explain(
 }
 
 /** A bad grammar is reported, but a bad call is the program's fault, and throws. */
-function checkArguments(source: string, { lr, conflicts, effort = 1, lexer = "" }: Options): void {
+export function checkArguments(source: string, options: Options): void {
+  const { lr, conflicts, effort = 1, lexer = "" } = options;
   if (typeof source !== "string") throw new TypeError("the grammar must be a string");
   if (typeof lexer !== "string") throw new TypeError("the lexer must be a string");
+  for (const name of ["readFile", "resolve"] as const) {
+    if (options[name] !== undefined && typeof options[name] !== "function")
+      throw new TypeError(`${name} must be a function`);
+  }
   checkChoice("lr", lr, TABLE_KINDS);
   checkChoice("conflicts", conflicts, CONFLICT_POLICIES);
   if (!Number.isFinite(effort) || effort < 0)

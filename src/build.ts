@@ -1,7 +1,8 @@
 // The phases from a grammar's text to its tables, in order.
 import { buildTables, type Tables } from "./automaton/tables.js";
+import type { FileAccess } from "./grammar/compose/modules.js";
 import { attempt, type Problems, Refusal } from "./grammar/diagnostic.js";
-import type { ConflictPolicy, TableKind } from "./grammar/grammar.js";
+import type { ConflictPolicy, Grammar, TableKind } from "./grammar/grammar.js";
 import { readGrammar } from "./grammar/read.js";
 import { SourceFile } from "./grammar/source.js";
 import { findRivalry } from "./scanner/rivalry.js";
@@ -10,7 +11,7 @@ import { buildVocabulary } from "./scanner/vocabulary.js";
 
 export const DEFAULT_FILE = "grammar.lalr";
 
-export interface BuildOptions {
+export interface BuildOptions extends FileAccess {
   /** The grammar's name in messages. Its extension picks the notation. */
   readonly file?: string;
   /** The default is `ielr` for the native notation, and `lalr` for a Yacc file that does not say. */
@@ -42,15 +43,24 @@ export function build(
   problems: Problems,
 ): Build | undefined {
   const [file, lexer] = filesOf(source, options);
-  const written = readGrammar(file, problems, lexer);
-  if (!written) return undefined;
+  const written = readGrammar(file, problems, lexer, options);
+  return written && buildGrammar(written, options, problems);
+}
+
+export function buildGrammar(
+  written: Grammar,
+  options: BuildOptions,
+  problems: Problems,
+): Build | undefined {
   const { lr = written.lr, conflicts = written.conflicts } = options;
   const grammar = { ...written, lr, conflicts };
 
   return attempt(problems, () => {
     if (grammar.jison && conflicts === "glr") {
       const message = "a Jison grammar cannot fork at its conflicts";
-      throw new Refusal("unsupported", file.span(0, 0), message, { help: "convert it first" });
+      throw new Refusal("unsupported", grammar.file.span(0, 0), message, {
+        help: "convert it first",
+      });
     }
     const vocabulary = buildVocabulary(grammar);
     const tables = buildTables(grammar, lr === "ielr" ? findRivalry(vocabulary) : undefined);

@@ -20,6 +20,7 @@ export type { RepairEdit } from "./runtime/edits.js";
 export type { Recovery, RepairedError } from "./runtime/recover.js";
 export type * from "./runtime/jison/types.js";
 export type { ConcreteNode, ConcreteToken, ConcreteTree } from "./runtime/tree.js";
+export { certify } from "./certify/certify.js";
 export { GrammarError };
 
 export interface GenerateOptions extends Options {

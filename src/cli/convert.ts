@@ -9,11 +9,7 @@ import { readGrammarFile, refuseToOverwrite, writeAtomically } from "./files.js"
 import { type GrammarFlags, optionsFor } from "./prepare.js";
 import { note, print, styleFor } from "./terminal.js";
 
-export interface ConvertFlags extends GrammarFlags {
-  readonly output?: string;
-}
-
-export async function convert(file: string, flags: ConvertFlags): Promise<ExitCode> {
+export async function convert(file: string, flags: GrammarFlags): Promise<ExitCode> {
   const { output, lexer = file } = flags;
   if (output !== undefined) for (const input of [file, lexer]) refuseToOverwrite(input, output);
   const problems = new Problems();

@@ -4,7 +4,9 @@ import { createRequire } from "node:module";
 import type * as sucrase from "sucrase";
 
 const load = createRequire(import.meta.url);
+const real = (): typeof sucrase => load("./sucrase.cjs");
 
-export const transform: typeof sucrase.transform = (code, options) => {
-  return (load("./sucrase.cjs") as typeof sucrase).transform(code, options);
-};
+export const transform: typeof sucrase.transform = (...args) => real().transform(...args);
+
+export const getFormattedTokens: typeof sucrase.getFormattedTokens = (...args) =>
+  real().getFormattedTokens(...args);

@@ -2,19 +2,20 @@
 import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { check, type CheckFlags } from "./check.js";
-import { convert, type ConvertFlags } from "./convert.js";
+import { certify } from "./certify.js";
+import { check } from "./check.js";
+import { convert } from "./convert.js";
 import { EXIT, type ExitCode, UserError } from "./exit.js";
-import { generate, type GenerateFlags } from "./generate.js";
+import { generate } from "./generate.js";
 import { parse, type ParseFlags } from "./parse.js";
+import type { GrammarFlags } from "./prepare.js";
 import { tables, type TablesFlags } from "./tables.js";
 import { note } from "./terminal.js";
 import { watch } from "./watch.js";
 import { CONFLICT_POLICIES, TABLE_KINDS } from "../grammar/grammar.js";
 
-interface Watchable {
+interface Watchable extends GrammarFlags {
   readonly watch?: boolean;
-  readonly lexer?: string;
 }
 
 /** Exits as soon as the output is written, without waiting for the engine's background work. */
@@ -73,13 +74,12 @@ function defineProgram(finish: (code: ExitCode) => void): Command {
         "after",
         `\nExamples:\n${examples.map((one) => `  lalrus ${name} ${one}`).join("\n")}`,
       );
-  const once = async (
-    file: string,
-    flags: Watchable,
-    run: () => Promise<ExitCode>,
-  ): Promise<void> => {
-    finish(await (flags.watch ? watch([file, flags.lexer ?? []].flat(), run) : run()));
-  };
+  const watchable =
+    <Flags extends GrammarFlags>(run: (file: string, flags: Flags) => Promise<ExitCode>) =>
+    async (file: string, flags: Flags & Watchable): Promise<void> => {
+      if (!flags.watch) return finish(await run(file, flags));
+      await watch([file, flags.lexer ?? []].flat(), (onRead) => run(file, { ...flags, onRead }));
+    };
 
   command("check", "explain a grammar's conflicts and mistakes", ["lang.lalr", "parser.y --json"])
     .option("--json", "print the report as JSON")
@@ -87,9 +87,7 @@ function defineProgram(finish: (code: ExitCode) => void): Command {
     .option("--effort <n>", "scale the search; 0 skips it (default: 1)", parseEffort)
     .option("--fix", "apply the fixes that keep the language and need no choice")
     .option("--watch", "check again whenever the grammar is saved")
-    .action((file: string, flags: CheckFlags & Watchable) =>
-      once(file, flags, () => check(file, flags)),
-    );
+    .action(watchable(check));
 
   command("generate", "write a parser", [
     "lang.lalr -o src/parser.ts",
@@ -102,9 +100,7 @@ function defineProgram(finish: (code: ExitCode) => void): Command {
     .option("--check", "write nothing, and fail if the output is out of date")
     .option("--effort <n>", "scale the search; 0 skips it (default: 0.2)", parseEffort)
     .option("--watch", "generate again whenever the grammar is saved")
-    .action((file: string, flags: GenerateFlags & Watchable) =>
-      once(file, flags, () => generate(file, flags)),
-    );
+    .action(watchable(generate));
 
   command("parse", "parse files, and print their trees", [
     "lang.lalr program.txt",
@@ -140,7 +136,13 @@ function defineProgram(finish: (code: ExitCode) => void): Command {
     "calc.jison -o calc.lalr",
   ])
     .option("-o, --output <file>", "write to a file")
-    .action(async (file: string, flags: ConvertFlags) => finish(await convert(file, flags)));
+    .action(async (file: string, flags: GrammarFlags) => finish(await convert(file, flags)));
+
+  command("certify", "check that an extension is safe to combine with others", ["sql.lalr"])
+    .option("--json", "print the certificate as JSON")
+    .option("--effort <n>", "scale the search; 0 skips it (default: 1)", parseEffort)
+    .option("--watch", "certify again whenever the grammar is saved")
+    .action(watchable(certify));
 
   return program;
 }

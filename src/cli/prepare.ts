@@ -2,17 +2,27 @@
 import { BRIEF_EFFORT, examine, type Options, type Scope } from "../analyze.js";
 import type { Build } from "../build.js";
 import { renderBriefly } from "../report/terminal.js";
-import { readGrammarFile } from "./files.js";
+import { readGrammarFile, refuseToOverwrite } from "./files.js";
+import { filesAround } from "./linked-files.js";
 import { styleFor, withProgress } from "./terminal.js";
 
 /** The flags of every command. */
 export interface GrammarFlags extends Pick<Options, "lr" | "conflicts" | "effort"> {
   /** The path of a Jison grammar's separate lexer. */
   readonly lexer?: string;
+  /** What the command is to write, which must be none of the grammar's files. */
+  readonly output?: string;
+  /** Learns of each file that the grammar links to. */
+  readonly onRead?: (path: string) => void;
 }
 
-export function optionsFor(file: string, { lr, conflicts, effort, lexer }: GrammarFlags): Options {
-  const options = { file, lr, conflicts, effort };
+export function optionsFor(file: string, flags: GrammarFlags): Options {
+  const { lr, conflicts, effort, lexer, output, onRead } = flags;
+  const access = filesAround(file, (path) => {
+    onRead?.(path);
+    if (output !== undefined) refuseToOverwrite(path, output);
+  });
+  const options = { file, lr, conflicts, effort, ...access };
   if (lexer === undefined) return options;
   return { ...options, lexer: readGrammarFile(lexer).text, lexerFile: lexer };
 }

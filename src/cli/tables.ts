@@ -9,7 +9,6 @@ import { print, styleFor } from "./terminal.js";
 
 export interface TablesFlags extends GrammarFlags {
   readonly format: "text" | "json" | "dot";
-  readonly output?: string;
   readonly state?: number;
   readonly depth?: number;
 }

@@ -1,30 +1,47 @@
 // Runs a command again whenever one of its files is saved.
-import { watchFile } from "node:fs";
+import { unwatchFile, watchFile } from "node:fs";
+import { relative } from "node:path";
 import { listed } from "../util/words.js";
 import { type ExitCode, UserError } from "./exit.js";
 import { note } from "./terminal.js";
 
 const POLL_MILLISECONDS = 200;
 
-/** Never ends. It polls the path, because editors often save by replacing the file. */
-export async function watch(
+/** Never ends. It polls the paths, because editors often save by replacing the file. */
+export function watch(
   paths: readonly string[],
-  run: () => Promise<ExitCode>,
+  run: (onRead: (path: string) => void) => Promise<ExitCode>,
 ): Promise<never> {
-  const runAndSurvive = async (): Promise<void> => {
-    if (process.stdout.isTTY) console.clear();
-    try {
-      await run();
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      note(error.message);
-    }
-    note(`watching ${listed(paths)}`);
-  };
   return new Promise((_, fail) => {
+    const watched = new Set<string>();
     let queue = Promise.resolve();
-    const enqueue = (): void => void (queue = queue.then(runAndSurvive).catch(fail));
-    for (const path of paths) watchFile(path, { interval: POLL_MILLISECONDS }, enqueue);
+
+    function enqueue(): void {
+      queue = queue.then(runAndSurvive).catch(fail);
+    }
+
+    async function runAndSurvive(): Promise<void> {
+      const used = new Set<string>();
+      const follow = (path: string): void => {
+        if (!watched.has(path)) watchFile(path, { interval: POLL_MILLISECONDS }, enqueue);
+        watched.add(path);
+        used.add(path);
+      };
+      if (process.stdout.isTTY) console.clear();
+      try {
+        paths.forEach(follow);
+        await run((path) => follow(relative(".", path)));
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        note(error.message);
+      }
+      for (const path of [...watched].filter((one) => !used.has(one))) {
+        unwatchFile(path, enqueue);
+        watched.delete(path);
+      }
+      note(`watching ${listed([...used])}`);
+    }
+
     enqueue();
   });
 }

@@ -31,7 +31,10 @@ export function areConflictsExpected(tables: Tables, problems: Problems): boolea
   if (!expectation) return false;
   const { span, shiftReduce = 0, reduceReduce = 0 } = expectation;
   if (expectation.pairs !== undefined) {
-    return matches(span, "conflict", expectation.pairs, countDistinctConflicts(tables));
+    const found = countDistinctConflicts(tables);
+    // A grammar cannot take an inherited count back, though it may settle or drop those conflicts.
+    if (expectation.inherited === expectation.pairs && found < expectation.pairs) return true;
+    return matches(span, "conflict", expectation.pairs, found);
   }
   return [
     matches(span, "shift/reduce conflict", shiftReduce, tables.shiftReduce),
@@ -40,8 +43,15 @@ export function areConflictsExpected(tables: Tables, problems: Problems): boolea
 }
 
 /** Pairs of alternatives with a token: a number that does not depend on the states. */
-export function countDistinctConflicts({ grammar, items, states, conflicts }: Tables): number {
-  const ids = new Map<Alternative, number>();
+export function countDistinctConflicts(tables: Tables): number {
+  return new Set(tables.conflicts.flatMap(rivalriesIn(tables, new Map()))).size;
+}
+
+/** Names each such pair in a cell. The names of two tables agree if they share their `ids`. */
+export function rivalriesIn(
+  { grammar, items, states }: Tables,
+  ids: Map<Alternative, number>,
+): (cell: Cell) => string[] {
   const idOf = (rule: number): number =>
     getOrAdd(ids, grammar.rules[rule].alternative, () => ids.size);
   const itemsOf = memoize((state: number) => closure(grammar, items, states[state].kernel));
@@ -50,13 +60,9 @@ export function countDistinctConflicts({ grammar, items, states, conflicts }: Ta
     return shifting.map((item) => idOf(items.ruleOf[item]));
   };
 
-  const distinct = new Set<string>();
-  for (const cell of conflicts) {
-    for (const [first, second] of pairs(cell.actions)) {
-      for (const rival of first === SHIFT ? shifters(cell) : [idOf(first)]) {
-        distinct.add(`${cell.token} ${[rival, idOf(second)].sort(ascending).join()}`);
-      }
-    }
-  }
-  return distinct.size;
+  return (cell) =>
+    pairs(cell.actions).flatMap(([first, second]) => {
+      const rivals = first === SHIFT ? shifters(cell) : [idOf(first)];
+      return rivals.map((rival) => `${cell.token} ${[rival, idOf(second)].sort(ascending).join()}`);
+    });
 }

@@ -1,12 +1,15 @@
 // Reports two tokens that can match the same text where both are offered.
 import { entrySymbol } from "../automaton/lr0.js";
 import type { Tables } from "../automaton/tables.js";
-import type { Problems } from "../grammar/diagnostic.js";
+import { baseNameOf } from "../grammar/compose/paths.js";
+import type { Problem, Problems } from "../grammar/diagnostic.js";
+import { type Terminal, unqualified } from "../grammar/grammar.js";
 import { NONE, type StateId } from "../grammar/ids.js";
 import { Sampler } from "../scanner/samples.js";
 import type { Scanner } from "../scanner/scanner.js";
 import { range, uniqueBy } from "../util/collections.js";
 import { reachable } from "../util/digraph.js";
+import { listed } from "../util/words.js";
 import { Atlas } from "./atlas.js";
 import { Contexts } from "./contexts.js";
 import { Speller } from "./spell.js";
@@ -37,15 +40,36 @@ export function reportLexicalConflicts(tables: Tables, scanner: Scanner, problem
 
       const [first, second] = tie.map((token) => terminals[token]);
       const text = sampler.find(state, (found) => found.tie?.join() === tie.join())!;
-      const message = `${first.name} and ${second.name} both match ${JSON.stringify(text)}, and either can come ${placeOf(atlas, sampler, state)}`;
+      const place = placeOf(atlas, sampler, state);
+      if (first.isMarker && second.isMarker && first.extension !== second.extension) {
+        problems.add(markerClash(first, second, text, place));
+        continue;
+      }
+      const message = `${first.name} and ${second.name} both match ${JSON.stringify(text)}, and either can come ${place}`;
       problems.error("lexical-conflict", second.pattern?.span ?? second.span, message, {
         notes: [
           { span: first.pattern?.span ?? first.span, message: `${first.name} is defined here` },
         ],
-        help: `make them differ, or say which wins: %lexical ${first.name} > ${second.name}`,
+        help: `make them differ, or say which wins: %lexical ${unqualified(first.name)} > ${unqualified(second.name)}`,
       });
     }
   }
+}
+
+function markerClash(first: Terminal, second: Terminal, text: string, place: string): Problem {
+  const [one, other] = [first.extension!, second.extension!];
+  const files = [one, other].map(({ file }) => baseNameOf(file.name));
+  return {
+    severity: "error",
+    code: "marker-clash",
+    span: other.span,
+    message: `the extensions ${listed(files)} have the same marker: ${JSON.stringify(text)} begins either ${place}`,
+    notes: [first, second].map(({ pattern, span }) => ({
+      span: pattern?.span ?? span,
+      message: "a marker",
+    })),
+    help: `add \`as ${other.name}\` to this %with, and write ${other.name}::${text} in the input for that extension`,
+  };
 }
 
 function placeOf(atlas: Atlas, sampler: Sampler, state: StateId): string {

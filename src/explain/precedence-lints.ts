@@ -24,6 +24,7 @@ export function warnOfLostSentence(
   });
 }
 
+/** Only in the main file: another one may serve other grammars too. */
 export function warnOfIdlePrecedence({ grammar, states }: Tables, problems: Problems): void {
   const rulings = states.flatMap((row) => row.rulings);
   const ruled = rulings.map(({ rule }) => grammar.rules[rule]);
@@ -33,6 +34,7 @@ export function warnOfIdlePrecedence({ grammar, states }: Tables, problems: Prob
   ]);
   const idle = grammar.terminals.filter(({ precedence }, token) => precedence && !used.has(token));
   for (const [precedence, tokens] of groupBy(idle, (token) => token.precedence!)) {
+    if (precedence.span.file !== grammar.file) continue;
     const names = listed(tokens.map(({ name }) => name));
     problems.warn(
       "useless-precedence",
@@ -41,9 +43,13 @@ export function warnOfIdlePrecedence({ grammar, states }: Tables, problems: Prob
     );
   }
 
-  const working = new Set(ruled.map((rule) => rule.precedenceSpan?.start));
+  const working = new Set(ruled.map((rule) => rule.precedenceSpan));
   for (const { precedenceSpan, precedenceOf } of grammar.rules) {
-    if (!precedenceSpan || precedenceOf === undefined || working.has(precedenceSpan.start))
+    if (
+      precedenceSpan?.file !== grammar.file ||
+      precedenceOf === undefined ||
+      working.has(precedenceSpan)
+    )
       continue;
     const { name, precedence } = grammar.terminals[precedenceOf];
     if (precedence && !used.has(precedenceOf)) continue;

@@ -66,6 +66,9 @@ function usefulRules(draft: Draft, problems: Problems): DraftRule[] | undefined 
         message: `${name} matches no input: each of its alternatives needs a rule that never ends`,
         help: "give the recursion an alternative at which it can stop",
       });
+    } else if (span.file !== draft.settings.file) {
+      // Another file may serve other grammars too.
+      continue;
     } else if (!mentioned.has(symbol)) {
       problems.warn("unused-rule", span, `${name} is never used`, {
         help: "use it, remove it, or name it in %start",
@@ -91,7 +94,10 @@ function usedSymbols(
 }
 
 /** The nonterminals that derive some tokens, or else nothing at all, in time linear in the grammar. */
-function deriving(rules: readonly DraftRule[], what: "tokens" | "nothing"): Set<GrammarSymbol> {
+export function deriving(
+  rules: readonly DraftRule[],
+  what: "tokens" | "nothing",
+): Set<GrammarSymbol> {
   const withTokens = what === "tokens";
   const uses = new Map<GrammarSymbol, number[]>();
   const missing = rules.map(({ rhs }, index) => {

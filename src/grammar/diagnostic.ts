@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { minBy, uniqueBy } from "../util/collections.js";
+import { groupBy, minBy, uniqueBy } from "../util/collections.js";
 import type { Span } from "./source.js";
 
 /** A second place that a problem is about. */
@@ -10,6 +10,8 @@ export interface Note {
 
 export interface Details {
   readonly notes?: readonly Note[];
+  /** Symbols that show it, with a `•` at the point in question. */
+  readonly example?: string;
   /** What to do about it. */
   readonly help?: string;
 }
@@ -42,10 +44,12 @@ export class Problems {
     return this.found.some((problem) => problem.severity === "error");
   }
 
-  /** In the order of the file. A fault in a template counts once, however often it is used. */
+  /** In the order of each file. A fault in a template counts once, however often it is used. */
   list(): Problem[] {
-    const distinct = uniqueBy(this.found, ({ span, message }) => `${span.start} ${message}`);
-    return distinct.sort((a, b) => a.span.start - b.span.start);
+    return [...groupBy(this.found, ({ span }) => span.file.name).values()].flatMap((ofFile) => {
+      const distinct = uniqueBy(ofFile, ({ span, message }) => `${span.start} ${message}`);
+      return distinct.sort((a, b) => a.span.start - b.span.start);
+    });
   }
 }
 

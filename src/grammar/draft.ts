@@ -52,6 +52,7 @@ export const NAMES_FOR_TOKENS: Lexicon = {
   skippedTokens: [],
   whole: [],
   reserved: [],
+  reservedIfKeyword: new Set(),
   priorities: [],
 };
 

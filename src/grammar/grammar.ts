@@ -19,10 +19,25 @@ export interface Precedence {
   readonly span: Span;
 }
 
+/** A grammar that `%with` adds to a host. */
+export interface Extension {
+  /** Sets its names apart from others that are spelled the same. */
+  readonly name: string;
+  /** From `as`: the input may put it, with `::`, before a marker. */
+  readonly prefix?: string;
+  readonly file: SourceFile;
+  /** Its `%with`. */
+  readonly span: Span;
+  /** Itself, and the extensions that it builds on. */
+  readonly bases: readonly Extension[];
+}
+
 export interface Literal {
   readonly kind: "literal";
   readonly text: string;
   readonly ignoreCase: boolean;
+  /** The name of its extension, if another part of the grammar has the same pattern. */
+  readonly qualifier?: string;
   readonly span: Span;
 }
 
@@ -32,6 +47,7 @@ export interface Regex {
   /** As it stands in the grammar, if fragments have been put into `source`. */
   readonly written?: string;
   readonly flags: string;
+  readonly qualifier?: string;
   readonly span: Span;
 }
 
@@ -58,6 +74,9 @@ export interface Terminal {
   readonly isImmediate?: boolean;
   /** Whether it is one of the tokens of `%indentation`. */
   readonly isLayout?: boolean;
+  readonly extension?: Extension;
+  /** Whether it begins an alternative that its extension adds to the rule of another. */
+  readonly isMarker?: boolean;
 }
 
 export interface Nonterminal {
@@ -69,6 +88,7 @@ export interface Nonterminal {
   readonly name: string;
   readonly span: Span;
   readonly type?: string;
+  readonly extension?: Extension;
 }
 
 export type GrammarSymbol = Terminal | Nonterminal;
@@ -87,6 +107,7 @@ export interface Alternative {
   readonly effect?: Code;
   /** Yacc's `%expect` and `%expect-rr` on one rule. */
   readonly expected?: ConflictCounts;
+  readonly extension?: Extension;
 }
 
 export interface Rule {
@@ -118,6 +139,8 @@ export interface ConflictCounts {
 export interface Expectation extends ConflictCounts {
   readonly span: Span;
   readonly pairs?: number;
+  /** How many of the pairs other files announce. */
+  readonly inherited?: number;
 }
 
 /** What the grammar says about scanning, beyond each token's pattern. */
@@ -131,7 +154,9 @@ export interface Lexicon {
   readonly whole: readonly Terminal[];
   /** The tokens of `%word`, if it is given. */
   readonly words?: readonly Terminal[];
-  readonly reserved: readonly Terminal[] | "all";
+  readonly reserved: readonly Terminal[];
+  /** From `%reserved *`: those of these that turn out to be keywords. */
+  readonly reservedIfKeyword: ReadonlySet<Terminal>;
   /** From `%lexical`: the first of each pair wins a tie. */
   readonly priorities: readonly (readonly [Terminal, Terminal])[];
 }
@@ -149,6 +174,8 @@ export interface Settings {
   readonly context?: { readonly type: string; readonly initial?: Code };
   /** Where a new directive can be added. */
   readonly directivesAt: number;
+  /** The other files of the grammar, each with that place. */
+  readonly linked?: ReadonlyMap<SourceFile, number>;
   /** Only in a Jison grammar, whose notation counts as Yacc's. */
   readonly jison?: JisonExtras;
 }
@@ -186,6 +213,11 @@ export function showRule(grammar: Grammar, rule: RuleId, dot?: number): string {
   if (isTail(lhs)) parts.unshift("…");
   const sign = grammar.notation === "yacc" ? ":" : " =";
   return `${alternative.owner.name}${sign} ${parts.join(" ") || "(nothing)"}`;
+}
+
+/** A name as its own file writes it. */
+export function unqualified(name: string): string {
+  return name.replace(/^[\p{ID_Continue}]+::/u, "");
 }
 
 /** Whether code has a say in where the token matches. */

@@ -1,6 +1,6 @@
 /** Sizes past which a grammar is refused rather than left to exhaust time or memory. */
 export const LIMITS = {
-  /** Groups, template arguments and suffixes inside one another; also groups in a pattern. */
+  /** Groups, template arguments and suffixes inside one another; also groups in a pattern, and links. */
   nesting: 200,
   /** Instances of templates. */
   templateInstances: 5_000,

@@ -1,4 +1,5 @@
 import { assemble } from "./assemble.js";
+import type { FileAccess } from "./compose/modules.js";
 import { attempt, type Problems, Refusal } from "./diagnostic.js";
 import type { Draft } from "./draft.js";
 import type { Grammar } from "./grammar.js";
@@ -17,9 +18,14 @@ export function readGrammar(
   file: SourceFile,
   problems: Problems,
   lexer?: SourceFile,
+  access?: FileAccess,
 ): Grammar | undefined {
-  const draft = readDraft(file, problems, lexer);
-  const grammar = draft && assemble(draft, problems);
+  const draft = readDraft(file, problems, lexer, access);
+  return draft && grammarOf(draft, problems);
+}
+
+export function grammarOf(draft: Draft, problems: Problems): Grammar | undefined {
+  const grammar = assemble(draft, problems);
   if (grammar) lint(grammar, problems);
   return grammar;
 }
@@ -28,6 +34,7 @@ export function readDraft(
   file: SourceFile,
   problems: Problems,
   lexer?: SourceFile,
+  access: FileAccess = {},
 ): Draft | undefined {
   const draft = attempt(problems, () => {
     const isYacc = YACC_NAME.test(file.name);
@@ -37,7 +44,7 @@ export function readDraft(
       const message = "only a Jison grammar, in a .jison or .y file, takes a separate lexer";
       throw new Refusal("unsupported", file.span(0, 0), message);
     }
-    return isYacc ? readYacc(file, problems) : readNative(file, problems);
+    return isYacc ? readYacc(file, problems) : readNative(file, access, problems);
   });
   return problems.hasErrors ? undefined : draft;
 }

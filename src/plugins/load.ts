@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { BRIEF_EFFORT, examine, type Options } from "../analyze.js";
 import { decode } from "../cli/encodings.js";
+import { filesAround } from "../cli/linked-files.js";
 import { emitModule, type Generated } from "../emit/module.js";
 import { GrammarError } from "../grammar-error.js";
 import { PLAIN } from "../report/style.js";
@@ -22,13 +23,25 @@ export function lexerBeside(file: string): string | undefined {
   return [`${file}lex`, file.replace(/jison$/, "l")].find((path) => existsSync(path));
 }
 
-/** Throws `GrammarError`. */
-export function loadGrammar(file: string, options: LoadOptions): Loaded {
+/** Throws `GrammarError`. `onRead` learns of each file that the grammar links to. */
+export function loadGrammar(
+  file: string,
+  options: LoadOptions,
+  onRead?: (path: string) => void,
+): Loaded {
   const { lr, conflicts, effort = BRIEF_EFFORT } = options;
   const lexerFile = lexerBeside(file);
   const { report, built } = examine(
     read(file),
-    { file, lr, conflicts, effort, lexerFile, lexer: lexerFile && read(lexerFile) },
+    {
+      file,
+      lr,
+      conflicts,
+      effort,
+      lexerFile,
+      lexer: lexerFile && read(lexerFile),
+      ...filesAround(file, onRead),
+    },
     { conflicts: "unexpected", advice: false },
   );
   if (!built) throw new GrammarError(report.diagnostics);

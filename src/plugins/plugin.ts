@@ -17,7 +17,12 @@ export function plugin({ types = true, ...options }: PluginOptions = {}): Unplug
       handler(file) {
         // These come first, so that a watching bundler sees a broken grammar mended.
         for (const path of [file, lexerBeside(file) ?? []].flat()) this.addWatchFile(path);
-        const { code, map, types: declarations, warning } = loadGrammar(file, options);
+        const {
+          code,
+          map,
+          types: declarations,
+          warning,
+        } = loadGrammar(file, options, (path) => this.addWatchFile(path));
         if (warning) this.warn(warning);
         const isOwn = !/[/\\]node_modules[/\\]/.test(file);
         if (types && isOwn && !hasContent(`${file}.d.ts`, declarations))

@@ -125,9 +125,10 @@ function renderReadings({ verdict, examples, actions }: Conflict, style: Style):
   };
 
   const areAlike = actions[0].rule === actions[1].rule;
-  const headings = actions.map(({ kind, line, column }, i) => {
+  const headings = actions.map(({ kind, file, line, column }, i) => {
+    const place = `${file === undefined ? "" : `${harmless(file)}:`}${line}:${column}`;
     return style.readings[i](
-      `${i + 1}. ${areAlike ? `${kind} by the alternative at ${line}:${column}` : kind.padEnd(6)}`,
+      `${i + 1}. ${areAlike ? `${kind} by the alternative at ${place}` : kind.padEnd(6)}`,
     );
   });
   const beside = areAlike ? undefined : draw(style.width - READING_INDENT);

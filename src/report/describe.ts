@@ -20,12 +20,13 @@ export function describeLabel({ span, message }: Note): Label {
 }
 
 export function describeProblem(problem: Problem): Diagnostic {
-  const { severity, code, notes = [], help } = problem;
+  const { severity, code, notes = [], example, help } = problem;
   return {
     severity,
     code,
     ...describeLabel(problem),
     notes: notes.map(describeLabel),
+    ...(example && { example }),
     ...(help && { help }),
   };
 }
@@ -36,7 +37,7 @@ export function describeSettings({ lr, conflicts, rules, jison }: Grammar): Repo
 }
 
 export function describeCounts(tables?: Tables): Counts {
-  const { rules = [], terminals = [], symbols = [] } = tables?.grammar ?? {};
+  const { rules = [], terminals = [], symbols = [], expectation } = tables?.grammar ?? {};
   return {
     rules: rules.length,
     terminals: terminals.length,
@@ -46,6 +47,7 @@ export function describeCounts(tables?: Tables): Counts {
     reduceReduce: tables?.reduceReduce ?? 0,
     cells: tables?.conflicts.length ?? 0,
     distinct: tables ? countDistinctConflicts(tables) : 0,
+    ...(expectation?.inherited ? { inherited: expectation.inherited } : {}),
   };
 }
 
@@ -95,7 +97,8 @@ function describeAction(grammar: Grammar, finding: Finding, index: number): Acti
   const { rule, dot } = itemOf(finding, index);
   const { span } = grammar.rules[rule].alternative;
   const kind = finding.actions[index] === SHIFT ? "shift" : "reduce";
-  return { kind, rule: showRule(grammar, rule, dot), ...span.file.position(span.start) };
+  const file = span.file !== grammar.file && { file: span.file.name };
+  return { kind, rule: showRule(grammar, rule, dot), ...file, ...span.file.position(span.start) };
 }
 
 /** A tail is no rule of the user's, so its symbols take its place. */

@@ -4,7 +4,7 @@ import type { Diagnostic } from "./report.js";
 import { harmless, type Style, wrap } from "./style.js";
 
 export function renderDiagnostic(diagnostic: Diagnostic, style: Style): string[] {
-  const { severity, code, message, notes, help } = diagnostic;
+  const { severity, code, message, notes, example, help } = diagnostic;
   const marks = [
     { label: { ...diagnostic, message: "" }, paint: style[severity] },
     ...notes.map((label) => ({ label, paint: style.readings[0] })),
@@ -12,6 +12,7 @@ export function renderDiagnostic(diagnostic: Diagnostic, style: Style): string[]
   return [
     ...renderHeading(severity, code, message, style),
     ...renderExcerpt(marks, style),
+    ...(example ? wrap("  For example:  ", harmless(example), style.width) : []),
     ...(help ? wrap(`  ${style.good("help")}: `, harmless(help), style.width) : []),
   ];
 }

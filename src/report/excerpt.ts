@@ -10,10 +10,15 @@ export interface Mark {
 
 const TAB = "    ";
 
-/** The first mark gives the place in the heading. */
+/** The first mark in each file gives the place in its heading. */
 export function renderExcerpt(marks: readonly Mark[], style: Style): string[] {
-  const { file, line, column } = marks[0].label;
   const digits = Math.max(...marks.map(({ label }) => `${label.line}`.length));
+  const byFile = groupBy(marks, ({ label }) => label.file);
+  return [...byFile.values()].flatMap((ofFile) => renderFile(ofFile, digits, style));
+}
+
+function renderFile(marks: readonly Mark[], digits: number, style: Style): string[] {
+  const { file, line, column } = marks[0].label;
   const gutter = (text: string, bar = "│"): string =>
     style.faint(`${text.padStart(digits)} ${bar}`);
   const room = style.width - digits - 3;

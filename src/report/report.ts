@@ -21,6 +21,22 @@ export interface Report {
   causes: Cause[];
 }
 
+/** What `certify` returns. It is `ok` if certified, and has only the conflicts that the host lacks. */
+export interface Certificate extends Report {
+  markers: Marker[];
+}
+
+/** A token that begins an alternative which an extension adds to its host. */
+export interface Marker {
+  token: string;
+  /** What it matches, as the grammar would write it. */
+  pattern: string;
+  /** The host's rule. */
+  rule: string;
+  /** The host's tokens, and perhaps `%skip`, that lose text to it where it can come. */
+  takenFrom: string[];
+}
+
 export interface Counts {
   rules: number;
   terminals: number;
@@ -32,6 +48,8 @@ export interface Counts {
   cells: number;
   /** Pairs of alternatives with a token: what `%expect` counts in the native notation. */
   distinct: number;
+  /** How many of those the `%expect` of other files announces, if any. */
+  inherited?: number;
 }
 
 /** A stretch of a grammar file. Offsets are UTF-16 indices; lines and columns count from 1. */
@@ -54,6 +72,8 @@ export interface Diagnostic extends Label {
   code: string;
   /** Other places that it is about. */
   notes: Label[];
+  /** Symbols that show it, with a `•` at the point in question. */
+  example?: string;
   help?: string;
 }
 
@@ -87,6 +107,8 @@ export interface Conflict {
 export interface Action {
   kind: "shift" | "reduce";
   rule: string;
+  /** Only if that is not the grammar's main one. */
+  file?: string;
   line: number;
   column: number;
 }
@@ -114,10 +136,11 @@ export interface Cause {
 /** A change that was tried: it removes its cause, and adds no conflict. */
 export interface Fix {
   title: string;
-  edits: { start: number; end: number; text: string }[];
+  /** An edit has a `file` if that is not the grammar's main one. */
+  edits: { file?: string; start: number; end: number; text: string }[];
   /** True only if that is certain. */
   keepsLanguage: boolean;
-  /** Whether it picks a reading or drops something, so that `--fix` leaves it to the author. */
+  /** Whether it picks a reading, drops something or edits another file, so that `--fix` leaves it to the author. */
   needsChoice: boolean;
   /** The reading that it picks in the cause's example: 1 or 2. */
   reading?: number;

@@ -21,7 +21,7 @@ export interface TablesData {
   nonterminals: string[];
   /** Start rule `i` begins in state `i`; reaching the end of rule `i` accepts. */
   starts: string[];
-  rules: { lhs: string; rhs: string[]; line: number; text: string }[];
+  rules: { lhs: string; rhs: string[]; file?: string; line: number; text: string }[];
   /** The nonterminals that stand for a repetition or an option, and make no node in a tree. */
   helpers: string[];
   states: StateData[];
@@ -63,6 +63,7 @@ export function describeTables({ grammar, items, states }: Tables): TablesData {
       return {
         lhs: name(lhs),
         rhs: rhs.map(name),
+        ...(alternative.span.file !== grammar.file && { file: alternative.span.file.name }),
         line: lineOf(alternative.span),
         text: showRule(grammar, rule),
       };

@@ -9,12 +9,13 @@ const MOST_DIAGNOSTICS = 100;
 const MOST_BRIEF_CAUSES = 5;
 
 export function renderReport(report: Report, style: Style): string {
-  const entries = [
-    ...diagnosticsOf(report, style),
-    ...report.causes.map((_, index) => renderCause(report, index, style, false)),
-    summaryOf(report, style),
-  ];
-  return joinEntries(entries);
+  return joinEntries([...entriesOf(report, style), summaryOf(report, style)]);
+}
+
+/** The lines of each diagnostic, and of each cause. */
+export function entriesOf(report: Report, style: Style): string[][] {
+  const causes = report.causes.map((_, index) => renderCause(report, index, style, false));
+  return [...diagnosticsOf(report, style), ...causes];
 }
 
 /** What commands other than `check` have to say about a grammar; "" if all is well. */
@@ -31,15 +32,17 @@ export function renderBriefly(report: Report, style: Style): string {
   return joinEntries(entries);
 }
 
-function joinEntries(entries: readonly string[][]): string {
+export function joinEntries(entries: readonly string[][]): string {
   return entries.map((lines) => `${lines.join("\n")}\n`).join("\n");
 }
 
 /** Leaves out those that a cause at the same place says more about. */
 function unexplained({ diagnostics, causes }: Report): Diagnostic[] {
-  return diagnostics.filter(({ code, start }) => {
+  return diagnostics.filter(({ code, file, start }) => {
     if (code !== "duplicate-alternative") return code !== "conflict";
-    return !causes.some(({ labels }) => labels.some((label) => label.start === start));
+    return !causes.some(({ labels }) =>
+      labels.some((label) => label.file === file && label.start === start),
+    );
   });
 }
 
@@ -75,7 +78,7 @@ function summaryOf(report: Report, style: Style): string[] {
   }
   if (isUnexpected && tables?.conflicts === "glr" && /\.lalr$/i.test(file)) {
     lines.push(
-      `To keep ${counts.cells === 1 ? "it" : "them"}, declare: %expect ${counts.distinct}`,
+      `To keep ${counts.cells === 1 ? "it" : "them"}, declare: %expect ${counts.distinct - (counts.inherited ?? 0)}`,
     );
   }
   return lines;

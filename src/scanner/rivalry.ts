@@ -39,7 +39,7 @@ export function findRivalry(vocabulary: Vocabulary): Rivalry | undefined {
       const isPartOfWord = victim.isKeyword && victim.words.some((word) => here.includes(word));
       for (const threat of threats) {
         // A word never reads a reserved one, whether or not that is offered.
-        if (threat === victim || (threat.isReserved && threat.words.includes(id))) continue;
+        if (threat === victim || threat.barred.includes(id)) continue;
         // A whole token takes a longer text whether or not it is offered.
         if (isTie ? outranks(victim, threat) : isPartOfWord || threat.isWhole) continue;
         bits.add(getOrAdd(threatsTo, victim.token, empty), threat.token);

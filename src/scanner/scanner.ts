@@ -7,7 +7,14 @@ import * as bits from "../util/bitset.js";
 import { SequenceInterner } from "../util/interner.js";
 import type { Move } from "./dfa.js";
 import { type Runner, runTogether } from "./product.js";
-import { type Matcher, mayDecline, SKIP, tokensWhere, type Vocabulary } from "./vocabulary.js";
+import {
+  areRivalMarkers,
+  type Matcher,
+  mayDecline,
+  SKIP,
+  tokensWhere,
+  type Vocabulary,
+} from "./vocabulary.js";
 
 export interface ScannerState {
   readonly moves: readonly Move[];
@@ -33,10 +40,12 @@ export interface Scanner {
 export function buildScanner(vocabulary: Vocabulary, tables: Tables): Scanner {
   const { terminals, lexicon } = tables.grammar;
   const everything = bits.create(terminals.length).fill(-1);
+  // Only the context tells the like-named tokens of two extensions apart.
+  const readsAnyName = lexicon.readsNames && !terminals.some(({ extension }) => extension);
   const contexts = new SequenceInterner<bits.Bitset>();
   const contextOf = tables.states.map(({ offered }, state) => {
     if (!scansIn(tables, state)) return NONE;
-    return contexts.intern(lexicon.readsNames ? everything : offered);
+    return contexts.intern(readsAnyName ? everything : offered);
   });
 
   const immediate = tokensWhere(tables.grammar, (token) => token.isImmediate);
@@ -68,9 +77,9 @@ function teamFor({ matchers }: Vocabulary, offered: bits.Bitset, skips: boolean)
     return token === SKIP ? skips : token >= 0 && bits.has(offered, token);
   });
   const watched = new Set<number>();
-  matchers.forEach(({ words, isKeyword, isReserved, isWhole }, id) => {
+  matchers.forEach(({ words, barred, isKeyword, isWhole }, id) => {
     if (isKeyword && plays[id]) words.forEach((word) => watched.add(word));
-    if (isReserved && words.some((word) => plays[word])) watched.add(id);
+    if (barred.some((word) => plays[word])) watched.add(id);
     if (isWhole && skips) watched.add(id);
   });
   return matchers.flatMap((_, matcher) => {
@@ -80,13 +89,18 @@ function teamFor({ matchers }: Vocabulary, offered: bits.Bitset, skips: boolean)
 
 function judge(vocabulary: Vocabulary, accepting: readonly Runner[]): Omit<ScannerState, "moves"> {
   const { matchers, words, outranks } = vocabulary;
-  const playing = accepting.filter((runner) => !runner.watches).map((runner) => runner.matcher);
+  const offered = accepting.filter((runner) => !runner.watches).map((runner) => runner.matcher);
+  // Where markers clash, one that has a prefix needs it.
+  const needsPrefix = (id: number): boolean =>
+    matchers[id].marks?.prefix !== undefined &&
+    offered.some((other) => areRivalMarkers(matchers[id], matchers[other]));
+  const playing = offered.filter((id) => !needsPrefix(id));
   const watching = accepting.filter((runner) => runner.watches).map((runner) => runner.matcher);
   const reserved = [...playing, ...watching]
     .map((id) => matchers[id])
     .filter((one) => one.isReserved);
   const firm = reserved.filter((one) => !mayDecline(vocabulary, one));
-  const allowed = playing.filter((id) => !firm.some((keyword) => keyword.words.includes(id)));
+  const allowed = playing.filter((id) => !firm.some((keyword) => keyword.barred.includes(id)));
 
   const matches: Matcher[] = [];
   const isOpen = (): boolean => matches.every((one) => mayDecline(vocabulary, one));
@@ -100,7 +114,7 @@ function judge(vocabulary: Vocabulary, accepting: readonly Runner[]): Omit<Scann
   }
   // A reserved word with a guard keeps its text from the word tokens only if the guard agrees.
   for (const keyword of reserved.filter((one) => !firm.includes(one) && !matches.includes(one))) {
-    const isBarred = (one: Matcher): boolean => keyword.words.some((id) => matchers[id] === one);
+    const isBarred = (one: Matcher): boolean => keyword.barred.some((id) => matchers[id] === one);
     const instead = matches.find((one) => !isBarred(one) && one.hook === undefined) ?? keyword;
     const first = matches.findIndex(isBarred);
     if (first >= 0) matches.splice(first, 0, { ...instead, hook: keyword.hook });

@@ -1,5 +1,6 @@
 // All that a grammar's scanner can match, and which of it are words and keywords.
 import {
+  type Extension,
   type Grammar,
   isHooked,
   type Literal,
@@ -8,6 +9,7 @@ import {
   type Terminal,
 } from "../grammar/grammar.js";
 import { END, ERROR, NONE, type SymbolId } from "../grammar/ids.js";
+import type { Span } from "../grammar/source.js";
 import * as bits from "../util/bitset.js";
 import { Alphabet } from "./alphabet.js";
 import { BLANKS } from "./characters.js";
@@ -28,6 +30,10 @@ export interface Matcher {
   readonly dfa: Dfa;
   /** For a literal, the word matchers that match its text. */
   readonly words: readonly number[];
+  /** Those of them that may not read it, since it is reserved. */
+  readonly barred: readonly number[];
+  /** For a marker, its extension, unless this is the spelling with a prefix. */
+  readonly marks?: Extension;
   readonly isKeyword: boolean;
   readonly isReserved: boolean;
   readonly isWhole: boolean;
@@ -43,7 +49,7 @@ export interface Vocabulary {
   outranks(first: Matcher, second: Matcher): boolean;
 }
 
-type Entry = Pick<Matcher, "token" | "pattern" | "hook" | "rank">;
+type Entry = Pick<Matcher, "token" | "pattern" | "hook" | "rank" | "marks">;
 
 const RANKS = { literal: 0, anyCase: 3, regex: 6, skip: 1_000_000_000 };
 
@@ -68,22 +74,34 @@ export function buildVocabulary(grammar: Grammar): Vocabulary {
   const words = [...entries.keys()].filter((matcher) => {
     const { token, pattern } = entries[matcher];
     if (token < 0 || pattern.kind !== "regex") return token === NONE;
-    if (lexicon.words) return lexicon.words.includes(terminals[token]);
+    const declared = lexicon.words?.filter((word) => word.extension === terminals[token].extension);
+    if (declared?.length) return declared.includes(terminals[token]);
     const readsBlanks = dfas[matcher].some(({ moves }) =>
       moves.some(({ classes }) => bits.intersects(classes, blanks)),
     );
     return !readsBlanks && lettered.some((literal) => matches(matcher, literal));
   });
 
+  const ownerOf = (matcher: number): Extension | undefined =>
+    terminals[entries[matcher].token]?.extension;
   const matchers = entries.map((entry, index): Matcher => {
     const { token, pattern } = entry;
     const literal = token >= 0 && pattern.kind === "literal" ? pattern : undefined;
-    const own = words.filter((word) => literal && matches(word, literal));
+    const { extension } = terminals[token] ?? {};
+    // The words of an extension mean nothing to its host, and what it reserves is its own affair.
+    const isOwn = (word: number): boolean =>
+      extension?.bases.includes(ownerOf(word)!) ?? !ownerOf(word);
+    const own = words.filter(
+      (word) => literal && (!ownerOf(word) || isOwn(word)) && matches(word, literal),
+    );
     const isKeyword = own.length > 0 && (lexicon.readsNames || /^\p{L}/u.test(literal!.text));
-    const { reserved } = lexicon;
-    const isReserved = reserved === "all" ? isKeyword : reserved.includes(terminals[token]);
+    const isDeclared =
+      lexicon.reserved.includes(terminals[token]) ||
+      (isKeyword && lexicon.reservedIfKeyword.has(terminals[token]));
+    const barred = isDeclared ? own.filter(isOwn) : [];
+    const isReserved = isDeclared && (!extension || barred.length > 0);
     const isWhole = lexicon.whole.includes(terminals[token]);
-    return { ...entry, dfa: dfas[index], words: own, isKeyword, isReserved, isWhole };
+    return { ...entry, dfa: dfas[index], words: own, barred, isKeyword, isReserved, isWhole };
   });
 
   const isDeclaredAbove = (first: Matcher, second: Matcher): boolean => {
@@ -93,9 +111,18 @@ export function buildVocabulary(grammar: Grammar): Vocabulary {
   };
   const outranks = (first: Matcher, second: Matcher): boolean => {
     if (isDeclaredAbove(first, second)) return true;
-    return first.rank < second.rank && !isDeclaredAbove(second, first);
+    if (isDeclaredAbove(second, first) || areRivalMarkers(first, second)) return false;
+    // Inside an extension, its own tokens come before the markers of others.
+    const isInner = !first.marks && terminals[first.token]?.extension;
+    const isVisitor = isInner && second.marks && second.marks !== isInner;
+    return first.rank < second.rank || (first.rank === second.rank && Boolean(isVisitor));
   };
   return { grammar, alphabet, matchers, words, outranks };
+}
+
+/** Nothing but a prefix can settle which of two extensions a text begins. */
+export function areRivalMarkers({ marks: first }: Matcher, { marks: second }: Matcher): boolean {
+  return first !== undefined && second !== undefined && first !== second;
 }
 
 /** Whether a guard may refuse what the pattern has matched. */
@@ -132,10 +159,13 @@ function patternEntries(grammar: Grammar): Entry[] {
 
   const tokens = terminals.flatMap((terminal, token) => {
     const spellsItself = used.has(token) && !isHooked(terminal);
-    const pattern = terminal.pattern ?? (spellsItself && literalOf(terminal.name, terminal));
+    const pattern =
+      terminal.pattern ?? (spellsItself && literalOf(terminal.spellings[0], terminal));
     if (!pattern) return [];
     const kind = pattern.kind === "literal" && pattern.ignoreCase ? "anyCase" : pattern.kind;
-    return { token, pattern, hook: hookOf(token), rank: RANKS[kind] + placeOf(token) };
+    const entry = { token, pattern, hook: hookOf(token), rank: RANKS[kind] + placeOf(token) };
+    if (!terminal.isMarker) return entry;
+    return [{ ...entry, marks: terminal.extension }, ...prefixed(entry, terminal.extension!)];
   });
   const named = lexicon.skippedTokens.map((terminal) => {
     const token = terminals.indexOf(terminal);
@@ -146,17 +176,36 @@ function patternEntries(grammar: Grammar): Entry[] {
   return [...tokens, ...named, ...skips];
 }
 
+/** `sql::select`, and a hidden word token that keeps it from matching in `sql::selection`. */
+function prefixed(entry: Entry, { prefix }: Extension): Entry[] {
+  if (prefix === undefined) return [];
+  const { pattern } = entry;
+  if (pattern.kind === "regex")
+    return [
+      {
+        ...entry,
+        pattern: regexOf(`${prefix}::(?:${pattern.source})`, pattern.span, pattern.flags),
+      },
+    ];
+  const word = regexOf(`${prefix}::\\p{ID_Continue}+`, pattern.span, "i");
+  return [
+    { ...entry, pattern: { ...pattern, text: `${prefix}::${pattern.text}` } },
+    { token: NONE, pattern: word, rank: RANKS.skip },
+  ];
+}
+
 /** Every name is a keyword of a hidden word token, which makes blanks the only boundaries. */
 function nameEntries({ terminals, file }: Grammar): Entry[] {
-  const regex = (source: string): Regex => ({
-    kind: "regex",
-    source,
-    flags: "",
-    span: file.span(0, 0),
-  });
+  const regex = (source: string): Regex => regexOf(source, file.span(0, 0));
   const names = terminals.flatMap((terminal, token) => {
     return terminal.spellings.map((text, index) => {
-      return { token, pattern: literalOf(text, terminal), rank: index * terminals.length + token };
+      const marks = terminal.isMarker && index === 0 ? terminal.extension : undefined;
+      return {
+        token,
+        pattern: literalOf(text, terminal),
+        rank: index * terminals.length + token,
+        marks,
+      };
     });
   });
   return [
@@ -164,6 +213,10 @@ function nameEntries({ terminals, file }: Grammar): Entry[] {
     { token: NONE, pattern: regex("\\S+"), rank: RANKS.skip },
     { token: SKIP, pattern: regex("\\s+"), rank: RANKS.skip },
   ];
+}
+
+function regexOf(source: string, span: Span, flags = ""): Regex {
+  return { kind: "regex", source, flags, span };
 }
 
 function literalOf(text: string, { span }: Terminal): Literal {

@@ -24,7 +24,9 @@ test.each(grammarFiles)("it agrees with Lalrus's own reader on the syntax of %s"
 });
 
 test.each([
-  ["%left A\nB = ;", "[Level(%left [Reference(A)]) Rule(B [Alternative([] [])])]"],
+  ["%left A\nB = ;", "[Level(%left [Reference(A)]) Rule(B = [Alternative([] [])])]"],
   ["%code { /}/; a / b; `${'}'}`\n}", "[Prologue( /}/; a / b; `${'}'}`\n)]"],
+  ['%with "a" as b\n%drop C.D', '[Link(%with "a" b) Drop([Dropped(C D)])]'],
+  ["%override A\n%override B = ;", "[Overrides([A]) Override(Rule(B = [Alternative([] [])]))]"],
   ["%context Map<A, () => B> = {}", "[Context(Map<A, () => B> {})]"],
 ])("%j", (text, tree) => expect(outline(parse(text).body)).toBe(tree));

@@ -56,3 +56,9 @@ export function folder(files = {}) {
     tsc: (args) => node([join(root, "node_modules/typescript/bin/tsc"), ...args]),
   };
 }
+
+/** The arguments of the library for a grammar in several files, of which the last is the main one. */
+export function inFiles(files, options = {}) {
+  const file = Object.keys(files).at(-1);
+  return [files[file], { file, readFile: (name) => files[name], ...options }];
+}

@@ -1,13 +1,12 @@
 // Changes to a grammar's text.
+import { baseNameOf } from "../../grammar/compose/paths.js";
 import type { Alternative, Grammar, Nonterminal } from "../../grammar/grammar.js";
-import { lineOf, type Span } from "../../grammar/source.js";
-import { unique, ascending } from "../../util/collections.js";
+import { lineOf, type SourceFile, type Span } from "../../grammar/source.js";
+import { ascending, groupBy, unique } from "../../util/collections.js";
 import { listed } from "../../util/words.js";
 
 /** Offsets are UTF-16 indices into the grammar as it was checked. */
-export interface Edit {
-  readonly start: number;
-  readonly end: number;
+export interface Edit extends Span {
   readonly text: string;
 }
 
@@ -26,7 +25,7 @@ export interface Proposal {
 }
 
 /** The edits must not overlap. Insertions at one place keep their order. */
-export function applyEdits(source: string, edits: readonly Edit[]): string {
+export function applyEdits(source: string, edits: readonly Omit<Edit, "file">[]): string {
   let result = "";
   let copied = 0;
   for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start)) {
@@ -36,24 +35,29 @@ export function applyEdits(source: string, edits: readonly Edit[]): string {
   return result + source.slice(copied);
 }
 
-export function insertion(at: number, text: string): Edit {
-  return { start: at, end: at, text };
+export function insertionAfter(span: Span, text: string): Edit {
+  return { ...span, start: span.end, text };
 }
 
-export function replacement({ start, end }: Span, text: string): Edit {
-  return { start, end, text };
+export function replacement(span: Span, text: string): Edit {
+  return { ...span, text };
 }
 
-export function lineBreakOf({ file }: Grammar): string {
+export function lineBreakOf(file: SourceFile): string {
   return /\r\n?|\n/.exec(file.text)?.[0] ?? "\n";
 }
 
+/** Where a new directive can go in one of the grammar's files. */
+export function directivesIn({ linked, directivesAt }: Grammar, file: SourceFile): number {
+  return linked?.get(file) ?? directivesAt;
+}
+
 /** Whole lines, put in at `at` or on a new line there. */
-export function newLines(grammar: Grammar, at: number, lines: readonly string[]): Edit {
-  const lineBreak = lineBreakOf(grammar);
-  const isLineStart = grammar.file.position(at).column === 1;
-  return insertion(
-    at,
+export function newLines(file: SourceFile, at: number, lines: readonly string[]): Edit {
+  const lineBreak = lineBreakOf(file);
+  const isLineStart = file.position(at).column === 1;
+  return replacement(
+    file.span(at, at),
     (isLineStart ? "" : lineBreak) + lines.map((line) => line + lineBreak).join(""),
   );
 }
@@ -66,10 +70,10 @@ export function removal({ whole }: Alternative): Edit | undefined {
     // Take the line break too, unless a comment ends the line before.
     const kept = before.slice(0, -1).trimEnd();
     const endsInComment = /\/\/.*$/.test(kept.slice(-200));
-    return { start: endsInComment ? before.length - 1 : kept.length, end: whole.end, text: "" };
+    return { ...whole, start: endsInComment ? before.length - 1 : kept.length, text: "" };
   }
   const after = /^(?:\s|\/\*[^]*?\*\/)*\|[ \t]*/.exec(text.slice(whole.end));
-  return after ? { start: whole.start, end: whole.end + after[0].length, text: "" } : undefined;
+  return after ? { ...whole, end: whole.end + after[0].length, text: "" } : undefined;
 }
 
 /** Removes a whole rule, if it is written in one piece. */
@@ -87,11 +91,19 @@ export function ruleRemoval(
   const isLineStart = owner.span.file.position(owner.span.start).column === 1;
   const rest = /^(?:(?:\s|\/\*[^]*?\*\/|\/\/.*)*?;)?[ \t]*(\r\n?|\n)?/.exec(text.slice(last))!;
   const end = last + rest[0].length - (isLineStart ? 0 : (rest[1]?.length ?? 0));
-  return { start: owner.span.start, end, text: "" };
+  return { ...owner.span, end, text: "" };
 }
 
-/** "line 8", "lines 8 and 9". */
-export function linesOf(spans: readonly Span[]): string {
-  const lines = unique(spans.map(lineOf)).sort(ascending);
-  return `${lines.length === 1 ? "line" : "lines"} ${listed(lines.map(String))}`;
+/** "line 8", "lines 8 and 9 of base.lalr". */
+export function linesOf(grammar: Grammar, spans: readonly Span[]): string {
+  const places = [...groupBy(spans, ({ file }) => file)].map(([file, own]) => {
+    const lines = unique(own.map(lineOf)).sort(ascending);
+    return `${lines.length === 1 ? "line" : "lines"} ${listed(lines.map(String))}${naming(grammar, file, "of")}`;
+  });
+  return listed(places);
+}
+
+/** " in base.lalr", or nothing if the grammar has only one file. */
+export function naming({ linked }: Grammar, file: SourceFile, preposition: string): string {
+  return linked?.size ? ` ${preposition} ${baseNameOf(file.name)}` : "";
 }

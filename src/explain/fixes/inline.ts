@@ -46,6 +46,9 @@ export function inlining(grammar: Grammar, symbols: readonly SymbolId[]): Propos
       return body ? [{ alternative, span: spans[index], body }] : [];
     });
   });
+  // The same text may mean something else in another file.
+  const spans = [...owners, ...bodies.flat(), ...everyUse].map(({ span }) => span);
+  if (spans.some(({ file }) => file !== spans[0].file)) return [];
   const uses = uniqueBy(everyUse, ({ span }) => span.start);
   const edits = grammar.notation === "native" ? uses.map(asGroup) : asAlternatives(grammar, uses);
   const removals = owners.map((owner, index) => ruleRemoval(owner, bodies[index]));
@@ -79,7 +82,7 @@ function asGroup({ alternative, span, body }: Use): Edit {
     !/[?*+>,]/.test(after) &&
     !countsSymbols(alternative)
   ) {
-    return { start: span.start, end: span.end + (after === " " ? 1 : 0), text: "" };
+    return { ...span, end: span.end + (after === " " ? 1 : 0), text: "" };
   }
   if (solid.length === texts.length - 1 && solid.length > 0 && !/[?*+]/.test(after)) {
     const isAtom = solid.length === 1 && /^(?:\w+|"[^"]*")$/.test(solid[0]);
@@ -105,7 +108,7 @@ function asAlternatives(grammar: Grammar, uses: readonly Use[]): Edit[] | undefi
     if (hasCode || size > MOST_ALTERNATIVES) return undefined;
 
     const { span } = alternative;
-    let variants: Edit[][] = [[]];
+    let variants: Omit<Edit, "file">[][] = [[]];
     for (const use of own) {
       const place = { start: use.span.start - span.start, end: use.span.end - span.start };
       const texts = use.body.map((one) => textOf(one.span).replace("%empty", ""));
@@ -124,7 +127,7 @@ function asAlternatives(grammar: Grammar, uses: readonly Use[]): Edit[] | undefi
         span,
         texts
           .map((text) => text || (grammar.jison ? "/* empty */" : "%empty"))
-          .join(`${lineBreakOf(grammar)}${indent}| `),
+          .join(`${lineBreakOf(span.file)}${indent}| `),
       ),
     );
   }

@@ -46,8 +46,8 @@ function splitting(grammar: Grammar): Proposal[] {
   const line = "%define lr.type ielr";
   const given = /%define\s+lr\.type\s+"?lalr"?/.exec(grammar.file.text);
   const edit = given
-    ? { start: given.index, end: given.index + given[0].length, text: line }
-    : newLines(grammar, grammar.directivesAt, [line]);
+    ? { ...grammar.file.span(given.index, given.index + given[0].length), text: line }
+    : newLines(grammar.file, grammar.directivesAt, [line]);
   const title = `split the states: declare ${line}`;
   return [{ title, edits: [edit], keepsLanguage: true, needsChoice: false, family: "split" }];
 }
@@ -75,7 +75,7 @@ function dropping(grammar: Grammar, rule: RuleId, keepsLanguage: boolean): Propo
   const edit =
     choices.size === 0 && alternative.owner.kind === "rule" ? removal(alternative) : undefined;
   if (!edit) return [];
-  const title = `remove ${showRule(grammar, rule)} from ${linesOf([alternative.span])}`;
+  const title = `remove ${showRule(grammar, rule)} from ${linesOf(grammar, [alternative.span])}`;
   return [{ title, edits: [edit], keepsLanguage, needsChoice: true, family: "drop" }];
 }
 

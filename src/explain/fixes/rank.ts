@@ -1,12 +1,27 @@
 // Fixes that pick a reading: by precedence, or by `!token`.
 import { SHIFT } from "../../automaton/precedence.js";
-import type { Alternative, Grammar, Rule, Terminal } from "../../grammar/grammar.js";
+import {
+  type Alternative,
+  type Grammar,
+  type Rule,
+  type Terminal,
+  unqualified,
+} from "../../grammar/grammar.js";
 import { END, type SymbolId } from "../../grammar/ids.js";
-import { textOf } from "../../grammar/source.js";
-import { groupBy, unique, uniqueBy, ascending } from "../../util/collections.js";
+import { type SourceFile, textOf } from "../../grammar/source.js";
+import { ascending, groupBy, minBy, unique, uniqueBy } from "../../util/collections.js";
 import { listed } from "../../util/words.js";
 import type { Cause } from "../causes.js";
-import { type Edit, insertion, linesOf, newLines, type Proposal, replacement } from "./edits.js";
+import {
+  directivesIn,
+  type Edit,
+  insertionAfter,
+  linesOf,
+  naming,
+  newLines,
+  type Proposal,
+  replacement,
+} from "./edits.js";
 import { usualLevels } from "./operators.js";
 
 interface Contest {
@@ -41,7 +56,7 @@ function operatorTable(grammar: Grammar, contests: readonly Contest[]): Proposal
     .map((token) => grammar.terminals[token])
     .filter((one) => !one.precedence);
   const lines = usualLevels(unranked).map(({ associativity, tokens }) => {
-    return `%${associativity} ${tokens.map(({ name }) => name).join(" ")}`;
+    return `%${associativity} ${tokens.map(written).join(" ")}`;
   });
 
   const bare = uniqueBy(
@@ -50,16 +65,22 @@ function operatorTable(grammar: Grammar, contests: readonly Contest[]): Proposal
   );
   const loans = bare.map(({ rule, token }) => ({
     rule,
-    text: `%prec ${grammar.terminals[token].name}`,
+    text: `%prec ${written(grammar.terminals[token])}`,
   }));
+  const file = fileFor(grammar, contests);
   const steps = [
-    ...(lines.length > 0 ? [`declare ${listed(lines, "then", 8)}`] : []),
+    ...(lines.length > 0
+      ? [`declare ${listed(lines, "then", 8)}${naming(grammar, file, "in")}`]
+      : []),
     ...[...groupBy(loans, ({ text }) => text)].map(([text, alike]) => {
-      return `add ${text} to ${linesOf(alike.map(({ rule }) => rule.alternative.span))}`;
+      return `add ${text} to ${linesOf(
+        grammar,
+        alike.map(({ rule }) => rule.alternative.span),
+      )}`;
     }),
   ];
   const edits = [
-    ...(lines.length > 0 ? [newLines(grammar, grammar.directivesAt, lines)] : []),
+    ...(lines.length > 0 ? [newLines(file, directivesIn(grammar, file), lines)] : []),
     ...loans.map(({ rule, text }) => precedenceEdit(rule, text)),
   ];
   const title = steps.join(", and ");
@@ -71,11 +92,14 @@ function operatorTable(grammar: Grammar, contests: readonly Contest[]): Proposal
 function restriction(grammar: Grammar, contests: readonly Contest[]): Proposal {
   const byAlternative = [...groupBy(contests, ({ rule }) => rule.alternative)];
   const parts = byAlternative.map(([alternative, own]) => {
-    const names = unique(own.map(({ token }) => grammar.terminals[token].name));
+    const names = unique(own.map(({ token }) => written(grammar.terminals[token])));
     const text = names.length === 1 ? `!${names[0]}` : `!(${names.join(" | ")})`;
     return { text, ...restrictionEdit(alternative, own, text) };
   });
-  const lines = linesOf(byAlternative.map(([{ span }]) => span));
+  const lines = linesOf(
+    grammar,
+    byAlternative.map(([{ span }]) => span),
+  );
   const texts = listed(unique(parts.map(({ text }) => text)));
   const title =
     parts.length === 1 && parts[0].group
@@ -93,9 +117,9 @@ function restrictionEdit(
 ): { edit: Edit; group?: string } {
   const optional = /\)\?$/.exec(textOf(span));
   const lacksEnd = contests.every(({ rule }) => !rule.positions.includes(symbols.length - 1));
-  if (!optional || !lacksEnd) return { edit: insertion(span.end, ` ${text}`) };
+  if (!optional || !lacksEnd) return { edit: insertionAfter(span, ` ${text}`) };
   return {
-    edit: { start: span.end - 2, end: span.end, text: ` | ${text})` },
+    edit: { ...span, start: span.end - 2, text: ` | ${text})` },
     group: `(… | ${text}) for (…)?`,
   };
 }
@@ -108,24 +132,35 @@ function oneWinner(
 ): Proposal {
   const tokens = unique(contests.map(({ token }) => grammar.terminals[token]));
   const marker = unusedName(grammar, winner === "shift" ? "BELOW" : "ABOVE", tokens[0]);
-  const unranked = tokens.filter(({ precedence }) => !precedence).map(({ name }) => name);
+  const unranked = tokens.filter(({ precedence }) => !precedence).map(written);
   const directive = grammar.jison ? "%nonassoc" : "%precedence";
   const lines = [`${directive} ${marker}`];
   if (unranked.length > 0)
     lines.splice(winner === "shift" ? 1 : 0, 0, `${directive} ${unranked.join(" ")}`);
 
   const declared = grammar.terminals.flatMap(({ precedence }) => precedence?.span ?? []);
-  const lowest = Math.min(grammar.directivesAt, ...declared.map(({ start }) => start));
-  const at = winner === "shift" && unranked.length < tokens.length ? lowest : grammar.directivesAt;
+  const isLowest = winner === "shift" && unranked.length < tokens.length;
+  const file = fileFor(grammar, contests);
+  const above = declared.filter((span) => isLowest && span.file === file);
+  // A level goes below an inherited one by standing before a line that joins it.
+  const inherited = tokens.filter(
+    ({ precedence }) => isLowest && precedence && precedence.span.file !== file,
+  );
+  const loosest = minBy(inherited, ({ precedence }) => precedence!.level);
+  if (loosest) lines.push(`%${loosest.precedence!.associativity} ${written(loosest)}`);
+  const at = Math.min(directivesIn(grammar, file), ...above.map(({ start }) => start));
   const rules = uniqueBy(
     contests.map(({ rule }) => rule),
     (rule) => rule.alternative,
   );
-  const where = linesOf(rules.map(({ alternative }) => alternative.span));
+  const where = linesOf(
+    grammar,
+    rules.map(({ alternative }) => alternative.span),
+  );
   return {
-    title: `declare ${listed(lines, "then")}, and add %prec ${marker} to ${where}`,
+    title: `declare ${listed(lines, "then")}${naming(grammar, file, "in")}, and add %prec ${marker} to ${where}`,
     edits: [
-      newLines(grammar, at, lines),
+      newLines(file, at, lines),
       ...rules.map((rule) => precedenceEdit(rule, `%prec ${marker}`)),
     ],
     keepsLanguage: false,
@@ -135,15 +170,31 @@ function oneWinner(
   };
 }
 
+/** The file for new declarations: the last to add to the contests, since it sees the others. */
+function fileFor({ file, linked, terminals }: Grammar, contests: readonly Contest[]): SourceFile {
+  const involved = contests.flatMap(({ rule, token }) => [
+    rule.alternative.span.file,
+    terminals[token].span.file,
+  ]);
+  return [...(linked?.keys() ?? []), file].findLast((one) => involved.includes(one)) ?? file;
+}
+
+function written({ name }: Terminal): string {
+  return unqualified(name);
+}
+
 function precedenceEdit({ precedenceSpan, alternative }: Rule, text: string): Edit {
   return precedenceSpan
     ? replacement(precedenceSpan, text)
-    : insertion(alternative.span.end, ` ${text}`);
+    : insertionAfter(alternative.span, ` ${text}`);
 }
 
-function unusedName({ file }: Grammar, prefix: string, { name }: Terminal): string {
-  const word = name.toUpperCase().replace(/[^A-Z0-9_]/g, "");
+function unusedName({ file, linked }: Grammar, prefix: string, token: Terminal): string {
+  const files = [file, ...(linked?.keys() ?? [])];
+  const word = written(token)
+    .toUpperCase()
+    .replace(/[^A-Z0-9_]/g, "");
   let result = `${prefix}_${word || "TOKEN"}`;
-  while (file.text.includes(result)) result += "_";
+  while (files.some(({ text }) => text.includes(result))) result += "_";
   return result;
 }

@@ -5,15 +5,15 @@ import type { Build } from "../../build.js";
 import { showRule } from "../../grammar/grammar.js";
 import type { Fix } from "../../report/report.js";
 import * as bits from "../../util/bitset.js";
-import { lazy, pairs, sumBy, unique } from "../../util/collections.js";
+import { groupBy, lazy, pairs, sumBy, unique } from "../../util/collections.js";
 import type { Pair } from "../atlas.js";
 import type { Cause } from "../causes.js";
 import { findLostSentences } from "../lost.js";
 import { applyEdits, type Proposal } from "./edits.js";
 import { proposalsFor } from "./propose.js";
 
-/** Builds a changed text. `splits` lifts a demand for LALR tables. */
-export type Rebuild = (source: string, splits: boolean) => Build | undefined;
+/** Builds the grammar with new texts for some files. `splits` lifts a demand for LALR tables. */
+export type Rebuild = (texts: ReadonlyMap<string, string>, splits: boolean) => Build | undefined;
 
 /** How many transitions may be built in all, to keep large grammars quick. */
 const BUDGET = 3_000_000;
@@ -38,7 +38,9 @@ export function fixFinder(
   const alreadyLost = lazy(() => lostIn({ tables, scanner }));
 
   function attempt(cause: Cause, { family, ...proposal }: Proposal): Fix | undefined {
-    const changed = rebuild(applyEdits(grammar.file.text, proposal.edits), family === "split");
+    const byFile = [...groupBy(proposal.edits, ({ file }) => file)];
+    const texts = new Map(byFile.map(([file, edits]) => [file.name, applyEdits(file.text, edits)]));
+    const changed = rebuild(texts, family === "split");
     if (!changed || changed.scanner.states.some(({ tie }) => tie)) return undefined;
     const after = signaturesOf(changed.tables);
     const isCured = cause.findings.every((finding) => !after.has(signature(tables, finding)));
@@ -58,9 +60,12 @@ export function fixFinder(
     const reading = proposal.reading ?? readingPicked(tables, changed.tables, cause.findings[0]);
     return {
       title: proposal.title,
-      edits: [...proposal.edits],
+      edits: proposal.edits.map(({ file, ...edit }) => {
+        return file === grammar.file ? edit : { file: file.name, ...edit };
+      }),
       keepsLanguage,
-      needsChoice: proposal.needsChoice,
+      // Other grammars may depend on another file.
+      needsChoice: proposal.needsChoice || byFile.some(([file]) => file !== grammar.file),
       conflictsLeft: changed.tables.conflicts.length,
       ...(reading && { reading }),
       ...(rejects !== undefined && { rejects }),

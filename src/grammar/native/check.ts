@@ -2,6 +2,7 @@
 import { transform } from "sucrase";
 import { counted } from "../../util/words.js";
 import { attempt, didYouMean, type Problems } from "../diagnostic.js";
+import { unqualified } from "../grammar.js";
 import { checkPattern } from "../pattern.js";
 import type { Code } from "../value.js";
 import { BUILT_IN_LISTS, type Scope } from "./scope.js";
@@ -9,21 +10,14 @@ import {
   type AlternativeSyntax,
   type Expression,
   expressionsOf,
-  type FileSyntax,
+  type GrammarSyntax,
   type Name,
   type Reference,
 } from "./syntax.js";
+import { type CodeKind, FRAMES } from "./typescript.js";
 
-/** What stands around each kind of code to make it a program. */
-const FRAMES = {
-  module: ["", ""],
-  action: ["function f() {", "\n}"],
-  type: ["type T = ", ";"],
-  value: ["const v = (", ");"],
-} as const;
-
-export function checkFile(syntax: FileSyntax, scope: Scope, problems: Problems): void {
-  function checkCode(code: Code | undefined, kind: keyof typeof FRAMES): void {
+export function checkFile(syntax: GrammarSyntax, scope: Scope, problems: Problems): void {
+  function checkCode(code: Code | undefined, kind: CodeKind): void {
     if (!code) return;
     const [before, after] = FRAMES[kind];
     try {
@@ -66,11 +60,16 @@ export function checkFile(syntax: FileSyntax, scope: Scope, problems: Problems):
     problems.error("misplaced-effect", effect.span, message, { help });
   }
 
-  function checkReference({ name, args, span }: Reference, parameters: readonly Name[]): void {
+  function checkReference(reference: Reference, parameters: readonly Name[]): void {
+    const { args, span } = reference;
+    const name = unqualified(reference.name);
     const local = parameters.map((parameter) => parameter.text);
-    const arity = local.includes(name) ? 0 : scope.arity(name);
+    const arity = local.includes(name) ? 0 : scope.arity(reference.name);
     if (arity === undefined) {
-      const hint = didYouMean(name, [...local, ...scope.names(), ...BUILT_IN_LISTS.keys()]);
+      const hint = didYouMean(
+        name,
+        [...local, ...scope.names(), ...BUILT_IN_LISTS.keys()].filter((one) => one !== name),
+      );
       const help = `add a rule for it, declare it with %token, or quote it: "${name}"`;
       const nameSpan = span.file.span(span.start, span.start + name.length);
       problems.error("undefined-name", nameSpan, `${name} is not defined${hint}`, {
@@ -99,7 +98,7 @@ export function checkFile(syntax: FileSyntax, scope: Scope, problems: Problems):
   for (const { code } of syntax.externals) checkCode(code, "action");
   for (const code of syntax.prologue) checkCode(code, "module");
 
-  const ranked = syntax.precedences.flatMap((line) => line.tokens);
+  const ranked = syntax.precedences.flat().flatMap((line) => line.tokens);
   const { skips, words, reserved, lexical, immediates, whole } = syntax;
   for (const token of [ranked, skips, words, reserved, ...lexical, immediates, whole].flat()) {
     checkExpression(token, []);

@@ -43,8 +43,8 @@ export function expand(alternative: Alternative, pieces: readonly Piece[]): Draf
     // Tokens without precedence are alike here, so they can share a tail.
     const rank = precedenceOf?.precedence ? precedenceOf.name : "";
     const tail = getOrAdd(tails, `${choice} ${rank} ${precedenceSpan?.start}`, () => {
-      const { owner, span } = alternative;
-      const lhs: Nonterminal = { kind: "tail", name: `${owner.name}…`, span };
+      const { owner, span, extension } = alternative;
+      const lhs: Nonterminal = { kind: "tail", name: `${owner.name}…`, span, extension };
       paths.unshift({ rule: { ...begin(lhs), precedenceOf, precedenceSpan }, rest, width: 1 });
       return lhs;
     });

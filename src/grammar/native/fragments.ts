@@ -10,11 +10,20 @@ const REFERENCE = /\\[pPu]\{\w*\}|\\.|\[(?:\\.|[^\]\\])*\]|\{([\p{ID_Start}_]\p{
 
 export class Fragments {
   private readonly sources = new Map<string, string>();
+  private readonly own = new Set<string>();
+
+  /** A file's own fragment hides one of the same name from another. */
+  inherit(other: Fragments): void {
+    for (const [name, source] of other.sources) {
+      if (!this.own.has(name)) this.sources.set(name, source);
+    }
+  }
 
   define({ text, span }: Name, regex: Regex): void {
-    if (this.sources.has(text)) {
+    if (this.own.has(text)) {
       throw new Refusal("duplicate-definition", span, `the fragment ${text} is defined twice`);
     }
+    this.own.add(text);
     // A faulty one is still defined, so that its uses bring no further errors.
     this.sources.set(text, "x");
     checkFragment(regex);

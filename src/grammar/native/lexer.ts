@@ -3,9 +3,9 @@
 import { Cursor } from "../cursor.js";
 import { Refusal } from "../diagnostic.js";
 import type { Literal, Pattern, Regex } from "../grammar.js";
-import type { Span } from "../source.js";
+import type { SourceFile, Span } from "../source.js";
 import type { Code } from "../value.js";
-import { Fragments } from "./fragments.js";
+import type { Fragments } from "./fragments.js";
 import type { Name } from "./syntax.js";
 import { REGEX_LITERAL, skipBlock, skipExpression, skipType } from "./typescript.js";
 
@@ -23,7 +23,13 @@ export class Lexer extends Cursor {
   withinLine = false;
   /** Where the last word that was read ends. */
   lastEnd = 0;
-  readonly fragments = new Fragments();
+
+  constructor(
+    file: SourceFile,
+    readonly fragments: Fragments,
+  ) {
+    super(file);
+  }
 
   /** Moves to the next word, and gives its offset. */
   skipBlanks(): number {

@@ -3,7 +3,7 @@ import { reachable } from "../../util/digraph.js";
 import type { Problems } from "../diagnostic.js";
 import { isHooked, type Lexicon, type Terminal } from "../grammar.js";
 import type { Scope } from "./scope.js";
-import type { Expression, FileSyntax } from "./syntax.js";
+import { type Expression, type GrammarSyntax, keyOf } from "./syntax.js";
 
 const WANTED = {
   literal: 'a "literal"',
@@ -12,7 +12,7 @@ const WANTED = {
 };
 
 export function lexiconOf(
-  syntax: FileSyntax,
+  syntax: GrammarSyntax,
   scope: Scope,
   used: readonly Terminal[],
   problems: Problems,
@@ -36,13 +36,21 @@ export function lexiconOf(
   const reserved = tokensOf(syntax.reserved, "%reserved", "literal");
   const whole = tokensOf(syntax.whole, "%whole", "either");
   const namedSkips = syntax.skips.filter(({ kind }) => kind === "reference");
+  const isIn = (covered: ReadonlySet<string>, { name, pattern, extension }: Terminal): boolean =>
+    [name, pattern ? keyOf(pattern) : name].some(
+      (key) => covered.has(key) && syntax.owners.get(key) === extension,
+    );
   return {
     readsNames: !hasPatterns && used.some((token) => !token.pattern),
     skips: syntax.skips.filter((skip) => skip.kind === "literal" || skip.kind === "regex"),
     skippedTokens: tokensOf(namedSkips, "%skip", "either"),
-    whole: syntax.keepsAllWhole ? [...whole, ...used.filter(isPlainPunctuation)] : whole,
+    whole: [
+      ...whole,
+      ...used.filter((one) => isIn(syntax.allWhole, one) && isPlainPunctuation(one)),
+    ],
     words: syntax.words.length > 0 ? tokensOf(syntax.words, "%word", "regex") : undefined,
-    reserved: syntax.reservesAll ? "all" : reserved,
+    reserved,
+    reservedIfKeyword: new Set(scope.terminals.filter((one) => isIn(syntax.allReserved, one))),
     priorities: prioritiesOf(syntax, scope, problems),
   };
 }
@@ -54,7 +62,11 @@ function isPlainPunctuation(token: Terminal): boolean {
 }
 
 /** The transitive closure of the `%lexical` lines. */
-function prioritiesOf(syntax: FileSyntax, scope: Scope, problems: Problems): Lexicon["priorities"] {
+function prioritiesOf(
+  syntax: GrammarSyntax,
+  scope: Scope,
+  problems: Problems,
+): Lexicon["priorities"] {
   const below = new Map<Terminal, Terminal[]>();
   const allBelow = (token: Terminal): Set<Terminal> => {
     return reachable(below.get(token) ?? [], (lower) => below.get(lower) ?? []);

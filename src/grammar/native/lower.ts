@@ -3,7 +3,7 @@ import { getOrAdd } from "../../util/collections.js";
 import { withCommas } from "../../util/words.js";
 import { type Problems, Refusal } from "../diagnostic.js";
 import type { DraftRule } from "../draft.js";
-import type { Nonterminal } from "../grammar.js";
+import type { Extension, Nonterminal } from "../grammar.js";
 import { LIMITS } from "../limits.js";
 import { EMPTY_LIST, type Value } from "../value.js";
 import { expand } from "./expand.js";
@@ -19,6 +19,8 @@ export class Lowering implements Nonterminals {
   private readonly pending: (() => void)[] = [];
   private readonly instantiated = new Set<RuleSyntax>();
   private instances = 0;
+  /** Whose alternative is being lowered. An extension has its own lists and instances of templates. */
+  private extension?: Extension;
 
   constructor(
     private readonly scope: Scope,
@@ -35,7 +37,11 @@ export class Lowering implements Nonterminals {
     // After an error, a use may have been missed.
     for (const rule of this.problems.hasErrors ? [] : this.scope.rules.values()) {
       const { text, span } = rule.name;
-      if (rule.parameters.length > 0 && !this.instantiated.has(rule)) {
+      if (
+        rule.parameters.length > 0 &&
+        span.file === this.scope.file &&
+        !this.instantiated.has(rule)
+      ) {
         this.problems.warn("unused-rule", span, `the template ${text} is never used`);
       }
     }
@@ -43,8 +49,9 @@ export class Lowering implements Nonterminals {
   }
 
   rule(reference: Reference): Nonterminal {
-    const key = show(reference, true);
-    return getOrAdd(this.made, key, () => {
+    const { name, args } = reference;
+    const extension = args.length > 0 ? this.extension : this.scope.owners.get(name);
+    return getOrAdd(this.made, `${extension?.name} ${show(reference, true)}`, () => {
       const syntax = this.scope.rules.get(reference.name);
       const span = syntax?.name.span ?? reference.span;
       const owner: Nonterminal = {
@@ -52,6 +59,7 @@ export class Lowering implements Nonterminals {
         name: show(reference),
         span,
         type: syntax?.type?.text,
+        extension,
       };
       // Anything else has been reported as an error.
       if (syntax?.parameters.length === reference.args.length) {
@@ -63,10 +71,11 @@ export class Lowering implements Nonterminals {
   }
 
   list(whole: Expression, item: Expression, separator?: Expression): Nonterminal {
-    const key = `${show(item, true)}+${separator ? show(separator, true) : ""}`;
+    const { extension } = this;
+    const key = `${extension?.name} ${show(item, true)}+${separator ? show(separator, true) : ""}`;
     return getOrAdd(this.made, key, () => {
       const name = separator ? show(whole) : `${show(item)}+`;
-      const list: Nonterminal = { kind: "list", name, span: whole.span };
+      const list: Nonterminal = { kind: "list", name, span: whole.span, extension };
       this.pending.push(() => this.defineList(list, item, separator));
       return list;
     });
@@ -75,6 +84,8 @@ export class Lowering implements Nonterminals {
   private defineRule(owner: Nonterminal, syntax: RuleSyntax, args: readonly Expression[]): void {
     const bound = new Map(syntax.parameters.map(({ text }, index) => [text, args[index]]));
     for (const alternative of syntax.alternatives) {
+      const extension = (args.length > 0 ? owner.extension : undefined) ?? alternative.extension;
+      this.extension = extension;
       const builder = this.builder();
       const { pieces, value } = builder.sequence(
         substitute(alternative, bound),
@@ -82,12 +93,16 @@ export class Lowering implements Nonterminals {
         syntax.name.text,
       );
       const { span, whole, effect } = alternative;
-      this.rules.push(...expand({ ...builder.finish(owner, value, span, whole), effect }, pieces));
+      this.rules.push(
+        ...expand({ ...builder.finish(owner, value, span, whole), effect, extension }, pieces),
+      );
     }
   }
 
   /** `list = item | list separator item`: left recursion keeps the stack flat. */
   private defineList(list: Nonterminal, item: Expression, separator?: Expression): void {
+    const { extension } = list;
+    this.extension = extension;
     for (const isFirst of [true, false]) {
       const builder = this.builder();
       const before = isFirst ? [] : [builder.symbol(list, list.span)];
@@ -98,7 +113,7 @@ export class Lowering implements Nonterminals {
       const earlier = before.at(0)?.value ?? EMPTY_LIST;
       const value: Value = { kind: "append", list: earlier, item: element.value };
       const pieces = [...before, element].flatMap((part) => part.pieces);
-      this.rules.push(...expand(builder.finish(list, value, list.span), pieces));
+      this.rules.push(...expand({ ...builder.finish(list, value, list.span), extension }, pieces));
     }
   }
 

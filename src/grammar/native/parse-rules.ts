@@ -8,8 +8,8 @@ import type { AlternativeSyntax, Expression, Item, Name, RuleSyntax } from "./sy
 const PARAMETERS = /(?:<[\p{ID_Continue}\s,]*>)?/u.source;
 /** An `=` inside an open brace belongs to an action, not to a type. */
 const TYPE = /:(?:[^=;"'/{}\r\n]|\{[^={}\r\n]*\})*/u.source;
-/** `Name =`, `Name<A> =` or `Name: Type =`. In a rule's body, the sign of a missing `;`. */
-export const RULE_HEAD = new RegExp(`${NAME.source}${PARAMETERS}\\s*(?:${TYPE})?=(?!>)`, "uy");
+/** `Name =`, `Name |=`, `Name<A> =` or `Name: Type =`. In a rule's body, the sign of a missing `;`. */
+export const RULE_HEAD = new RegExp(`${NAME.source}${PARAMETERS}\\s*(?:${TYPE}|\\|)?=(?!>)`, "uy");
 const LABEL = new RegExp(`${NAME.source}(?=\\s*:)`, "uy");
 
 /** Adds the rule to `rules` as soon as it has a name, so that a fault in it leaves it defined. */
@@ -33,7 +33,8 @@ export function parseRule(lexer: Lexer, rules: RuleSyntax[]): void {
       throw new Refusal("syntax", colon.span, "a `:` begins a type, but no `=` follows", { help });
     }
   }
-  if (!lexer.word("=")) lexer.fail("`=`", help);
+  rule.isAddition = lexer.word("|=") !== undefined;
+  if (!rule.isAddition && !lexer.word("=")) lexer.fail("`=`", help);
 
   rule.alternatives.push(...parseAlternatives(lexer, 0));
   if (lexer.word(";")) return;

@@ -3,12 +3,15 @@ import { attempt, didYouMean, type Problems, Refusal } from "../diagnostic.js";
 import type { Associativity } from "../grammar.js";
 import type { SourceFile } from "../source.js";
 import type { Code } from "../value.js";
+import type { Fragments } from "./fragments.js";
 import { Lexer, NAME } from "./lexer.js";
 import { parseRule, parseToken, RULE_HEAD } from "./parse-rules.js";
-import type { FileSyntax, Name, TokenSyntax } from "./syntax.js";
+import type { FileSyntax, LinkSyntax, Name, TokenSyntax } from "./syntax.js";
 import { skipBlock } from "./typescript.js";
 
-type Directive = (lexer: Lexer, into: FileSyntax, directive: Name) => void;
+/** Reads the file that a link names, at once, since later patterns may use its fragments. */
+type Follow = (link: LinkSyntax) => void;
+type Directive = (lexer: Lexer, into: FileSyntax, directive: Name, follow: Follow) => void;
 
 const DIRECTIVES = new Map<string, Directive>([
   ["%start", (lexer, into) => into.starts.push(...restOfLine(lexer, ruleName))],
@@ -29,11 +32,23 @@ const DIRECTIVES = new Map<string, Directive>([
   ["%nonassoc", parsePrecedence],
   ["%precedence", parsePrecedence],
   ["%expect", parseExpect],
+  ["%import", parseLink],
+  ["%extends", parseLink],
+  ["%with", parseLink],
+  ["%override", parseOverride],
+  ["%drop", (lexer, into) => into.drops.push(...restOfLine(lexer, parseDrop))],
 ]);
 
-export function parseFile(file: SourceFile, problems: Problems): FileSyntax {
-  const lexer = new Lexer(file);
+export function parseFile(
+  file: SourceFile,
+  problems: Problems,
+  fragments: Fragments,
+  follow: Follow,
+): FileSyntax {
+  const lexer = new Lexer(file, fragments);
   const syntax: FileSyntax = {
+    overrides: [],
+    drops: [],
     rules: [],
     tokens: [],
     precedences: [],
@@ -54,7 +69,7 @@ export function parseFile(file: SourceFile, problems: Problems): FileSyntax {
   while (!lexer.atEnd) {
     const start = lexer.offset;
     const parsed = attempt(problems, () => {
-      parseStatement(lexer, syntax);
+      parseStatement(lexer, syntax, follow);
       return true;
     });
     if (!parsed) skipStatement(lexer, start);
@@ -63,7 +78,7 @@ export function parseFile(file: SourceFile, problems: Problems): FileSyntax {
   return syntax;
 }
 
-function parseStatement(lexer: Lexer, into: FileSyntax): void {
+function parseStatement(lexer: Lexer, into: FileSyntax, follow: Follow): void {
   const directive = lexer.word(/%[\w%{-]*/y);
   if (!directive) {
     if (!lexer.atEnd) parseRule(lexer, into.rules);
@@ -79,8 +94,8 @@ function parseStatement(lexer: Lexer, into: FileSyntax): void {
     const message = `unknown directive ${text}${didYouMean(text, DIRECTIVES.keys())}`;
     throw new Refusal("unknown-directive", span, message, { help });
   }
-  parse(lexer, into, directive);
-  if (!lexer.atLineEnd) lexer.fail("the end of the line");
+  parse(lexer, into, directive, follow);
+  if (lexer.withinLine && !lexer.atLineEnd) lexer.fail("the end of the line");
 }
 
 /** Moves past the line of a directive or the `;` of a rule, or up to the next statement. */
@@ -170,6 +185,33 @@ function parsePrecedence(lexer: Lexer, into: FileSyntax, directive: Name): void 
   const associativity = directive.text.slice(1) as Associativity;
   const tokens = restOfLine(lexer, parseToken);
   into.precedences.push({ associativity, tokens, span: lexer.since(directive.span.start) });
+}
+
+function parseLink(lexer: Lexer, _: FileSyntax, directive: Name, follow: Follow): void {
+  const kind = directive.text as LinkSyntax["kind"];
+  const path = lexer.literal() ?? lexer.fail("a path in quotes", `write ${kind} "./other.lalr"`);
+  const hasPrefix = kind === "%with" && lexer.word(/as\b/y);
+  const prefix = hasPrefix ? (lexer.name() ?? lexer.fail("a name for the extension")) : undefined;
+  follow({ kind, path, prefix, span: lexer.since(directive.span.start) });
+}
+
+/** It stands before the new rule, or names rules and tokens that the file defines elsewhere. */
+function parseOverride(lexer: Lexer, into: FileSyntax): void {
+  if (lexer.at(RULE_HEAD)) {
+    lexer.withinLine = false;
+    const start = lexer.offset;
+    into.overrides.push(ruleName(lexer));
+    lexer.offset = start;
+    parseRule(lexer, into.rules);
+  } else {
+    into.overrides.push(...restOfLine(lexer, ruleName));
+  }
+}
+
+function parseDrop(lexer: Lexer): FileSyntax["drops"][number] {
+  const rule = ruleName(lexer);
+  if (!lexer.word(".")) lexer.fail("`.`", `name the node too: %drop ${rule.text}.Node`);
+  return { rule, node: lexer.name() ?? lexer.fail("the name of a node") };
 }
 
 function parseExpect(lexer: Lexer, into: FileSyntax, directive: Name): void {

@@ -1,42 +1,65 @@
-// Reads the native notation: parse, resolve names, check, lower.
-import { sumBy, unique } from "../../util/collections.js";
+// Reads the native notation: parse each file, link them, resolve names, check, lower.
+import { unique } from "../../util/collections.js";
+import { link } from "../compose/link.js";
+import { flagMarkers } from "../compose/markers.js";
+import { type FileAccess, loadModules, type Module } from "../compose/modules.js";
+import { type Part, partsOf } from "../compose/parts.js";
 import { didYouMean, type Problems } from "../diagnostic.js";
 import type { Draft } from "../draft.js";
 import type { SourceFile } from "../source.js";
 import { checkFile } from "./check.js";
 import { lexiconOf } from "./lexicon.js";
 import { Lowering } from "./lower.js";
-import { parseFile } from "./parse.js";
 import { Scope } from "./scope.js";
-import type { FileSyntax, Name } from "./syntax.js";
+import type { Name } from "./syntax.js";
 
-export function readNative(file: SourceFile, problems: Problems): Draft | undefined {
-  const syntax = parseFile(file, problems);
+export function readNative(
+  file: SourceFile,
+  access: FileAccess,
+  problems: Problems,
+): Draft | undefined {
+  const main = loadModules(file, access, problems);
+  return main && draftOf(main, partsOf(main, problems), problems);
+}
+
+export function draftOf(
+  main: Module,
+  parts: readonly Part[],
+  problems: Problems,
+): Draft | undefined {
+  const { file } = main;
+  const syntax = link(
+    parts.find(({ module }) => module === main)!,
+    parts,
+    problems,
+  );
   const scope = new Scope(file, syntax, problems);
   checkFile(syntax, scope, problems);
 
-  const plain = syntax.rules
-    .filter((rule) => rule.parameters.length === 0)
-    .map((rule) => rule.name);
-  if (plain.length === 0) {
+  if (syntax.starts.length === 0 || syntax.rules.length === 0) {
     const help = 'a rule looks like this: Greeting = "hello" NAME ;';
     const span = file.span(0, 0);
     if (!problems.hasErrors) problems.error("no-rules", span, "the grammar has no rules", { help });
     return undefined;
   }
+  const plain = syntax.rules
+    .filter((rule) => rule.parameters.length === 0)
+    .map((rule) => rule.name);
+  checkStarts(syntax.starts, plain, problems);
   const lowering = new Lowering(scope, problems);
   for (const name of plain) lowering.named(name);
-  const starts = unique(startNames(syntax, plain, problems).map((name) => lowering.named(name)));
+  const starts = unique(syntax.starts.map((name) => lowering.named(name)));
   const rules = lowering.finish();
+  flagMarkers(rules);
 
   const [context, secondContext] = syntax.contexts;
   if (secondContext) {
-    problems.error("duplicate-definition", secondContext.type.span, "%context is given twice");
+    const notes = [{ span: context.type.span, message: "also given here" }];
+    const { span } = secondContext.type;
+    problems.error("duplicate-definition", span, "%context is given twice", { notes });
   }
-  const { expects } = syntax;
   const used = new Set(rules.flatMap((rule) => rule.rhs));
   const tokens = scope.terminals.filter((token) => used.has(token) && token.spellings.length > 0);
-  const firstRule = file.position(syntax.rules[0].name.span.start).line;
   return {
     rules,
     starts,
@@ -46,23 +69,29 @@ export function readNative(file: SourceFile, problems: Problems): Draft | undefi
       lexicon: lexiconOf(syntax, scope, tokens, problems),
       lr: "ielr",
       conflicts: "glr",
-      expectation: expects[0] && {
-        span: expects[0].span,
-        pairs: sumBy(expects, (one) => one.count),
-      },
+      expectation: syntax.expectation,
       prologue: syntax.prologue,
       context: context && { type: context.type.text, initial: context.initial },
-      directivesAt: file.lineStart(firstRule),
+      directivesAt: directivesAt(main),
+      linked: new Map(
+        parts
+          .filter(({ module }) => module !== main)
+          .map(({ module }) => [module.file, directivesAt(module)]),
+      ),
     },
     terminals: scope.terminals,
   };
 }
 
-function startNames({ starts }: FileSyntax, rules: readonly Name[], problems: Problems): Name[] {
+function directivesAt({ file, syntax: { rules } }: Module): number {
+  if (rules.length === 0) return file.text.length;
+  return file.lineStart(file.position(rules[0].name.span.start).line);
+}
+
+function checkStarts(starts: readonly Name[], rules: readonly Name[], problems: Problems): void {
   const known = rules.map((rule) => rule.text);
   for (const { text, span } of starts.filter((start) => !known.includes(start.text))) {
     const message = `%start takes a rule without parameters, and ${text} is none`;
     problems.error("bad-start", span, message + didYouMean(text, known));
   }
-  return starts.length > 0 ? starts : [rules[0]];
 }

@@ -2,14 +2,15 @@
 import { getOrAdd } from "../../util/collections.js";
 import type { Problems } from "../diagnostic.js";
 import { builtInTerminals, type Mutable, newTerminal } from "../draft.js";
-import type { Pattern, Terminal } from "../grammar.js";
+import { type Terminal, unqualified } from "../grammar.js";
 import type { SourceFile, Span } from "../source.js";
+import { declarePrecedence } from "./precedence.js";
 import {
   type Expression,
   type ExternalSyntax,
-  type FileSyntax,
+  type GrammarSyntax,
+  keyOf,
   type Name,
-  type PrecedenceSyntax,
   type RuleSyntax,
   show,
   type TokenSyntax,
@@ -36,17 +37,19 @@ const LAYOUT_LABELS = {
 
 export class Scope {
   readonly terminals: Terminal[];
+  readonly owners: GrammarSyntax["owners"];
   readonly rules = new Map<string, RuleSyntax>();
   private readonly tokens = new Map<string, Mutable<Terminal>>();
   private readonly patterns = new Map<string, Mutable<Terminal>>();
 
   constructor(
-    file: SourceFile,
-    syntax: FileSyntax,
+    readonly file: SourceFile,
+    syntax: GrammarSyntax,
     private readonly problems: Problems,
   ) {
     const [end, error] = builtInTerminals(file.span(0, 0));
     this.terminals = [end, error];
+    this.owners = syntax.owners;
     if (syntax.indentation) this.declareLayout(syntax.indentation);
     const special = new Set([
       ...syntax.immediates.map((token) => show(token)),
@@ -58,7 +61,7 @@ export class Scope {
       if (this.isFree(rule.name)) this.rules.set(rule.name.text, rule);
     }
     if (this.arity("error") === undefined) this.tokens.set("error", error);
-    syntax.precedences.forEach((line, index) => this.declarePrecedence(line, index + 1));
+    declarePrecedence(syntax.precedences, this.rankedToken.bind(this), problems);
     for (const expression of syntax.immediates) {
       const token = this.requireToken(expression, "%immediate");
       if (token) token.isImmediate = true;
@@ -80,9 +83,9 @@ export class Scope {
     if (expression.kind === "reference") return this.tokens.get(expression.name);
     if (expression.kind !== "literal" && expression.kind !== "regex") return undefined;
     return getOrAdd(this.patterns, keyOf(expression), () => {
-      const terminal = this.addTerminal(show(expression), expression.span);
+      const terminal = this.addTerminal(show(expression), expression.span, keyOf(expression));
       terminal.pattern = expression;
-      if (expression.kind === "literal") terminal.spellings = [expression.text, terminal.name];
+      if (expression.kind === "literal") terminal.spellings = [expression.text, terminal.label];
       return terminal;
     });
   }
@@ -99,8 +102,12 @@ export class Scope {
     return token;
   }
 
-  private addTerminal(name: string, span: Span): Mutable<Terminal> {
-    const terminal = newTerminal(name, span);
+  private addTerminal(name: string, span: Span, key = name): Mutable<Terminal> {
+    const terminal = {
+      ...newTerminal(unqualified(name), span),
+      name,
+      extension: this.owners.get(key),
+    };
     this.terminals.push(terminal);
     return terminal;
   }
@@ -110,7 +117,7 @@ export class Scope {
     const { name, label, type, pattern, guard, action } = syntax;
     if (!this.isFree(name)) return;
     const terminal = Object.assign(this.addTerminal(name.text, name.span), {
-      label: label?.text ?? name.text,
+      label: label?.text ?? unqualified(name.text),
       type: type?.text,
       pattern,
       guard,
@@ -119,7 +126,9 @@ export class Scope {
     this.tokens.set(name.text, terminal);
     if (pattern?.kind === "literal") {
       terminal.spellings = [pattern.text, name.text];
-      if (guard || isSpecial) terminal.label = label?.text ?? show(pattern);
+      // An extension's token cannot stand for a literal of its host.
+      const isApart = this.owners.get(keyOf(pattern)) !== terminal.extension;
+      if (guard || isSpecial || isApart) terminal.label = label?.text ?? unqualified(show(pattern));
       else getOrAdd(this.patterns, keyOf(pattern), () => terminal);
     }
     if (type && !action && type.text !== "string") {
@@ -147,41 +156,25 @@ export class Scope {
     }
   }
 
-  private declarePrecedence(
-    { associativity, tokens, span }: PrecedenceSyntax,
-    level: number,
-  ): void {
-    const precedence = { level, associativity, span };
-    for (const expression of tokens) {
-      // As in Yacc, a new name here is a token; most serve only %prec.
-      if (expression.kind === "reference" && this.arity(expression.name) === undefined) {
-        this.tokens.set(expression.name, this.addTerminal(expression.name, expression.span));
-      }
-      const token = this.requireToken(expression, `%${associativity}`);
-      if (token?.precedence) {
-        const message = `${token.name} already has a precedence`;
-        const notes = [{ span: token.precedence.span, message: "given here" }];
-        this.problems.error("duplicate-precedence", expression.span, message, { notes });
-      } else if (token) {
-        token.precedence = precedence;
-      }
+  /** As in Yacc, a new name in a line of precedence is a token; most serve only %prec. */
+  private rankedToken(expression: Expression, directive: string): Mutable<Terminal> | undefined {
+    if (expression.kind === "reference" && this.arity(expression.name) === undefined) {
+      this.tokens.set(expression.name, this.addTerminal(expression.name, expression.span));
     }
+    return this.requireToken(expression, directive);
   }
 
   private isFree({ text, span }: Name): boolean {
     const rule = this.rules.get(text);
     const earlier = rule?.name.span ?? this.tokens.get(text)?.span;
     if (earlier) {
+      const inOneFile = rule && "join the alternatives of the two rules with |";
+      const inTwo = `${rule ? "add to it with |=, or " : ""}replace it with %override ${text}`;
       this.problems.error("duplicate-definition", span, `${text} is defined twice`, {
         notes: [{ span: earlier, message: "also defined here" }],
-        help: rule && "join the alternatives of the two rules with |",
+        help: earlier.file === span.file ? inOneFile : inTwo,
       });
     }
     return !earlier;
   }
-}
-
-function keyOf(pattern: Pattern): string {
-  const folds = pattern.kind === "literal" && pattern.ignoreCase;
-  return folds ? show(pattern).toLowerCase() : show(pattern);
 }

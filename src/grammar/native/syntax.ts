@@ -1,5 +1,5 @@
 // The syntax tree of a `.lalr` file.
-import type { Associativity, Literal, Pattern } from "../grammar.js";
+import type { Associativity, Expectation, Extension, Literal, Pattern } from "../grammar.js";
 import type { Span } from "../source.js";
 import type { Code } from "../value.js";
 
@@ -47,9 +47,12 @@ export interface AlternativeSyntax {
   readonly effect?: Code;
   readonly node?: Name;
   readonly action?: Code;
+  readonly extension?: Extension;
 }
 
 export interface RuleSyntax {
+  /** Whether it has `|=`. */
+  readonly isAddition?: boolean;
   readonly name: Name;
   readonly parameters: readonly Name[];
   readonly type?: Code;
@@ -76,7 +79,17 @@ export interface PrecedenceSyntax {
   readonly span: Span;
 }
 
+export interface LinkSyntax {
+  readonly kind: "%import" | "%extends" | "%with";
+  readonly path: Literal;
+  /** The name after `as`. */
+  readonly prefix?: Name;
+  readonly span: Span;
+}
+
 export interface FileSyntax {
+  readonly overrides: Name[];
+  readonly drops: { readonly rule: Name; readonly node: Name }[];
   readonly rules: RuleSyntax[];
   readonly tokens: TokenSyntax[];
   readonly precedences: PrecedenceSyntax[];
@@ -99,8 +112,30 @@ export interface FileSyntax {
   readonly expects: { readonly count: number; readonly span: Span }[];
 }
 
+type OfOneFile =
+  "overrides" | "drops" | "precedences" | "reservesAll" | "keepsAllWhole" | "expects";
+
+/** The files of a grammar, joined. Sets and maps are of names, and of the keys of patterns. */
+export interface GrammarSyntax extends Omit<FileSyntax, OfOneFile> {
+  readonly owners: ReadonlyMap<string, Extension>;
+  /** The lines of each file. */
+  readonly precedences: readonly (readonly PrecedenceSyntax[])[];
+  /** What `%reserved *` and `%whole *` cover. */
+  readonly allReserved: ReadonlySet<string>;
+  readonly allWhole: ReadonlySet<string>;
+  readonly expectation?: Expectation;
+}
+
+/** The same for patterns that are one token. */
+export function keyOf(pattern: Pattern): string {
+  const folds = pattern.kind === "literal" && pattern.ignoreCase;
+  return show(folds ? { ...pattern, text: pattern.text.toLowerCase() } : pattern);
+}
+
 /** One spelling for expressions that mean the same. With `values`, they also give the same. */
 export function show(expression: Expression, values = false): string {
+  if ("qualifier" in expression && expression.qualifier !== undefined)
+    return `${expression.qualifier}::${show({ ...expression, qualifier: undefined })}`;
   switch (expression.kind) {
     case "literal":
       return JSON.stringify(expression.text) + (expression.ignoreCase ? "i" : "");

@@ -9,6 +9,16 @@ const PIECE = /[\p{ID_Continue}$]+|=>|\+\+|--|[^]/uy;
 const BEFORE_A_REGEX = /^(?:return|typeof|case|in|of|void|delete|throw|else|do|yield|await)$/;
 const ENDS_AN_OPERAND = /^(?:[\p{ID_Continue}$)\]]|\+\+|--)/u;
 
+/** What stands around each kind of code to make it a program. */
+export const FRAMES = {
+  module: ["", ""],
+  action: ["function f() {", "\n}"],
+  type: ["type T = ", ";"],
+  value: ["const v = (", ");"],
+} as const;
+
+export type CodeKind = keyof typeof FRAMES;
+
 /** Reads TypeScript piece by piece, keeping count of the brackets that are open. */
 class Pieces {
   private readonly open: string[] = [];

@@ -1,0 +1,22 @@
+// `lalrus certify`
+import { certify as certificateOf } from "../certify/certify.js";
+import { renderCertificate } from "../report/certificate.js";
+import { EXIT, type ExitCode } from "./exit.js";
+import { readGrammarFile } from "./files.js";
+import { type GrammarFlags, optionsFor } from "./prepare.js";
+import { jsonPieces } from "./printers.js";
+import { print, styleFor, withProgress } from "./terminal.js";
+
+export interface CertifyFlags extends GrammarFlags {
+  readonly json?: boolean;
+}
+
+export async function certify(file: string, flags: CertifyFlags): Promise<ExitCode> {
+  const { text } = readGrammarFile(file);
+  const certificate = withProgress((onProgress) => {
+    return certificateOf(text, { ...optionsFor(file, flags), onProgress });
+  });
+  const style = styleFor(process.stdout);
+  await print(flags.json ? jsonPieces(certificate) : [renderCertificate(certificate, style)]);
+  return certificate.ok ? EXIT.fine : certificate.tables ? EXIT.no : EXIT.bad;
+}
