@@ -23,14 +23,34 @@ test.each(blocks("lalr"))("a grammar in $page has no fault", ({ code }) => {
   expect(analyze(code)).toMatchObject({ ok: true, diagnostics: [] });
 });
 
+/** What the comments of a program say that it prints. */
+function promisedBy(code) {
+  const lines = [...code.matchAll(/^console\.log.*; \/\/ (.*)$/gm)];
+  return { stdout: lines.map(([, line]) => `${line}\n`).join(""), stderr: "" };
+}
+
 test.each(blocks("js"))("a program in $page prints what its comments say", ({ code }) => {
   const { path, node } = folder({ "example.mjs": code });
   mkdirSync(join(path, "node_modules"));
   symlinkSync(root, join(path, "node_modules/lalrus"), "junction");
-  const expected = [...code.matchAll(/^console\.log.*; \/\/ (.*)$/gm)].map(
-    ([, line]) => `${line}\n`,
-  );
-  expect(node(["example.mjs"])).toMatchObject({ stdout: expected.join(""), stderr: "" });
+  expect(node(["example.mjs"])).toMatchObject(promisedBy(code));
+});
+
+test("the translator of tables compiles, and gives plain C", () => {
+  const { code } = blocks("ts").find(({ page }) => page === "docs/composition.md");
+  const { lalrus, tsc, node } = folder({ "package.json": '{ "type": "module" }', "main.ts": code });
+  lalrus(["generate", join(root, "grammars/extensions/tables.lalr"), "-o", "tables.ts"]);
+  expect(tsc(["--strict", "--module", "nodenext", "main.ts"]).stdout).toBe("");
+  const run = node(["main.js"]);
+  expect(run).toMatchObject(promisedBy(code));
+  expect(compile(shipped("c11.lalr")).parse(run.stdout.split("\n")[0]).body).toHaveLength(1);
+});
+
+test("the manual's refusal of an extension is the real one", () => {
+  const [, report, rule] = /```\n(error\[[^]*?│ (.*)[^]*?)```/.exec(read("docs/composition.md"));
+  const source = `%extends "./c11.lalr"\n\n${rule}\n`;
+  const { lalrus } = folder({ "c11.lalr": shipped("c11.lalr"), "unless.lalr": source });
+  expect(lalrus(["certify", "unless.lalr"]).stdout).toContain(report);
 });
 
 test("the README's report is the real one", () => {
