@@ -19,9 +19,15 @@ export type { SkippedText } from "./runtime/comments.js";
 export type { RepairEdit } from "./runtime/edits.js";
 export type { Recovery, RepairedError } from "./runtime/recover.js";
 export type * from "./runtime/jison/types.js";
+export type { TraceEntry, TraceEvent } from "./runtime/trace-event.js";
 export type { ConcreteNode, ConcreteToken, ConcreteTree } from "./runtime/tree.js";
 export { certify } from "./certify/certify.js";
 export { GrammarError };
+
+export interface AnalyzeOptions extends Options {
+  /** Whether to explain expected conflicts too. The default is to do so. */
+  readonly all?: boolean;
+}
 
 export interface GenerateOptions extends Options {
   /** TypeScript, an ES module or CommonJS. The default is `ts`. */
@@ -34,8 +40,9 @@ export interface CompileOptions extends Options {
 }
 
 /** Checks a grammar and explains its conflicts. It never throws on a bad grammar. */
-export function analyze(source: string, options: Options = {}): Report {
-  return examine(source, options, { conflicts: "all", advice: true }).report;
+export function analyze(source: string, options: AnalyzeOptions = {}): Report {
+  const conflicts = options.all === false ? "unexpected" : "all";
+  return examine(source, options, { conflicts, advice: true }).report;
 }
 
 /** Writes the module for a grammar, running none of its code. Throws `GrammarError`. */

@@ -4,6 +4,7 @@ import type { AmbiguityError } from "./runtime/ambiguity-error.js";
 import type { SkippedText } from "./runtime/comments.js";
 import type { ParseError } from "./runtime/parse-error.js";
 import type { Recovery } from "./runtime/recover.js";
+import type { TraceEvent } from "./runtime/trace-event.js";
 import type { ConcreteNode } from "./runtime/tree.js";
 import type { Cases, Visitor } from "./runtime/walk.js";
 
@@ -26,6 +27,7 @@ export interface Parser<Value = unknown> {
   recover(text: string, options?: ParseOptions): Recovery<Value>;
   recoverTree(text: string, options?: ParseOptions): Recovery<ConcreteNode>;
   expected(text: string, options?: ParseOptions): string[];
+  trace(text: string, options?: ParseOptions): IterableIterator<TraceEvent>;
   walk<Node = { type: string; start: number; end: number }>(
     value: unknown,
     visitor: Visitor<Node>,

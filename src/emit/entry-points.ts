@@ -86,6 +86,12 @@ export function entryPoints(grammar: Grammar, hasNodes: boolean): EntryPoint[] {
       body: `$expectedAfter(text, ${forScanning})`,
     },
     {
+      name: "$trace",
+      comment: "Gives the steps of a parse of `text`, each when it is asked for. Runs no action.",
+      signature: taking("ParseOptions") + typed(": IterableIterator<$TraceEvent>"),
+      body: `$traceOf(text, ${forScanning})`,
+    },
+    {
       name: "$walk",
       comment: "Visits the nodes in a value, in the order of the text, without recursion.",
       signature: `(value${typed(": unknown")}, visitor${typed(`: $Visitor<${anyNode}>`)})${typed(": void")}`,

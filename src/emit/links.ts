@@ -18,7 +18,8 @@ import type { NodeShapes } from "./nodes.js";
 import { packCompletions } from "./pack-completions.js";
 import { packParser } from "./pack-parser.js";
 import { FIRST_SCANNER_ROW, packScanner } from "./pack-scanner.js";
-import { arrayOf, dataBlock, quote } from "./text.js";
+import { packTrace } from "./pack-trace.js";
+import { arrayOf, dataBlock, fileNameOf, quote } from "./text.js";
 
 /** An expression for each linked constant. */
 export type Links = Record<keyof typeof linked, string>;
@@ -48,6 +49,10 @@ export function linksFor(
   const chains = chained(grammar, unitRules);
   const isHelper = (kind: string): boolean => kind !== "terminal" && kind !== "rule";
   const reserved = matchers.filter((one) => one.isReserved).map((one) => one.token);
+  const trace = packTrace(tables);
+  const helpers = symbols.flatMap(({ kind, name }, symbol) =>
+    isHelper(kind) ? [`[${symbol}, ${quote(name)}]`] : [],
+  );
   return {
     PARSER_DATA: dataBlock(parser.data),
     SCANNER_DATA: dataBlock(packScanner(scanner)),
@@ -63,6 +68,9 @@ export function linksFor(
     RULE_LINES: arrayOf(rules.map((rule) => lineOf(rule.alternative.span))),
     RULE_PREFERENCES: arrayOf(preferences.some((one) => one !== 0) ? preferences : []),
     GROUPINGS: arrayOf(groupings(grammar)),
+    TRACE_DATA: dataBlock(trace.data),
+    OTHER_FILES: arrayOf(trace.files.map((file) => quote(fileNameOf(file)))),
+    HELPER_NAMES: arrayOf(helpers),
     BRACKETS: arrayOf(brackets(grammar)),
     NODE_LABELS: arrayOf(
       [...shapes].map(

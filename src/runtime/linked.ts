@@ -26,6 +26,11 @@ export declare const RULE_PREFERENCES: readonly number[];
 /** The rules that only put brackets around a phrase, with those brackets. */
 export declare const GROUPINGS: readonly (readonly [rule: number, open: string, close: string])[];
 
+/** For traces: the packed places of rules, the files that they name, and the names of helpers. */
+export declare const TRACE_DATA: string;
+export declare const OTHER_FILES: readonly string[];
+export declare const HELPER_NAMES: readonly (readonly [symbol: number, name: string])[];
+
 /** Texts that open something, each with the text that closes it. */
 export declare const BRACKETS: readonly (readonly [open: string, close: string])[];
 /** For each kind of node, its labels. */
