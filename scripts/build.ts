@@ -1,11 +1,13 @@
-// Builds `dist`: the library, the command line and their declarations.
+// Builds `dist`: the library, the command line, the pages and their declarations.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type BuildOptions, buildSync } from "esbuild";
+import { embedPages } from "./embed-pages.js";
 import { embedRuntime, sourcesIn } from "./embed-runtime.js";
+import { licencesOf } from "./licences.js";
 import { unicodeEscape } from "../src/util/words.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -20,6 +22,9 @@ const embeddings = {
 for (const [name, sources] of Object.entries(embeddings)) {
   writeFileSync(join(root, "src/emit", name), embedRuntime(sources));
 }
+// The playground's worker holds the library, and so the runtime that has just been written.
+const pages = embedPages(root);
+writeFileSync(join(root, "src/pages/assets.generated.ts"), pages.code);
 rmSync(join(root, "dist"), { recursive: true, force: true });
 
 const common = {
@@ -64,25 +69,18 @@ const bundles = [
     entryPoints: ["sucrase"],
     outfile: "dist/sucrase.cjs",
   }),
+  buildSync({
+    ...forCommand,
+    entryPoints: ["src/pages/index.tsx"],
+    outfile: "dist/pages.cjs",
+  }),
 ];
 // Node reads and scans pure ASCII faster, and esbuild leaves regular expressions unescaped.
 const command = join(root, "dist/cli.cjs");
 writeFileSync(command, readFileSync(command, "utf8").replace(/[\u0080-\uffff]/g, unicodeEscape));
 
-const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-writeFileSync(join(root, "dist/licenses.txt"), licensesOf(inputs));
+const bundled = [...bundles.map(({ metafile }) => metafile), ...pages.bundles];
+writeFileSync(join(root, "dist/licenses.txt"), licencesOf(root, bundled));
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { cwd: root, stdio: "inherit" });
-
-function licensesOf(inputs: readonly string[]): string {
-  const packages = inputs.flatMap(
-    (input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? [],
-  );
-  const texts = [...new Set(packages)].sort().map((directory) => {
-    const file = readdirSync(join(root, directory)).find((name) => /^licen[cs]e/i.test(name));
-    if (!file) throw new Error(`${directory} has no licence file`);
-    return `${directory.replace(/.*node_modules\//, "")}\n\n${readFileSync(join(root, directory, file), "utf8")}`;
-  });
-  return texts.join("\n\n");
-}

@@ -6,24 +6,37 @@ import { renderReport } from "../report/terminal.js";
 import { encode } from "./encodings.js";
 import { EXIT, type ExitCode, UserError } from "./exit.js";
 import { readGrammarFile, writeAtomically } from "./files.js";
+import { loadPages } from "./pages.js";
 import { type GrammarFlags, optionsFor } from "./prepare.js";
 import { jsonPieces } from "./printers.js";
 import { note, print, styleFor, withProgress } from "./terminal.js";
 
 export interface CheckFlags extends GrammarFlags {
   readonly json?: boolean;
+  /** The path of a page to write too. */
+  readonly html?: string;
   readonly all?: boolean;
   readonly fix?: boolean;
 }
 
-export async function check(file: string, flags: CheckFlags): Promise<ExitCode> {
-  const options = optionsFor(file, flags);
-  const scope: Scope = { conflicts: flags.json || flags.all ? "all" : "unexpected", advice: true };
-  const analyze = (source: string): Report => {
-    return withProgress((onProgress) => examine(source, { ...options, onProgress }, scope).report);
-  };
-  const report = flags.fix ? fix(file, analyze) : analyze(readGrammarFile(file).text);
+interface Checked {
+  readonly text: string;
+  readonly report: Report;
+}
 
+export async function check(file: string, flags: CheckFlags): Promise<ExitCode> {
+  const options = optionsFor(file, { ...flags, output: flags.html });
+  const scope: Scope = { conflicts: flags.json || flags.all ? "all" : "unexpected", advice: true };
+  const analyze = (text: string): Checked => {
+    const { report } = withProgress((onProgress) =>
+      examine(text, { ...options, onProgress }, scope),
+    );
+    return { text, report };
+  };
+  const { text, report } = flags.fix ? fix(file, analyze) : analyze(readGrammarFile(file).text);
+
+  if (flags.html !== undefined)
+    writeAtomically(flags.html, loadPages().reportPage(text, options, report));
   await print(flags.json ? jsonPieces(report) : [renderReport(report, styleFor(process.stdout))]);
   const isBad = report.diagnostics.some(
     ({ severity, code }) => severity === "error" && code !== "conflict",
@@ -32,11 +45,11 @@ export async function check(file: string, flags: CheckFlags): Promise<ExitCode> 
 }
 
 /** One fix at a time, since each was tried alone. Each leaves fewer conflicts, so this ends. */
-function fix(file: string, analyze: (source: string) => Report): Report {
+function fix(file: string, analyze: (text: string) => Checked): Checked {
   const { text: original, encoding } = readGrammarFile(file);
   const applied: string[] = [];
   for (let text = original; ;) {
-    const report = analyze(text);
+    const { report } = analyze(text);
     const next = report.causes
       .filter(({ example }) => !report.conflicts[example].expected)
       .flatMap(({ fixes }) => fixes)
@@ -54,6 +67,6 @@ function fix(file: string, analyze: (source: string) => Report): Report {
       note("nothing was changed: no fix both keeps the language and needs no choice");
     }
     for (const title of applied) note(`fixed ${file}: ${title}`);
-    return report;
+    return { text, report };
   }
 }

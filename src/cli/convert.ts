@@ -5,13 +5,12 @@ import { describeProblem } from "../report/describe.js";
 import { renderDiagnostic } from "../report/diagnostics.js";
 import { harmless, wrap } from "../report/style.js";
 import { EXIT, type ExitCode } from "./exit.js";
-import { readGrammarFile, refuseToOverwrite, writeAtomically } from "./files.js";
+import { readGrammarFile, writeAtomically } from "./files.js";
 import { type GrammarFlags, optionsFor } from "./prepare.js";
 import { note, print, styleFor } from "./terminal.js";
 
 export async function convert(file: string, flags: GrammarFlags): Promise<ExitCode> {
-  const { output, lexer = file } = flags;
-  if (output !== undefined) for (const input of [file, lexer]) refuseToOverwrite(input, output);
+  const { output } = flags;
   const problems = new Problems();
   const conversion = convertGrammar(readGrammarFile(file).text, optionsFor(file, flags), problems);
   const style = styleFor(process.stderr);

@@ -17,7 +17,6 @@ const DECLARATION_FILE = /\.d\.(?:lalr\.|jison\.)?[cm]?ts$/i;
 export async function generate(file: string, flags: GenerateFlags): Promise<ExitCode> {
   const { output } = flags;
   refuseToOverwrite(file, output);
-  if (flags.lexer !== undefined) refuseToOverwrite(flags.lexer, output);
   if (!/\.[cm]?[jt]s$/i.test(output))
     throw new UserError(`the output must end in .ts, .js, .mjs or .cjs, and ${output} does not`);
   const built = prepare(file, flags, true);

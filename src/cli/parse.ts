@@ -8,18 +8,20 @@ import { didYouMean } from "../grammar/diagnostic.js";
 import { hasScannerControl } from "../grammar/grammar.js";
 import { load, type ParseOptions, type Parser } from "../load.js";
 import { harmless } from "../report/style.js";
+import { traceLines } from "../report/trace.js";
 import { listed } from "../util/words.js";
 import { EXIT, type ExitCode, messageOf, UserError } from "./exit.js";
 import { readInput } from "./files.js";
 import { parseWithDropIn } from "./parse-jison.js";
 import { type GrammarFlags, prepare } from "./prepare.js";
 import { jsonPieces, treePieces } from "./printers.js";
-import { note, print } from "./terminal.js";
+import { note, print, styleFor } from "./terminal.js";
 
 export interface ParseFlags extends GrammarFlags {
   readonly json?: boolean;
   readonly count?: boolean;
   readonly recover?: boolean;
+  readonly trace?: boolean;
   readonly start?: string;
 }
 
@@ -31,7 +33,10 @@ export async function parse(
   const built = prepare(file, flags, false);
   if (!built) return EXIT.bad;
   checkStart(built, flags.start);
-  if (built.tables.grammar.jison?.lexer) return parseWithDropIn(file, built, inputs, flags);
+  if (built.tables.grammar.jison?.lexer) {
+    if (flags.trace) throw new UserError("--trace needs a grammar without a Jison lexer");
+    return parseWithDropIn(file, built, inputs, flags);
+  }
   const runsCode = Boolean(flags.json) || hasScannerControl(built.tables.grammar);
   const parser = await loadParser(file, built, runsCode);
 
@@ -39,7 +44,14 @@ export async function parse(
   for (const input of inputs.length > 0 ? inputs : ["-"]) {
     const options = { start: flags.start, file: input === "-" ? "<stdin>" : input };
     try {
-      const { pieces, errors } = resultOf(parser, await readInput(input), options, flags);
+      const text = await readInput(input);
+      if (flags.trace) {
+        // Standard output must stay JSON.
+        const stream = flags.json ? process.stderr : process.stdout;
+        if (inputs.length > 1) await print([`trace of ${harmless(input)}:\n`], stream);
+        await print(traceLines(parser.trace(text, options), styleFor(stream)), stream);
+      }
+      const { pieces, errors } = resultOf(parser, text, options, flags);
       for (const { message } of errors) process.stderr.write(`${message}\n`);
       if (errors.length > 0 && worst === EXIT.fine) worst = EXIT.no;
       if (inputs.length > 1 && !flags.json)
@@ -86,6 +98,10 @@ function checkStart({ tables: { grammar } }: Build, start: string | undefined): 
   throw new UserError(`${start} is not a start rule${hint}`);
 }
 
+/** The grammar's code may export other things under these names. */
+const OWN_FUNCTIONS =
+  "\nexports.$own = { recover: $recover, recoverTree: $recoverTree, trace: $trace };";
+
 /** The grammar's own code runs only if its actions are wanted, or scanning needs it. */
 async function loadParser(
   file: string,
@@ -106,7 +122,8 @@ async function loadParser(
     const modules = await Promise.all(
       names.map(async (name) => [name, await import(locate(name, file))]),
     );
-    return load(code, Object.fromEntries(modules));
+    const exports = load(code + OWN_FUNCTIONS, Object.fromEntries(modules));
+    return { ...exports, ...(exports as Parser & { $own: Partial<Parser> }).$own };
   } catch (error) {
     throw new UserError(`the %code of ${file} failed: ${messageOf(error).split("\n")[0]}`);
   }

@@ -18,9 +18,13 @@ export interface GrammarFlags extends Pick<Options, "lr" | "conflicts" | "effort
 
 export function optionsFor(file: string, flags: GrammarFlags): Options {
   const { lr, conflicts, effort, lexer, output, onRead } = flags;
+  const protect = (path: string | undefined): void => {
+    if (path !== undefined && output !== undefined) refuseToOverwrite(path, output);
+  };
+  [file, lexer].forEach(protect);
   const access = filesAround(file, (path) => {
     onRead?.(path);
-    if (output !== undefined) refuseToOverwrite(path, output);
+    protect(path);
   });
   const options = { file, lr, conflicts, effort, ...access };
   if (lexer === undefined) return options;

@@ -3,7 +3,7 @@ import { describeScanner } from "../report/scanner-data.js";
 import { statesAround, tablesAsDot, tablesAsText } from "../report/table-views.js";
 import { describeTables } from "../report/tables.js";
 import { EXIT, type ExitCode, UserError } from "./exit.js";
-import { refuseToOverwrite, writeAtomically } from "./files.js";
+import { writeAtomically } from "./files.js";
 import { type GrammarFlags, prepare } from "./prepare.js";
 import { print, styleFor } from "./terminal.js";
 
@@ -18,7 +18,6 @@ export async function tables(file: string, flags: TablesFlags): Promise<ExitCode
   if (state !== undefined && format === "json")
     throw new UserError("--state is for the formats text and dot");
   if (state === undefined && depth !== undefined) throw new UserError("--depth needs --state");
-  if (output !== undefined) refuseToOverwrite(file, output);
   const built = prepare(file, flags, false);
   if (!built) return EXIT.bad;
 

@@ -45,9 +45,11 @@ export function withProgress<T>(work: (onProgress?: (progress: Progress) => void
 }
 
 /** Writes in large pieces, and waits whenever the reader is behind. */
-export async function print(pieces: Iterable<string>): Promise<void> {
-  const write = (text: string): Promise<unknown> =>
-    new Promise((done) => process.stdout.write(text, done));
+export async function print(
+  pieces: Iterable<string>,
+  stream: NodeJS.WriteStream = process.stdout,
+): Promise<void> {
+  const write = (text: string): Promise<unknown> => new Promise((done) => stream.write(text, done));
   let batch = "";
   for (const piece of pieces) {
     batch += piece;

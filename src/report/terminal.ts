@@ -1,8 +1,8 @@
 // A whole report, for a terminal.
-import { counted } from "../util/words.js";
 import { renderCause } from "./cause.js";
 import { renderDiagnostic } from "./diagnostics.js";
-import type { Diagnostic, Report } from "./report.js";
+import { conflictsOf, totalsOf, unexplained } from "./prose.js";
+import type { Report } from "./report.js";
 import { harmless, type Style, wrap } from "./style.js";
 
 const MOST_DIAGNOSTICS = 100;
@@ -36,16 +36,6 @@ export function joinEntries(entries: readonly string[][]): string {
   return entries.map((lines) => `${lines.join("\n")}\n`).join("\n");
 }
 
-/** Leaves out those that a cause at the same place says more about. */
-function unexplained({ diagnostics, causes }: Report): Diagnostic[] {
-  return diagnostics.filter(({ code, file, start }) => {
-    if (code !== "duplicate-alternative") return code !== "conflict";
-    return !causes.some(({ labels }) =>
-      labels.some((label) => label.file === file && label.start === start),
-    );
-  });
-}
-
 function diagnosticsOf(report: Report, style: Style): string[][] {
   const own = unexplained(report);
   const errors = own.filter(({ severity }) => severity === "error");
@@ -57,15 +47,7 @@ function diagnosticsOf(report: Report, style: Style): string[][] {
 
 function summaryOf(report: Report, style: Style): string[] {
   const { file, ok, counts, tables, causes, conflicts } = report;
-  const tally = (severity: string): string[] => {
-    const count = unexplained(report).filter((one) => one.severity === severity).length;
-    return count > 0 ? [counted(count, severity)] : [];
-  };
-  const sizes = tables
-    ? [counted(counts.rules, "rule"), counted(counts.states, "state"), conflictsOf(report)]
-    : [];
-  const parts = [...sizes, ...tally("error"), ...tally("warning")];
-  const lines = wrap(`${harmless(file)}: `, parts.join(", "), style.width, 2).map(
+  const lines = wrap(`${harmless(file)}: `, totalsOf(report).join(", "), style.width, 2).map(
     ok ? style.good : style.strong,
   );
 
@@ -82,11 +64,4 @@ function summaryOf(report: Report, style: Style): string[] {
     );
   }
   return lines;
-}
-
-function conflictsOf({ counts, causes, conflicts }: Report): string {
-  if (counts.cells === 0) return "no conflicts";
-  const cells = counted(counts.cells, "conflict");
-  const isExpected = conflicts.every(({ expected }) => expected);
-  return isExpected ? `${cells}, as expected` : `${cells} with ${counted(causes.length, "cause")}`;
 }

@@ -1,7 +1,7 @@
 // What some tests need from outside the project. Without it they skip, but never in CI.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -9,6 +9,15 @@ export const shared = join(root, "../shared");
 
 export const lacksShared = lacks("../shared", existsSync(join(shared, "corpus")));
 export const lacksBison = lacks("bison", !spawnSync("bison", ["--version"]).error);
+export const lacksGraphviz = lacks("dot", !spawnSync("dot", ["-V"]).error);
+
+export const chromiumPath =
+  process.env.CHROMIUM ??
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .map((directory) => join(directory, "chromium"))
+    .find(existsSync);
+export const lacksChromium = lacks("chromium", chromiumPath !== undefined);
 
 function lacks(what, isThere) {
   if (isThere) return false;

@@ -1,0 +1,52 @@
+// `lalrus playground`
+import { basename, dirname, relative, sep } from "node:path";
+import { Problems } from "../grammar/diagnostic.js";
+import { readGrammar } from "../grammar/read.js";
+import { SourceFile } from "../grammar/source.js";
+import { OWN_GROUP, type Sheet } from "../pages/api.js";
+import { EXIT, type ExitCode } from "./exit.js";
+import { readGrammarFile, writeAtomically } from "./files.js";
+import { loadPages } from "./pages.js";
+import { type GrammarFlags, optionsFor } from "./prepare.js";
+
+export interface PlaygroundFlags extends GrammarFlags {
+  readonly output: string;
+}
+
+export function playground(file: string | undefined, flags: PlaygroundFlags): ExitCode {
+  const sheets = file === undefined ? [] : sheetsFor(file, flags);
+  writeAtomically(flags.output, loadPages().playgroundPage(sheets));
+  return EXIT.fine;
+}
+
+/** The grammar, and then the files that it links to. Its mistakes are for the page to show. */
+function sheetsFor(file: string, flags: GrammarFlags): Sheet[] {
+  const { text } = readGrammarFile(file);
+  const { lr, conflicts, lexer, lexerFile, readFile, resolve } = optionsFor(file, flags);
+  // A page may be passed on, so it does not tell where the grammar lay.
+  const nameOf = (path: string): string => relative(dirname(file), path).split(sep).join("/");
+  const texts = new Map([[file, text]]);
+  const links: { from: string; path: string; to: string }[] = [];
+  readGrammar(new SourceFile(file, text), new Problems(), undefined, {
+    resolve(path, from) {
+      const to = resolve!(path, from);
+      if (to !== undefined) links.push({ from, path, to });
+      return to;
+    },
+    readFile(name) {
+      const linked = readFile!(name);
+      if (linked !== undefined) texts.set(name, linked);
+      return linked;
+    },
+  });
+
+  const options = { lr, conflicts, lexer, lexerFile: lexerFile && basename(lexerFile) };
+  return [...texts].map(([path, own]) => ({
+    name: nameOf(path),
+    group: OWN_GROUP,
+    text: own,
+    input: "",
+    options,
+    links: links.filter(({ from }) => from === path).map((link) => [link.path, nameOf(link.to)]),
+  }));
+}

@@ -1,0 +1,113 @@
+// One cause of conflicts: where, an example, the two readings, and what to do.
+import type { VNode } from "preact";
+import { DOT } from "../../report/brackets.js";
+import * as prose from "../../report/prose.js";
+import type { Conflict, Report } from "../../report/report.js";
+import { harmless } from "../../report/style.js";
+import { Excerpt } from "./excerpt.js";
+import type { CauseFigures } from "./figures.js";
+import { FixCard } from "./fix.js";
+import { Badge, capitalized, Command } from "./parts.js";
+import { Railroad } from "./railroad.js";
+import { State } from "./state.js";
+import { type Reading, Readings } from "./trees.js";
+
+export function anchorOf(cause: number): string {
+  return `cause-${cause + 1}`;
+}
+
+export function CauseCard(props: { report: Report; index: number; figures: CauseFigures }): VNode {
+  const { report, index, figures } = props;
+  const { title, labels, example, fixes, advice } = report.causes[index];
+  const conflict = report.conflicts[example];
+  const marks = prose.readingsOfLabels(conflict).map((reading, i) => ({
+    label: { ...labels[i], message: `${labels[i].message} (reading ${reading + 1})` },
+    look: `reading-${reading + 1}`,
+  }));
+  const outlook = [prose.consequence(report, conflict), ...prose.extent(report, index)];
+  return (
+    <article class="card" id={anchorOf(index)}>
+      <h2>
+        <Badge kind={conflict.verdict} /> {conflict.expected && <Badge kind="expected" />}{" "}
+        {harmless(title)}
+      </h2>
+      <Excerpt marks={marks} />
+      <Finding conflict={conflict} />
+      <Readings readings={readingsOf(conflict)} />
+      <p class="aside">
+        A box marks what only one reading has, and {DOT} is where the parser must choose.{" "}
+        {harmless(outlook.join(" "))}
+      </p>
+      {fixes.map((fix, i) => (
+        <FixCard fix={fix} diffs={figures.diffs[i]} />
+      ))}
+      {fixes.length === 0 && (
+        <p>
+          <b>Help:</b> {advice}
+        </p>
+      )}
+      <details>
+        <summary>The rules as diagrams</summary>
+        {figures.diagrams.map((diagram) => (
+          <Railroad {...diagram} />
+        ))}
+      </details>
+      <details>
+        <summary>LR state {conflict.state}</summary>
+        <State {...figures} />
+      </details>
+    </article>
+  );
+}
+
+function Finding({ conflict }: { conflict: Conflict }): VNode {
+  const { sentence, text, lookahead } = conflict;
+  const [before, after] = prose.inputAround(conflict)?.map(harmless) ?? [];
+  const signs = lookahead?.deciding.map((tokens, i) => {
+    if (tokens.length === 0) return null;
+    return (
+      <li>
+        reading {i + 1} if next comes <code>{harmless(prose.oneOf(tokens))}</code>
+      </li>
+    );
+  });
+  return (
+    <>
+      <div class="with-button">
+        <p>
+          {harmless(prose.finding(conflict))}{" "}
+          {Boolean(sentence?.tokens.length) && (
+            <samp>
+              {before} <span class="dot" role="img" aria-label="here" />
+              {after}
+            </samp>
+          )}
+        </p>
+        {text !== undefined && (
+          <Command run={(commands) => commands.tryExample(conflict)}>Try this input</Command>
+        )}
+      </div>
+      {signs && <ul>{signs}</ul>}
+    </>
+  );
+}
+
+function readingsOf(conflict: Conflict): Reading[] {
+  const { actions, examples, token } = conflict;
+  const areAlike = actions[0].rule === actions[1].rule;
+  return prose.leadsOf(conflict).map((lead, i) => {
+    const { kind, rule } = actions[i];
+    const what = kind === "shift" ? token : withoutDot(rule);
+    const caption = (
+      <>
+        <b>Reading {i + 1}</b> {capitalized(kind)} <code>{harmless(what)}</code>
+        {areAlike && ` at ${harmless(prose.placeOf(actions[i]))}`}
+      </>
+    );
+    return { caption, lead, tree: examples[i].tree };
+  });
+}
+
+function withoutDot(item: string): string {
+  return item.slice(0, -` ${DOT}`.length).replace(/^\S+ ?[:=]$/, "$& (nothing)");
+}

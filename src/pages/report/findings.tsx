@@ -1,0 +1,105 @@
+// A whole report: a summary by verdict, the diagnostics, and a card for each cause.
+import type { VNode } from "preact";
+import { countCells, totalsOf, unexplained } from "../../report/prose.js";
+import type { Diagnostic, Report, Verdict } from "../../report/report.js";
+import { harmless } from "../../report/style.js";
+import { counted, withCommas } from "../../util/words.js";
+import { anchorOf, CauseCard } from "./cause.js";
+import { Excerpt } from "./excerpt.js";
+import type { Figures } from "./figures.js";
+import { Badge } from "./parts.js";
+
+const MOST_DIAGNOSTICS = 100;
+
+const MEANINGS: Record<Verdict, string> = {
+  ambiguous: "One input has two parses.",
+  "lalr-merge": "Only LALR's merging of states makes the conflict.",
+  lookahead: "A few more tokens always decide.",
+  unambiguous: "The two readings never both work out.",
+  undecided: "The search found neither an example nor a proof.",
+};
+
+export function Findings({ report, figures }: { report: Report; figures: Figures }): VNode {
+  const all = unexplained(report);
+  const errors = all.filter(({ severity }) => severity === "error");
+  const warnings = all.filter(({ severity }) => severity === "warning");
+  return (
+    <>
+      <p class={report.ok ? "totals fine" : "totals"}>{totalsOf(report).join(", ")}</p>
+      {report.causes.length > 0 && <Verdicts report={report} />}
+      {report.causes.length > 1 && <Contents report={report} />}
+      <Diagnostics all={errors} />
+      {report.causes.map((_, index) => (
+        <CauseCard report={report} index={index} figures={figures.causes[index]} />
+      ))}
+      <Diagnostics all={warnings} />
+    </>
+  );
+}
+
+function Verdicts({ report: { conflicts } }: { report: Report }): VNode {
+  const rows = Object.entries(MEANINGS).map(([verdict, meaning]) => {
+    const cells = countCells(conflicts.filter((conflict) => conflict.verdict === verdict));
+    if (cells === 0) return null;
+    return (
+      <li>
+        <b>{withCommas(cells)}</b> <Badge kind={verdict} /> <span>{meaning}</span>
+      </li>
+    );
+  });
+  return (
+    <ul class="verdicts" aria-label="Conflicts by verdict">
+      {rows}
+    </ul>
+  );
+}
+
+function Contents({ report: { causes, conflicts } }: { report: Report }): VNode {
+  return (
+    <nav aria-label="Causes">
+      <ol class="contents">
+        {causes.map(({ title, example, fixes }, index) => (
+          <li>
+            <Badge kind={conflicts[example].verdict} />
+            <a href={`#${anchorOf(index)}`}>{harmless(title)}</a>
+            <small>
+              {counted(countCells(conflicts.filter(({ cause }) => cause === index)), "conflict")}
+              {fixes.length > 0 && `, ${counted(fixes.length, "fix", "fixes")}`}
+            </small>
+          </li>
+        ))}
+      </ol>
+    </nav>
+  );
+}
+
+function Diagnostics({ all }: { all: readonly Diagnostic[] }): VNode {
+  const hidden = all.length - MOST_DIAGNOSTICS;
+  return (
+    <>
+      {all.slice(0, MOST_DIAGNOSTICS).map(diagnosticCard)}
+      {hidden > 0 && <p>… and {withCommas(hidden)} more; check --json lists them all.</p>}
+    </>
+  );
+}
+
+function diagnosticCard(diagnostic: Diagnostic): VNode {
+  const { severity, code, message, notes, help } = diagnostic;
+  const marks = [
+    { label: { ...diagnostic, message: "" }, look: severity },
+    ...notes.map((label) => ({ label, look: "reading-1" })),
+  ];
+  return (
+    <article class="card">
+      <h2>
+        <Badge kind={severity} /> {harmless(message)} <small>{code}</small>
+      </h2>
+      <Excerpt marks={marks} />
+      {help && (
+        <p>
+          <b>Help:</b> {harmless(help)}
+        </p>
+      )}
+    </article>
+  );
+}

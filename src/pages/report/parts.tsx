@@ -1,0 +1,57 @@
+// Small pieces that all parts of a report use.
+import { type ComponentChildren, createContext, type VNode } from "preact";
+import { useContext } from "preact/hooks";
+import type { Conflict, Fix, Place } from "../../report/report.js";
+import { harmless } from "../../report/style.js";
+
+/** What a reader can do with a report. Only the playground has any. */
+export interface Commands {
+  show(place: Place): void;
+  apply(fix: Fix): void;
+  tryExample(conflict: Conflict): void;
+}
+
+export const CommandsContext = createContext<Commands | undefined>(undefined);
+
+/** A button, where the page has commands, and otherwise nothing. */
+export function Command(props: {
+  run: (commands: Commands) => void;
+  children: ComponentChildren;
+}): VNode | null {
+  const commands = useContext(CommandsContext);
+  if (!commands) return null;
+  return <button onClick={() => props.run(commands)}>{props.children}</button>;
+}
+
+export function PlaceName({ place }: { place: Place }): VNode {
+  const commands = useContext(CommandsContext);
+  const name = harmless(`${place.file}:${place.line}:${place.column}`);
+  if (!commands) return <span class="place">{name}</span>;
+  return (
+    <button class="place" onClick={() => commands.show(place)}>
+      {name}
+    </button>
+  );
+}
+
+export function Badge({ kind }: { kind: string }): VNode {
+  return <span class={`badge ${kind}`}>{kind}</span>;
+}
+
+/** What may be wider than the page. It takes the focus, so that the keyboard can scroll it. */
+export function Scroller({ children }: { children: ComponentChildren }): VNode {
+  return (
+    <div class="scroller" tabIndex={0}>
+      {children}
+    </div>
+  );
+}
+
+/** Source text with its tabs spelled out, and nothing in it that could hide or reorder the rest. */
+export function sourceText(text: string): string {
+  return harmless(text.replaceAll("\t", "    "));
+}
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

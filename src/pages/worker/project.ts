@@ -1,0 +1,11 @@
+import { beside, isRelative } from "../../grammar/compose/paths.js";
+import type { Options } from "../../index.js";
+import type { Project } from "./protocol.js";
+
+/** The grammar as the library's functions take it. */
+export function argumentsFor({ file, texts, links, options }: Project): [string, Options] {
+  const readFile = (name: string): string | undefined => texts.get(name);
+  const resolve = (path: string, from: string): string =>
+    new Map(links.get(from)).get(path) ?? (isRelative(path) ? beside(from, path) : path);
+  return [texts.get(file)!, { ...options, file, readFile, resolve }];
+}

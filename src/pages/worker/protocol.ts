@@ -1,0 +1,83 @@
+// What the playground asks of a worker, and what it gets back. All of it is flat, since copying a
+// message recurses.
+import type { Conversion, Derivation, Format, Report, TraceEvent } from "../../index.js";
+import type { Sheet } from "../api.js";
+import type { Figures } from "../report/figures.js";
+
+export const MOST_STEPS = 20_000;
+export const LONGEST_VALUE = 200_000;
+
+/** A grammar, among all the files that it may import. */
+export interface Project {
+  readonly file: string;
+  readonly texts: ReadonlyMap<string, string>;
+  readonly links: ReadonlyMap<string, Sheet["links"]>;
+  readonly options: Sheet["options"];
+}
+
+export interface Questions {
+  check: unknown;
+  /** Readings count from 0. */
+  run: { readonly input: string; readonly start: string | undefined; readonly reading: number };
+  generate: { readonly format: Format };
+  convert: unknown;
+}
+
+export interface Answers {
+  check: { readonly report: Report; readonly figures: Figures };
+  run: Outcome;
+  generate: { readonly text: string };
+  convert: Conversion;
+}
+
+export type Kind = keyof Questions;
+export type Request<K extends Kind> = { kind: K; project: Project } & Questions[K];
+
+/** An answer may come in parts, since the grammar's code may never let the next one come. */
+export type Reply<K extends Kind> =
+  | { readonly stage: string }
+  | { readonly part: Answers[K] }
+  | { readonly failure: string }
+  | { readonly isDone: true };
+
+export interface Outcome {
+  /** Why there is no tree. */
+  readonly lack?: "grammar has errors" | "Jison";
+  readonly parsed?: Parsed;
+  /** As JSON. */
+  readonly value?: string;
+  /** What an action threw. */
+  readonly fault?: Fault;
+}
+
+export interface Parsed {
+  /** The tree of the reading that was asked for, or of the repaired input. */
+  readonly rows: readonly Row[];
+  readonly errors: readonly Fault[];
+  /** The number of readings. */
+  readonly count: bigint | number;
+  /** The smallest parts that hold all that differs between this reading and another. */
+  readonly contrast?: readonly { readonly reading: number; readonly tree: Derivation }[];
+  /** One more than `MOST_STEPS` at most. */
+  readonly steps: readonly TraceEvent[];
+}
+
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Fault {
+  readonly message: string;
+  readonly place?: Range & { readonly line: number; readonly column: number };
+  readonly repair?: string;
+}
+
+/** A node of a tree, followed by the rows of its `size - 1` descendants. */
+export interface Row extends Range {
+  readonly symbol: string;
+  /** Only a token has it. */
+  readonly text?: string;
+  readonly depth: number;
+  size: number;
+}

@@ -1,0 +1,44 @@
+// Opens pages from files in Chromium. A test fails if its page logs an error or asks for anything.
+import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { afterAll, expect, onTestFinished } from "vitest";
+import { chromiumPath } from "./environment.js";
+
+let launched;
+afterAll(async () => (await launched)?.close());
+
+/** `prepare` gets the page before it loads. The other settings are those of Playwright's contexts. */
+export async function visit(path, { prepare, ...settings } = {}) {
+  launched ??= chromium.launch({ executablePath: chromiumPath, args: ["--disable-quic"] });
+  const viewport = { width: 1400, height: 900 };
+  const context = await (await launched).newContext({ viewport, offline: true, ...settings });
+  const url = pathToFileURL(path).href;
+  const complaints = [];
+  context.on("console", (message) => complaints.push(message.text()));
+  context.on("weberror", (error) => complaints.push(error.error().stack));
+  context.on("request", (request) => {
+    if (request.url() !== url && !request.url().startsWith("blob:")) complaints.push(request.url());
+  });
+  onTestFinished(async () => {
+    await context.close();
+    expect(complaints).toEqual([]);
+  });
+
+  context.setDefaultTimeout(15_000);
+  const page = await context.newPage();
+  await prepare?.(page);
+  await page.goto(url);
+  return page;
+}
+
+/** What axe finds against the accessibility guidelines, contrast included. */
+export async function violationsIn(page) {
+  await page.evaluate(createRequire(import.meta.url)("axe-core").source);
+  const { violations } = await page.evaluate("axe.run()");
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
+}
+
+export function scrollsSideways(page) {
+  return page.evaluate("document.documentElement.scrollWidth > innerWidth");
+}
