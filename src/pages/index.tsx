@@ -15,10 +15,14 @@ const FIRST_EXAMPLE = "examples/conflicts/dangling-else.lalr";
 
 export const reportPage: Pages["reportPage"] = (source, options, report) => {
   const title = harmless(report.file);
+  const nameStart = title.search(/[^/\\]*$/);
   return asFile(
     <Page title={`${title} · Lalrus report`} policy={NO_SCRIPTS} styles={ASSETS.reportStyles}>
       <main class="report">
-        <h1>{title}</h1>
+        <h1>
+          <span class="folder">{title.slice(0, nameStart)}</span>
+          {title.slice(nameStart)}
+        </h1>
         <Findings report={report} figures={figuresFor(source, options, report)} />
       </main>
     </Page>,

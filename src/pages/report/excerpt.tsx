@@ -55,8 +55,10 @@ function MarkedLine({ label, look }: Mark): VNode {
       </code>
       {message && (
         <span class="remark">
-          <code aria-hidden="true">{before}</code>
-          <span>↑ {harmless(message)}</span>
+          <span class="pointer" aria-hidden="true">
+            <code>{before}</code>↑{" "}
+          </span>
+          {harmless(message)}
         </span>
       )}
     </div>
