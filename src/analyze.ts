@@ -13,6 +13,8 @@ import { Speller } from "./explain/spell.js";
 import { judge, polish } from "./explain/verdicts.js";
 import { ADVICE, labelsOf, titleOf } from "./explain/wording.js";
 import { Problems } from "./grammar/diagnostic.js";
+import { CONFLICT_POLICIES, TABLE_KINDS } from "./grammar/grammar.js";
+import { limitsFrom } from "./grammar/limits.js";
 import {
   describeConflict,
   describeCounts,
@@ -23,7 +25,6 @@ import {
 import type { Report } from "./report/report.js";
 import { Sampler } from "./scanner/samples.js";
 import { listed } from "./util/words.js";
-import { CONFLICT_POLICIES, TABLE_KINDS } from "./grammar/grammar.js";
 
 export interface Options extends BuildOptions {
   /** Scales the search for examples, proofs and fixes. The default is 1, and 0 skips it. */
@@ -204,6 +205,7 @@ export function checkArguments(source: string, options: Options): void {
     if (options[name] !== undefined && typeof options[name] !== "function")
       throw new TypeError(`${name} must be a function`);
   }
+  limitsFrom(options.limits);
   checkChoice("lr", lr, TABLE_KINDS);
   checkChoice("conflicts", conflicts, CONFLICT_POLICIES);
   if (!Number.isFinite(effort) || effort < 0)

@@ -1,6 +1,6 @@
 // The phases from a grammar's text to its tables, in order.
 import { buildTables, type Tables } from "./automaton/tables.js";
-import type { FileAccess } from "./grammar/compose/modules.js";
+import type { ReadOptions } from "./grammar/compose/modules.js";
 import { attempt, type Problems, Refusal } from "./grammar/diagnostic.js";
 import type { ConflictPolicy, Grammar, TableKind } from "./grammar/grammar.js";
 import { readGrammar } from "./grammar/read.js";
@@ -11,7 +11,7 @@ import { buildVocabulary } from "./scanner/vocabulary.js";
 
 export const DEFAULT_FILE = "grammar.lalr";
 
-export interface BuildOptions extends FileAccess {
+export interface BuildOptions extends ReadOptions {
   /** The grammar's name in messages. Its extension picks the notation. */
   readonly file?: string;
   /** The default is `ielr` for the native notation, and `lalr` for a Yacc file that does not say. */

@@ -1,5 +1,5 @@
 // The library. It is synchronous, and touches neither files nor the process.
-import { checkChoice, examine, type Options } from "./analyze.js";
+import { checkArguments, checkChoice, examine, type Options } from "./analyze.js";
 import type { Build } from "./build.js";
 import { type Conversion, convertGrammar } from "./convert/convert.js";
 import { emitModule, type Format, type Generated } from "./emit/module.js";
@@ -12,6 +12,7 @@ import type { Report } from "./report/report.js";
 export type { Options, Progress } from "./analyze.js";
 export type { Conversion };
 export type { Format, Generated } from "./emit/module.js";
+export type { Limits } from "./grammar/limits.js";
 export type { ParseOptions, Parser } from "./load.js";
 export type * from "./report/report.js";
 export type { ParseForest } from "./runtime/all-parses.js";
@@ -62,6 +63,7 @@ export function compile<Value = unknown>(
 
 /** Rewrites a Yacc or Jison grammar in the native notation. Throws `GrammarError`. */
 export function convert(source: string, options: Options): Conversion {
+  checkArguments(source, options);
   const problems = new Problems();
   const conversion = convertGrammar(source, options, problems);
   if (!conversion) throw new GrammarError(problems.list().map(describeProblem));

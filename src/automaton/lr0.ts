@@ -1,8 +1,7 @@
 // The LR(0) automaton (Knuth, 1965): one state for each set of items that a prefix can reach.
-import { Refusal } from "../grammar/diagnostic.js";
 import { effectOf, type Grammar, isTerminal } from "../grammar/grammar.js";
 import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
-import { LIMITS } from "../grammar/limits.js";
+import { pastLimit } from "../grammar/limits.js";
 import { ascending, countBelow, emptyLists, indexInSorted } from "../util/collections.js";
 import { SequenceInterner } from "../util/interner.js";
 import { withCommas } from "../util/words.js";
@@ -111,10 +110,14 @@ export function buildLr0(grammar: Grammar): Automaton {
 
 /** Refuses too many states, and blames a rule of the newest. */
 export function checkStateCount({ grammar, items, states }: Automaton, count: number): void {
-  if (count <= LIMITS.parserStates) return;
+  if (count <= grammar.limits.parserStates) return;
   const { owner } = grammar.rules[items.ruleOf[states[states.length - 1].kernel[0]]].alternative;
-  const limit = withCommas(LIMITS.parserStates);
-  throw new Refusal("limit", owner.span, `${owner.name} takes the parser past ${limit} states`);
+  const limit = withCommas(grammar.limits.parserStates);
+  throw pastLimit(
+    "parserStates",
+    owner.span,
+    `${owner.name} takes the parser past ${limit} states`,
+  );
 }
 
 /** The symbol on which a state is entered, or `NONE` for an initial state. */

@@ -27,7 +27,7 @@ export function convertGrammar(
   problems: Problems,
 ): Conversion | undefined {
   const [file, lexer] = filesOf(source, options);
-  const original = readDraft(file, problems, lexer);
+  const original = readDraft(file, problems, lexer, { limits: options.limits });
   if (original?.settings.notation === "native") {
     const message = "only a Yacc (.y) or Jison (.jison) grammar can be converted";
     problems.error("unsupported", file.span(0, 0), message);
@@ -35,7 +35,7 @@ export function convertGrammar(
   if (!original || problems.hasErrors) return undefined;
 
   const losses = new Losses();
-  const lexis = lexisOf(original.settings.jison?.lexer, losses);
+  const lexis = lexisOf(original.settings, losses);
   const draft = withoutEndToken(original, lexis.end);
   const names = new Names(["error", "when"]);
   const tokens = convertTokens(draft, lexis, names, losses);
@@ -100,7 +100,7 @@ function codeOf({ settings }: Draft, rules: readonly string[][], losses: Losses)
 /** Builds the result, to tell what is still amiss with it. Gives its `%expect`. */
 function conflictsIn(source: string, { settings }: Draft, losses: Losses): string[] {
   const problems = new Problems();
-  const built = build(source, {}, problems);
+  const built = build(source, { limits: settings.limits }, problems);
   const errors = problems.list().filter(({ severity }) => severity === "error");
   for (const message of unique(errors.map((error) => error.message)))
     losses.add(`something that check now reports: ${message}`);

@@ -1,7 +1,7 @@
 // The rules of a Jison lexer that only skip text or name a token, as native patterns.
 import { attempt, Problems } from "../grammar/diagnostic.js";
-import type { Pattern } from "../grammar/grammar.js";
-import type { LexRule, LexSpec } from "../grammar/jison/syntax.js";
+import type { Pattern, Settings } from "../grammar/grammar.js";
+import type { LexRule } from "../grammar/jison/syntax.js";
 import { checkPattern } from "../grammar/pattern.js";
 import { getOrAdd } from "../util/collections.js";
 import type { Losses } from "./losses.js";
@@ -18,14 +18,15 @@ const COMMENTS = /\/\*[^]*?\*\/|(?<!["'].*)\/\/.*/g;
 const RETURNS_A_NAME = /^return\s*(?:'([^']+)'|"([^"]+)")\s*;?$/;
 const PLAIN_TEXT = /^(?:[^\\.*+?^$|(){}[\]]|\\[^\w])+$/;
 
-export function lexisOf(spec: LexSpec | undefined, losses: Losses): Lexis {
+export function lexisOf({ jison, limits }: Settings, losses: Losses): Lexis {
+  const spec = jison?.lexer;
   const lexis: Lexis = { skips: [], tokens: new Map() };
   if (!spec) return lexis;
   const flags = spec.options.includes("case-insensitive") ? "i" : "";
   const rulesOfToken = new Map<string, LexRule[]>();
   const patternOf = (rules: readonly LexRule[]): Pattern | undefined => {
     const pattern = joined(rules, flags);
-    const isNative = attempt(new Problems(), () => (checkPattern(pattern), true));
+    const isNative = attempt(new Problems(), () => (checkPattern(pattern, limits), true));
     if (!isNative) losses.add("patterns that look around, or match nothing", pattern.span);
     return isNative ? pattern : undefined;
   };

@@ -1,6 +1,7 @@
 // A grammar as every later phase sees it: plain rules over dense ids, which remember their source.
 import type { RuleId, SymbolId } from "./ids.js";
 import type { JisonExtras } from "./jison/syntax.js";
+import type { Limits } from "./limits.js";
 import type { SourceFile, Span } from "./source.js";
 import type { Code, GroupAction, Value } from "./value.js";
 
@@ -165,6 +166,7 @@ export interface Lexicon {
 export interface Settings {
   readonly file: SourceFile;
   readonly notation: Notation;
+  readonly limits: Limits;
   readonly lexicon: Lexicon;
   readonly lr: TableKind;
   readonly conflicts: ConflictPolicy;

@@ -1,15 +1,86 @@
-/** Sizes past which a grammar is refused rather than left to exhaust time or memory. */
-export const LIMITS = {
-  /** Groups, template arguments and suffixes inside one another; also groups in a pattern, and links. */
-  nesting: 200,
+// Sizes past which a grammar or an input is refused, rather than left to exhaust time or memory.
+import { listed, withCommas } from "../util/words.js";
+import { didYouMean, Refusal } from "./diagnostic.js";
+import type { Span } from "./source.js";
+
+/** Each is a whole number from 1 up, or `Infinity`. */
+export interface Limits {
+  /** Groups, template arguments or brackets of code inside one another; also linked files. */
+  readonly nesting: number;
   /** Instances of templates. */
-  templateInstances: 5_000,
+  readonly templateInstances: number;
   /** Characters in the name of one instance, which grows with its arguments. */
-  templateName: 1_000,
+  readonly templateName: number;
   /** Characters in a pattern, once its fragments are put in. */
-  patternLength: 100_000,
+  readonly patternLength: number;
   /** States of the scanner, before and after it is made deterministic. */
-  scannerStates: 200_000,
+  readonly scannerStates: number;
   /** States of the parser. */
+  readonly parserStates: number;
+  /** Steps that a generated parser may spend on competing readings of one stretch of input. */
+  readonly glrSteps: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  nesting: 200,
+  templateInstances: 5_000,
+  templateName: 1_000,
+  patternLength: 100_000,
+  scannerStates: 200_000,
   parserStates: 500_000,
-} as const;
+  glrSteps: 10_000_000,
+};
+
+/** Several phases recurse once for each level, so no setting can allow more than the stack holds. */
+export const DEEPEST_NESTING = 500;
+
+/** Fills in the defaults. A bad limit is the calling program's fault, and throws. */
+export function limitsFrom(given: Partial<Limits> = {}): Limits {
+  if (typeof given !== "object" || given === null || Array.isArray(given)) {
+    throw new TypeError("limits must be an object, such as { parserStates: 1000000 }");
+  }
+  const names = Object.keys(DEFAULT_LIMITS);
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  for (const [name, value] of entries) {
+    if (!names.includes(name)) {
+      const hint = didYouMean(name, names) || `; there are ${listed(names, "and", names.length)}`;
+      throw new RangeError(`there is no limit ${name}${hint}`);
+    }
+    if (value !== Infinity && !(Number.isInteger(value) && value >= 1)) {
+      const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
+      throw new RangeError(`the limit ${name} must be a whole number from 1 up, not ${shown}`);
+    }
+  }
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(entries) };
+}
+
+/** `advice` tells how to stay within the limit. */
+export function pastLimit(
+  name: keyof Limits,
+  span: Span,
+  message: string,
+  advice?: string,
+): Refusal {
+  const raise = `raise the limit with --limit ${name}=N, or in the option \`limits\``;
+  return new Refusal("limit", span, message, { help: advice ? `${advice}; or ${raise}` : raise });
+}
+
+/** `what` begins the message, as in "the groups of Expr". */
+export function checkNesting(
+  depth: number,
+  limits: Pick<Limits, "nesting">,
+  span: Span,
+  what: string,
+): void {
+  const most = Math.min(limits.nesting, DEEPEST_NESTING);
+  if (depth <= most) return;
+  const message = `${what} are nested more than ${withCommas(most)} deep`;
+  if (most < DEEPEST_NESTING) throw pastLimit("nesting", span, message);
+  const help = `the limit nesting goes no higher than ${DEEPEST_NESTING}`;
+  throw new Refusal("limit", span, message, { help });
+}
+
+/** V8 and JavaScriptCore throw a `RangeError`, and SpiderMonkey an error of its own. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack|too much recursion/i.test(error.message);
+}

@@ -2,7 +2,7 @@
 import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp";
 import { Refusal } from "./diagnostic.js";
 import type { Pattern, Regex } from "./grammar.js";
-import { LIMITS } from "./limits.js";
+import { checkNesting, type Limits } from "./limits.js";
 import type { Span } from "./source.js";
 
 export interface ParsedRegex {
@@ -11,31 +11,31 @@ export interface ParsedRegex {
   readonly flags: string;
 }
 
-export function checkPattern(pattern: Pattern): void {
+export function checkPattern(pattern: Pattern, limits: Limits): void {
   if (pattern.kind === "regex") {
-    parseRegex(pattern);
+    parseRegex(pattern, limits);
   } else if (pattern.text === "") {
     const help = "for an optional part, write X? or an empty alternative";
     throw new Refusal("empty-token", pattern.span, "a literal cannot be empty", { help });
   }
 }
 
-export function checkFragment(regex: Regex): void {
+export function checkFragment(regex: Regex, limits: Limits): void {
   if (regex.flags) {
     const help = "put them on the pattern that uses it";
     throw new Refusal("bad-pattern", regex.span, "a fragment takes no flags", { help });
   }
-  inspect(parseLeniently(regex).tree, regex, 0);
+  inspect(parseLeniently(regex, limits).tree, regex);
 }
 
-export function parseRegex(regex: Regex): ParsedRegex {
+export function parseRegex(regex: Regex, limits: Limits): ParsedRegex {
   const [badFlag] = regex.flags.replace(/[isu]/g, "");
   if (badFlag) {
     const message = `a pattern takes the flags i and s, but not ${badFlag}`;
     throw new Refusal("bad-pattern", regex.span, message);
   }
-  const { tree, unicode } = parseLeniently(regex);
-  if (inspect(tree, regex, 0)) {
+  const { tree, unicode } = parseLeniently(regex, limits);
+  if (inspect(tree, regex)) {
     throw new Refusal("empty-token", regex.span, "this pattern can match the empty text", {
       help: "make it match at least one character (+ for *), and write TOKEN? where it may be absent",
     });
@@ -45,20 +45,20 @@ export function parseRegex(regex: Regex): ParsedRegex {
 }
 
 /** Unicode mode forbids habits such as `\"` and `[\w-.]`; allow them where they change nothing. */
-function parseLeniently(regex: Regex): { tree: AST.Pattern; unicode: boolean } {
+function parseLeniently(regex: Regex, limits: Limits): { tree: AST.Pattern; unicode: boolean } {
   const { source } = regex;
-  const parse = (unicode: boolean): AST.Pattern | Error => {
+  checkNesting(depthOf(source), limits, regex.span, "the groups of this pattern");
+  const parse = (unicode: boolean): AST.Pattern | RegExpSyntaxError => {
     try {
       const parser = new RegExpParser({ ecmaVersion: 2024 });
       return parser.parsePattern(source, 0, source.length, { unicode });
     } catch (error) {
-      if (error instanceof RegExpSyntaxError || error instanceof RangeError) return error;
+      if (error instanceof RegExpSyntaxError) return error;
       throw error;
     }
   };
   const strict = parse(true);
   if (!(strict instanceof Error)) return { tree: strict, unicode: true };
-  if (!(strict instanceof RegExpSyntaxError)) throw tooDeep(regex);
 
   const plain = source.replace(/\\(?:[^a-zA-Z\d]|[dDsSwWfnrtv]|x[\da-f]{2}|u(?!d)[\da-f]{4})/g, "");
   const loose = /\\|[\ud800-\udfff]/.test(plain) ? strict : parse(false);
@@ -69,7 +69,7 @@ function parseLeniently(regex: Regex): { tree: AST.Pattern; unicode: boolean } {
 }
 
 /** Refuses the parts that are not supported, and tells whether `node` can match nothing. */
-function inspect(node: AST.Node, regex: Regex, depth: number): boolean {
+function inspect(node: AST.Node, regex: Regex): boolean {
   const refuse = (what: string, help: string): never => {
     const span = within(regex, node.start, node.end);
     throw new Refusal("bad-pattern", span, `a pattern cannot hold ${what}`, { help });
@@ -78,12 +78,11 @@ function inspect(node: AST.Node, regex: Regex, depth: number): boolean {
     case "Pattern":
     case "Group":
     case "CapturingGroup":
-      if (depth > LIMITS.nesting) throw tooDeep(regex);
-      return node.alternatives.map((part) => inspect(part, regex, depth + 1)).includes(true);
+      return node.alternatives.map((part) => inspect(part, regex)).includes(true);
     case "Alternative":
-      return !node.elements.map((part) => inspect(part, regex, depth)).includes(false);
+      return !node.elements.map((part) => inspect(part, regex)).includes(false);
     case "Quantifier":
-      return inspect(node.element, regex, depth) || node.min === 0;
+      return inspect(node.element, regex) || node.min === 0;
     case "Backreference":
       return refuse(
         "a back-reference",
@@ -105,8 +104,15 @@ function inspect(node: AST.Node, regex: Regex, depth: number): boolean {
   }
 }
 
-function tooDeep({ span }: Regex): Refusal {
-  return new Refusal("limit", span, `this pattern nests groups more than ${LIMITS.nesting} deep`);
+/** Counted before parsing, since the parser of patterns recurses. */
+function depthOf(source: string): number {
+  let depth = 0;
+  let deepest = 0;
+  for (const [piece] of source.matchAll(/\\.|\[(?:\\.|[^\]\\])*\]|[()]/g)) {
+    if (piece === "(") deepest = Math.max(deepest, ++depth);
+    if (piece === ")") depth--;
+  }
+  return deepest;
 }
 
 /** A stretch of a pattern's source. Once fragments are put in, only the whole can be shown. */

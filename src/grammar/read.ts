@@ -1,9 +1,10 @@
 import { assemble } from "./assemble.js";
-import type { FileAccess } from "./compose/modules.js";
+import type { ReadOptions } from "./compose/modules.js";
 import { attempt, type Problems, Refusal } from "./diagnostic.js";
 import type { Draft } from "./draft.js";
 import type { Grammar } from "./grammar.js";
 import { readJison } from "./jison/read.js";
+import { limitsFrom } from "./limits.js";
 import { lint } from "./lints.js";
 import { readNative } from "./native/read.js";
 import type { SourceFile } from "./source.js";
@@ -18,9 +19,9 @@ export function readGrammar(
   file: SourceFile,
   problems: Problems,
   lexer?: SourceFile,
-  access?: FileAccess,
+  options?: ReadOptions,
 ): Grammar | undefined {
-  const draft = readDraft(file, problems, lexer, access);
+  const draft = readDraft(file, problems, lexer, options);
   return draft && grammarOf(draft, problems);
 }
 
@@ -34,17 +35,18 @@ export function readDraft(
   file: SourceFile,
   problems: Problems,
   lexer?: SourceFile,
-  access: FileAccess = {},
+  options: ReadOptions = {},
 ): Draft | undefined {
+  const limits = limitsFrom(options.limits);
   const draft = attempt(problems, () => {
     const isYacc = YACC_NAME.test(file.name);
     if (/\.jison$/i.test(file.name) || (isYacc && (lexer || ONLY_IN_JISON.test(file.text))))
-      return readJison(file, problems, lexer);
+      return readJison(file, limits, problems, lexer);
     if (lexer) {
       const message = "only a Jison grammar, in a .jison or .y file, takes a separate lexer";
       throw new Refusal("unsupported", file.span(0, 0), message);
     }
-    return isYacc ? readYacc(file, problems) : readNative(file, access, problems);
+    return isYacc ? readYacc(file, limits, problems) : readNative(file, options, problems);
   });
   return problems.hasErrors ? undefined : draft;
 }

@@ -2,7 +2,7 @@
 // still try, best first; those below a thread that has matched are cut off. So the last accepting
 // state on a text marks just the match of a sticky `RegExp`.
 import { NONE } from "../grammar/ids.js";
-import { LIMITS } from "../grammar/limits.js";
+import type { Limits } from "../grammar/limits.js";
 import type { Span } from "../grammar/source.js";
 import * as bits from "../util/bitset.js";
 import { SequenceInterner } from "../util/interner.js";
@@ -23,7 +23,12 @@ export interface DfaState {
 /** Begins in state 0. */
 export type Dfa = readonly DfaState[];
 
-export function determinize({ nodes, start }: Nfa, alphabet: Alphabet, span: Span): Dfa {
+export function determinize(
+  { nodes, start }: Nfa,
+  alphabet: Alphabet,
+  span: Span,
+  limits: Limits,
+): Dfa {
   const lists = new SequenceInterner();
   const classesOf = nodes.map((node) =>
     node.kind === "read" ? alphabet.classesIn(node.chars) : [],
@@ -43,8 +48,8 @@ export function determinize({ nodes, start }: Nfa, alphabet: Alphabet, span: Spa
       if (node.kind === "match") break;
     }
     work += seen.size;
-    const isTooLarge = lists.sequences.length > LIMITS.scannerStates;
-    if (isTooLarge || work > 100 * LIMITS.scannerStates) throw tooManyStates(span);
+    const isTooLarge = lists.sequences.length > limits.scannerStates;
+    if (isTooLarge || work > 100 * limits.scannerStates) throw tooManyStates(span, limits);
     return lists.intern(threads);
   }
 

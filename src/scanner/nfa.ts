@@ -5,9 +5,9 @@
 // two continuations: one for when the repetition around it is still empty, and one for when it is
 // not. As a result, the automaton has no loop that reads nothing.
 import type { AST } from "@eslint-community/regexpp";
-import { Refusal } from "../grammar/diagnostic.js";
+import type { Refusal } from "../grammar/diagnostic.js";
 import type { Pattern } from "../grammar/grammar.js";
-import { LIMITS } from "../grammar/limits.js";
+import { type Limits, pastLimit } from "../grammar/limits.js";
 import { parseRegex } from "../grammar/pattern.js";
 import type { Span } from "../grammar/source.js";
 import { getOrAdd, memoize } from "../util/collections.js";
@@ -26,11 +26,11 @@ export interface Nfa {
 
 const [MATCH, FAIL] = [0, 1];
 
-export function compilePattern(pattern: Pattern): Nfa {
+export function compilePattern(pattern: Pattern, limits: Limits): Nfa {
   const nodes: NfaNode[] = [{ kind: "match" }, { kind: "choose", options: [] }];
   let work = 0;
   const spend = (): void => {
-    if (++work > 4 * LIMITS.scannerStates) throw tooManyStates(pattern.span);
+    if (++work > 4 * limits.scannerStates) throw tooManyStates(pattern.span, limits);
   };
   const add = (node: NfaNode): number => nodes.push(node) - 1;
 
@@ -45,7 +45,7 @@ export function compilePattern(pattern: Pattern): Nfa {
     return { nodes, start };
   }
 
-  const { tree, flags } = parseRegex(pattern);
+  const { tree, flags } = parseRegex(pattern, limits);
   const charsOfNode = memoize((node: CharNode) => charsOf(node, flags));
   const compiled = new Map<string, number>();
 
@@ -103,9 +103,9 @@ export function compilePattern(pattern: Pattern): Nfa {
   return { nodes, start: compile(tree, MATCH, MATCH) };
 }
 
-export function tooManyStates(span: Span): Refusal {
-  const limit = withCommas(LIMITS.scannerStates);
-  return new Refusal("limit", span, `this pattern takes the scanner past ${limit} states`, {
-    help: "match more loosely here, and check the text in the token's action",
-  });
+export function tooManyStates(span: Span, limits: Limits): Refusal {
+  const limit = withCommas(limits.scannerStates);
+  const message = `this pattern takes the scanner past ${limit} states`;
+  const advice = "match more loosely here, and check the text in the token's action";
+  return pastLimit("scannerStates", span, message, advice);
 }

@@ -1,6 +1,5 @@
 // Runs several matchers side by side, as one deterministic automaton. Runs that start from
 // different sets of matchers share a state as soon as the same ones are left.
-import { LIMITS } from "../grammar/limits.js";
 import * as bits from "../util/bitset.js";
 import { SequenceInterner } from "../util/interner.js";
 import type { Move } from "./dfa.js";
@@ -29,6 +28,7 @@ export function runTogether(
   teams: readonly (readonly Runner[])[],
 ): Product {
   const { matchers } = vocabulary;
+  const { limits } = vocabulary.grammar;
   // A state is a flat list of pairs: a runner, packed into one number, and its own state.
   const lists = new SequenceInterner();
   const starts = teams.map((team) => {
@@ -52,9 +52,12 @@ export function runTogether(
     });
     states.push({ moves, accepting });
 
-    if (lists.sequences.length > LIMITS.scannerStates && list.length > 0) {
+    if (lists.sequences.length > limits.scannerStates && list.length > 0) {
       const running = list.filter((_, i) => i % 2 === 0).map((runner) => matchers[runner >> 1]);
-      throw tooManyStates(running.sort((a, b) => b.dfa.length - a.dfa.length)[0].pattern.span);
+      throw tooManyStates(
+        running.sort((a, b) => b.dfa.length - a.dfa.length)[0].pattern.span,
+        limits,
+      );
     }
   }
   return { states, starts };

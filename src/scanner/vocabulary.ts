@@ -54,14 +54,16 @@ type Entry = Pick<Matcher, "token" | "pattern" | "hook" | "rank" | "marks">;
 const RANKS = { literal: 0, anyCase: 3, regex: 6, skip: 1_000_000_000 };
 
 export function buildVocabulary(grammar: Grammar): Vocabulary {
-  const { lexicon, terminals } = grammar;
+  const { lexicon, limits, terminals } = grammar;
   const entries = lexicon.readsNames ? nameEntries(grammar) : patternEntries(grammar);
-  const nfas = entries.map(({ pattern }) => compilePattern(pattern));
+  const nfas = entries.map(({ pattern }) => compilePattern(pattern, limits));
   const nodes = nfas.flatMap((nfa) => nfa.nodes);
   const alphabet = new Alphabet(
     nodes.flatMap((node) => (node.kind === "read" ? [node.chars] : [])),
   );
-  const dfas = nfas.map((nfa, index) => determinize(nfa, alphabet, entries[index].pattern.span));
+  const dfas = nfas.map((nfa, index) =>
+    determinize(nfa, alphabet, entries[index].pattern.span, limits),
+  );
 
   const matches = (matcher: number, { text, ignoreCase }: Literal): boolean => {
     const forms = ignoreCase ? [text, text.toLowerCase(), text.toUpperCase()] : [text];

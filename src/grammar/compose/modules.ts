@@ -1,7 +1,8 @@
 // Reads a grammar file, and all the files that it links to. Each is read once.
 import { type Problems, Refusal } from "../diagnostic.js";
-import { LIMITS } from "../limits.js";
+import { checkNesting, type Limits, limitsFrom } from "../limits.js";
 import { Fragments } from "../native/fragments.js";
+import { Lexer } from "../native/lexer.js";
 import { parseFile } from "../native/parse.js";
 import type { FileSyntax, LinkSyntax } from "../native/syntax.js";
 import { SourceFile } from "../source.js";
@@ -18,8 +19,14 @@ export interface FileAccess {
   readonly resolve?: (path: string, from: string) => string | undefined;
 }
 
+export interface ReadOptions extends FileAccess {
+  /** The sizes past which a grammar or an input is refused, where the defaults do not suit. */
+  readonly limits?: Partial<Limits>;
+}
+
 export interface Module {
   readonly file: SourceFile;
+  readonly limits: Limits;
   readonly syntax: FileSyntax;
   readonly fragments: Fragments;
   readonly links: readonly Link[];
@@ -32,9 +39,11 @@ export interface Link extends LinkSyntax {
 /** Gives nothing if a link is broken, since all that it should have defined would be missed. */
 export function loadModules(
   root: SourceFile,
-  { readFile, resolve = resolveByName }: FileAccess,
+  options: ReadOptions,
   problems: Problems,
 ): Module | undefined {
+  const { readFile, resolve = resolveByName } = options;
+  const limits = limitsFrom(options.limits);
   const loaded = new Map<string, Module>();
   /** The files that are being read, each for the one before it. */
   const open: string[] = [];
@@ -42,9 +51,9 @@ export function loadModules(
 
   function load(file: SourceFile, identity: string): Module {
     const links: Link[] = [];
-    const fragments = new Fragments();
+    const fragments = new Fragments(limits);
     open.push(identity);
-    const syntax = parseFile(file, problems, fragments, (link) => {
+    const syntax = parseFile(new Lexer(file, fragments, limits), problems, (link) => {
       try {
         const target = follow(link);
         links.push({ ...link, target });
@@ -55,7 +64,7 @@ export function loadModules(
       }
     });
     open.pop();
-    loaded.set(identity, { file, syntax, fragments, links });
+    loaded.set(identity, { file, limits, syntax, fragments, links });
     return loaded.get(identity)!;
   }
 
@@ -75,8 +84,7 @@ export function loadModules(
       const help = "move what they share into a file of its own";
       throw new Refusal("import-cycle", span, message, { help });
     }
-    if (open.length > LIMITS.nesting)
-      throw new Refusal("limit", span, `files link to files more than ${LIMITS.nesting} deep`);
+    checkNesting(open.length, limits, span, "linked files");
     if (name !== undefined && loaded.has(name)) return loaded.get(name)!;
 
     let text;

@@ -1,6 +1,7 @@
 // What the grammar and the lexer of a Jison file have in common.
 import { Cursor } from "../cursor.js";
 import { type Problems, Refusal } from "../diagnostic.js";
+import type { Limits } from "../limits.js";
 import { skipBlock } from "../native/typescript.js";
 import type { SourceFile, Span } from "../source.js";
 import type { Code } from "../value.js";
@@ -10,6 +11,7 @@ export const COMMENT = /\/\/.*|\/\*[^]*?\*\//y;
 export class JisonCursor extends Cursor {
   constructor(
     file: SourceFile,
+    readonly limits: Limits,
     readonly problems: Problems,
   ) {
     super(file);

@@ -1,6 +1,7 @@
 // Parses the lexer of a Jison grammar: definitions, rules and code, with `%%` between them.
 import { listed } from "../../util/words.js";
 import { didYouMean, type Problems, Refusal } from "../diagnostic.js";
+import type { Limits } from "../limits.js";
 import type { SourceFile } from "../source.js";
 import type { Code } from "../value.js";
 import { COMMENT, JisonCursor } from "./cursor.js";
@@ -12,8 +13,13 @@ export const LEXER_OPTIONS = ["flex", "case-insensitive", "ranges", "backtrack_l
 const IDLE_OPTION = "easy_keyword_rules";
 const NAME = /[a-zA-Z_][\w-]*/y;
 
-export function parseLexer(file: SourceFile, start: number, problems: Problems): LexSpec {
-  const cursor = new JisonCursor(file, problems);
+export function parseLexer(
+  file: SourceFile,
+  start: number,
+  limits: Limits,
+  problems: Problems,
+): LexSpec {
+  const cursor = new JisonCursor(file, limits, problems);
   cursor.offset = start;
   const patterns = new Patterns(cursor);
   const conditions = new Map([["INITIAL", true]]);

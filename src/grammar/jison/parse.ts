@@ -1,21 +1,21 @@
 // Parses a Jison grammar, for the same rules as Jison 0.4 finds in it.
 import { listed } from "../../util/words.js";
-import { type Problems, Refusal } from "../diagnostic.js";
+import type { Problems } from "../diagnostic.js";
 import type { Associativity } from "../grammar.js";
+import { checkNesting, type Limits } from "../limits.js";
 import type { SourceFile } from "../source.js";
 import { TABLE_KINDS_OF_BISON } from "../yacc/declarations.js";
 import { LEXER_OPTIONS } from "./parse-lexer.js";
 import type { JisonItem, JisonName, JisonRule, JisonSyntax } from "./syntax.js";
 import { GrammarCursor } from "./tokens.js";
-import { LIMITS } from "../limits.js";
 
 /** Jison skips the line of each of these, and needs none. */
 const HARMLESS = ["%token", "%type", "%union", "%error-verbose", "%locations", "%define"];
 /** Forks of Jison give these a meaning, so skipping them could give another parser. */
 const OF_FORKS = ["%include", "%import", "%code", "%parser-type", "%glr-parser", "%option"];
 
-export function parseJison(file: SourceFile, problems: Problems): JisonSyntax {
-  const cursor = new GrammarCursor(file, problems);
+export function parseJison(file: SourceFile, limits: Limits, problems: Problems): JisonSyntax {
+  const cursor = new GrammarCursor(file, limits, problems);
   const syntax: JisonSyntax = {
     rules: [],
     levels: [],
@@ -99,7 +99,7 @@ function parseRule(cursor: GrammarCursor, rules: JisonRule[]): void {
   if (!cursor.word(":")) cursor.fail("`:`");
   do {
     const start = cursor.offset;
-    const items = parseItems(cursor, 0);
+    const items = parseItems(cursor, lhs, 0);
     const at = cursor.offset;
     const token = cursor.word(/%prec\b/y) && (cursor.symbol() ?? cursor.fail("a token"));
     const precedence = token ? { ...token, whole: cursor.since(at) } : undefined;
@@ -110,12 +110,12 @@ function parseRule(cursor: GrammarCursor, rules: JisonRule[]): void {
   if (!cursor.word(";")) cursor.fail(`\`|\`, or the \`;\` that ends ${lhs.text},`);
 }
 
-function parseItems(cursor: GrammarCursor, depth: number): JisonItem[] {
+function parseItems(cursor: GrammarCursor, lhs: JisonName, depth: number): JisonItem[] {
   const items: JisonItem[] = [];
   for (;;) {
     while (skipDirective(cursor));
     const start = cursor.offset;
-    const body = cursor.symbol() ?? parseGroup(cursor, depth + 1);
+    const body = cursor.symbol() ?? parseGroup(cursor, lhs, depth + 1);
     if (!body) return items;
     const repeat = cursor.word(/[*+?]/y);
     const alias = cursor.word(/\[[\w-]+\]/y)?.slice(1, -1);
@@ -123,13 +123,15 @@ function parseItems(cursor: GrammarCursor, depth: number): JisonItem[] {
   }
 }
 
-function parseGroup(cursor: GrammarCursor, depth: number): JisonItem[][] | undefined {
+function parseGroup(
+  cursor: GrammarCursor,
+  lhs: JisonName,
+  depth: number,
+): JisonItem[][] | undefined {
   if (!cursor.word("(")) return undefined;
-  if (depth > LIMITS.nesting) {
-    throw new Refusal("limit", cursor.spanAhead(1), `groups nest more than ${LIMITS.nesting} deep`);
-  }
+  checkNesting(depth, cursor.limits, cursor.spanAhead(1), `the groups of ${lhs.text}`);
   const alternatives: JisonItem[][] = [];
-  do alternatives.push(parseItems(cursor, depth));
+  do alternatives.push(parseItems(cursor, lhs, depth));
   while (cursor.word("|"));
   return cursor.word(")") ? alternatives : cursor.fail("`)`");
 }

@@ -1,6 +1,7 @@
 // Translates the patterns of a Jison lexer into JavaScript's, to the same text as Jison does.
+import { withCommas } from "../../util/words.js";
 import { didYouMean, Refusal } from "../diagnostic.js";
-import { LIMITS } from "../limits.js";
+import { checkNesting, pastLimit } from "../limits.js";
 import type { Span } from "../source.js";
 import { COMMENT, type JisonCursor } from "./cursor.js";
 
@@ -73,7 +74,7 @@ export class Patterns {
 
   private atom(depth: number): string | undefined {
     const { cursor } = this;
-    if (depth > LIMITS.nesting) throw new Refusal("limit", cursor.spanAhead(1), this.tooDeep);
+    checkNesting(depth, cursor.limits, cursor.spanAhead(1), "the groups of this pattern");
     const opening = this.take(/\((?:\?[:=!])?/y);
     if (opening)
       return opening + this.alternatives(depth + 1) + (this.take(")") ?? cursor.fail("`)`"));
@@ -84,10 +85,6 @@ export class Patterns {
     if (this.take("<<EOF>>")) return "$";
     const plain = this.take(UNCHANGED) ?? this.take(/\{[a-zA-Z_][\w-]*\}/y);
     return plain ?? this.take(/\\./y)?.slice(1) ?? (this.isRule ? this.take(/\w+/y) : undefined);
-  }
-
-  private get tooDeep(): string {
-    return `this pattern nests more than ${LIMITS.nesting} deep`;
   }
 
   private take(expected: string | RegExp): string | undefined {
@@ -112,7 +109,9 @@ export class Patterns {
   }
 
   private expand({ source, span }: Written, within: readonly string[]): string {
-    const expanded = source.replace(REFERENCE, (whole, name: string) => {
+    const { limits } = this.cursor;
+    let length = source.length;
+    return source.replace(REFERENCE, (whole, name: string) => {
       const definition = this.definitions.get(name);
       if (!definition) {
         const message = `${whole} is not defined, and so is plain text${didYouMean(name, this.definitions.keys())}`;
@@ -120,14 +119,16 @@ export class Patterns {
         return whole;
       }
       if (within.includes(name)) throw new Refusal("bad-pattern", span, `${whole} contains itself`);
-      if (within.length > LIMITS.nesting) throw new Refusal("limit", span, this.tooDeep);
+      checkNesting(within.length, limits, span, "the definitions in this pattern");
       if (!this.expansions.has(name))
         this.expansions.set(name, `(${this.expand(definition, [...within, name])})`);
-      return this.expansions.get(name)!;
+      const expansion = this.expansions.get(name)!;
+      length += expansion.length - whole.length;
+      if (length <= limits.patternLength) return expansion;
+      const most = withCommas(limits.patternLength);
+      const message = `definitions make this pattern longer than ${most} characters`;
+      throw pastLimit("patternLength", span, message);
     });
-    if (expanded.length <= LIMITS.patternLength) return expanded;
-    const message = `definitions make this pattern longer than ${LIMITS.patternLength} characters`;
-    throw new Refusal("limit", span, message);
   }
 }
 

@@ -11,6 +11,7 @@ import {
   plainRule,
 } from "../draft.js";
 import type { Alternative, Nonterminal, Terminal } from "../grammar.js";
+import type { Limits } from "../limits.js";
 import { SourceFile, textOf } from "../source.js";
 import { type PlainRule, withoutEbnf } from "./ebnf.js";
 import { parseLexer } from "./parse-lexer.js";
@@ -18,8 +19,13 @@ import { parseJison } from "./parse.js";
 import type { JisonAction, JisonName, JisonSyntax, LexSpec } from "./syntax.js";
 
 /** A separate `lexerFile` takes the place of a `%lex` block. */
-export function readJison(file: SourceFile, problems: Problems, lexerFile?: SourceFile): Draft {
-  const syntax = parseJison(file, problems);
+export function readJison(
+  file: SourceFile,
+  limits: Limits,
+  problems: Problems,
+  lexerFile?: SourceFile,
+): Draft {
+  const syntax = parseJison(file, limits, problems);
   const rulesByName = withoutEbnf(syntax.rules);
   const plainRules = [...rulesByName.values()].flat();
 
@@ -72,6 +78,7 @@ export function readJison(file: SourceFile, problems: Problems, lexerFile?: Sour
     starts: [start],
     settings: {
       file,
+      limits,
       notation: "yacc",
       lexicon: NAMES_FOR_TOKENS,
       lr,
@@ -86,15 +93,20 @@ export function readJison(file: SourceFile, problems: Problems, lexerFile?: Sour
         parameters,
         hasTokenStack,
         hasErrorRules: mentioned.includes("error"),
-        lexer: lexerOf(syntax, problems, lexerFile),
+        lexer: lexerOf(syntax, limits, problems, lexerFile),
       },
     },
   };
 }
 
-function lexerOf(syntax: JisonSyntax, problems: Problems, file?: SourceFile): LexSpec | undefined {
-  if (file) return parseLexer(file, 0, problems);
+function lexerOf(
+  syntax: JisonSyntax,
+  limits: Limits,
+  problems: Problems,
+  file?: SourceFile,
+): LexSpec | undefined {
+  if (file) return parseLexer(file, 0, limits, problems);
   if (!syntax.lexBlock) return undefined;
   const { file: whole, start, end } = syntax.lexBlock;
-  return parseLexer(new SourceFile(whole.name, whole.text.slice(0, end)), start, problems);
+  return parseLexer(new SourceFile(whole.name, whole.text.slice(0, end)), start, limits, problems);
 }

@@ -3,6 +3,7 @@ import { transform } from "sucrase";
 import { counted } from "../../util/words.js";
 import { attempt, didYouMean, type Problems } from "../diagnostic.js";
 import { unqualified } from "../grammar.js";
+import type { Limits } from "../limits.js";
 import { checkPattern } from "../pattern.js";
 import type { Code } from "../value.js";
 import { BUILT_IN_LISTS, type Scope } from "./scope.js";
@@ -16,7 +17,12 @@ import {
 } from "./syntax.js";
 import { type CodeKind, FRAMES } from "./typescript.js";
 
-export function checkFile(syntax: GrammarSyntax, scope: Scope, problems: Problems): void {
+export function checkFile(
+  syntax: GrammarSyntax,
+  scope: Scope,
+  limits: Limits,
+  problems: Problems,
+): void {
   function checkCode(code: Code | undefined, kind: CodeKind): void {
     if (!code) return;
     const [before, after] = FRAMES[kind];
@@ -41,7 +47,7 @@ export function checkFile(syntax: GrammarSyntax, scope: Scope, problems: Problem
     switch (expression.kind) {
       case "literal":
       case "regex":
-        return attempt(problems, () => checkPattern(expression));
+        return attempt(problems, () => checkPattern(expression, limits));
       case "group":
         expression.alternatives.forEach(refuseEffect);
         return expression.alternatives.forEach((one) => checkAlternative(one, parameters));

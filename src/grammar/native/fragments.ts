@@ -1,7 +1,8 @@
 // Named parts of patterns, as in Lex: after `%fragment Hex = /[\da-f]/`, `{Hex}` stands for it.
+import { withCommas } from "../../util/words.js";
 import { didYouMean, Refusal } from "../diagnostic.js";
 import type { Regex } from "../grammar.js";
-import { LIMITS } from "../limits.js";
+import { type Limits, pastLimit } from "../limits.js";
 import { checkFragment, within } from "../pattern.js";
 import type { Name } from "./syntax.js";
 
@@ -11,6 +12,8 @@ const REFERENCE = /\\[pPu]\{\w*\}|\\.|\[(?:\\.|[^\]\\])*\]|\{([\p{ID_Start}_]\p{
 export class Fragments {
   private readonly sources = new Map<string, string>();
   private readonly own = new Set<string>();
+
+  constructor(private readonly limits: Limits) {}
 
   /** A file's own fragment hides one of the same name from another. */
   inherit(other: Fragments): void {
@@ -26,7 +29,7 @@ export class Fragments {
     this.own.add(text);
     // A faulty one is still defined, so that its uses bring no further errors.
     this.sources.set(text, "x");
-    checkFragment(regex);
+    checkFragment(regex, this.limits);
     this.sources.set(text, regex.source);
   }
 
@@ -34,6 +37,7 @@ export class Fragments {
   expand(regex: Regex): Regex {
     if (this.sources.size === 0) return regex;
     const written = regex.source;
+    const { patternLength } = this.limits;
     let length = written.length;
     const source = written.replace(REFERENCE, (whole, name: string | undefined, at: number) => {
       if (name === undefined) return whole;
@@ -43,9 +47,9 @@ export class Fragments {
         const message = `no fragment ${name} is defined above${didYouMean(name, this.sources.keys())}`;
         throw new Refusal("undefined-name", span, message, { help: "for a brace, write \\{" });
       }
-      if ((length += fragment.length) > LIMITS.patternLength) {
-        const message = `fragments make this pattern longer than ${LIMITS.patternLength} characters`;
-        throw new Refusal("limit", span, message);
+      if ((length += fragment.length) > patternLength) {
+        const message = `fragments make this pattern longer than ${withCommas(patternLength)} characters`;
+        throw pastLimit("patternLength", span, message);
       }
       return `(?:${fragment})`;
     });

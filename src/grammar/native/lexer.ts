@@ -3,6 +3,7 @@
 import { Cursor } from "../cursor.js";
 import { Refusal } from "../diagnostic.js";
 import type { Literal, Pattern, Regex } from "../grammar.js";
+import type { Limits } from "../limits.js";
 import type { SourceFile, Span } from "../source.js";
 import type { Code } from "../value.js";
 import type { Fragments } from "./fragments.js";
@@ -23,10 +24,13 @@ export class Lexer extends Cursor {
   withinLine = false;
   /** Where the last word that was read ends. */
   lastEnd = 0;
+  /** The name of the last rule that was begun, for messages. */
+  rule = "";
 
   constructor(
     file: SourceFile,
     readonly fragments: Fragments,
+    readonly limits: Limits,
   ) {
     super(file);
   }

@@ -1,16 +1,23 @@
 // Lowers the rules of a file to plain ones, making templates and lists as they are needed.
 import { getOrAdd } from "../../util/collections.js";
 import { withCommas } from "../../util/words.js";
-import { type Problems, Refusal } from "../diagnostic.js";
+import type { Problems } from "../diagnostic.js";
 import type { DraftRule } from "../draft.js";
 import type { Extension, Nonterminal } from "../grammar.js";
-import { LIMITS } from "../limits.js";
+import { checkNesting, DEEPEST_NESTING, type Limits, pastLimit } from "../limits.js";
 import { EMPTY_LIST, type Value } from "../value.js";
 import { expand } from "./expand.js";
 import type { Scope } from "./scope.js";
 import { type Nonterminals, type Shape, ShapeBuilder } from "./shape.js";
 import { substitute } from "./substitute.js";
-import { type Expression, type Name, type Reference, type RuleSyntax, show } from "./syntax.js";
+import {
+  depthOf,
+  type Expression,
+  type Name,
+  type Reference,
+  type RuleSyntax,
+  show,
+} from "./syntax.js";
 
 export class Lowering implements Nonterminals {
   private readonly rules: DraftRule[] = [];
@@ -24,6 +31,7 @@ export class Lowering implements Nonterminals {
 
   constructor(
     private readonly scope: Scope,
+    private readonly limits: Limits,
     private readonly problems: Problems,
   ) {}
 
@@ -63,7 +71,7 @@ export class Lowering implements Nonterminals {
       };
       // Anything else has been reported as an error.
       if (syntax?.parameters.length === reference.args.length) {
-        if (reference.args.length > 0) this.countInstance(syntax, owner.name);
+        if (reference.args.length > 0) this.countInstance(syntax, reference, owner.name);
         this.pending.push(() => this.defineRule(owner, syntax, reference.args));
       }
       return owner;
@@ -130,18 +138,22 @@ export class Lowering implements Nonterminals {
     }
   }
 
-  private countInstance(template: RuleSyntax, name: string): void {
+  private countInstance(template: RuleSyntax, reference: Reference, name: string): void {
     this.instantiated.add(template);
-    const { templateInstances, templateName } = LIMITS;
-    if (++this.instances <= templateInstances && name.length <= templateName) return;
-    const limit =
-      name.length > templateName
-        ? `arguments of more than ${withCommas(templateName)} characters`
-        : `more than ${withCommas(templateInstances)} instances`;
-    const message = `the template ${template.name.text} expands to ${limit}: ${name.slice(0, 30)}…`;
-    throw new Refusal("limit", template.name.span, message, {
-      help: "a template that uses itself must not make its arguments larger",
-    });
+    const { templateInstances, templateName } = this.limits;
+    const refuse = (limit: keyof Limits, what: string): never => {
+      const { text, span } = template.name;
+      const message = `the template ${text} expands to ${what}: ${name.slice(0, 30)}…`;
+      const advice = "a template that uses itself must not make its arguments larger";
+      throw pastLimit(limit, span, message, advice);
+    };
+    if (name.length > templateName)
+      refuse("templateName", `arguments of more than ${withCommas(templateName)} characters`);
+    if (++this.instances > templateInstances)
+      refuse("templateInstances", `more than ${withCommas(templateInstances)} instances`);
+    // Arguments grow as they are handed on. Their length is the limit to adjust, so only the stack counts.
+    const what = `the arguments of ${template.name.text}`;
+    checkNesting(depthOf(reference), { nesting: DEEPEST_NESTING }, template.name.span, what);
   }
 
   private builder(): ShapeBuilder {

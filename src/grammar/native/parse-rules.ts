@@ -1,7 +1,7 @@
 // Parses rules, by recursive descent.
 import { Refusal } from "../diagnostic.js";
 import type { Mutable } from "../draft.js";
-import { LIMITS } from "../limits.js";
+import { checkNesting } from "../limits.js";
 import { type Lexer, NAME } from "./lexer.js";
 import type { AlternativeSyntax, Expression, Item, Name, RuleSyntax } from "./syntax.js";
 
@@ -18,6 +18,7 @@ export function parseRule(lexer: Lexer, rules: RuleSyntax[]): void {
   const parameters: Name[] = [];
   const rule: Mutable<RuleSyntax> = { name, parameters, alternatives: [] };
   rules.push(rule);
+  lexer.rule = name.text;
 
   if (lexer.word("<")) {
     do parameters.push(lexer.name() ?? lexer.fail("the name of a parameter"));
@@ -49,10 +50,7 @@ export function parseRule(lexer: Lexer, rules: RuleSyntax[]): void {
 }
 
 function parseAlternatives(lexer: Lexer, depth: number): AlternativeSyntax[] {
-  if (depth > LIMITS.nesting) {
-    const message = `groups are nested more than ${LIMITS.nesting} deep`;
-    throw new Refusal("limit", lexer.spanAhead(1), message);
-  }
+  checkNesting(depth, lexer.limits, lexer.spanAhead(1), `the groups of ${lexer.rule}`);
   const alternatives: AlternativeSyntax[] = [];
   do alternatives.push(parseAlternative(lexer, depth));
   while (lexer.word("|"));

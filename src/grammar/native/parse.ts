@@ -1,10 +1,8 @@
 // Parses a `.lalr` file. After a fault it goes on at the next statement, to report them all.
 import { attempt, didYouMean, type Problems, Refusal } from "../diagnostic.js";
 import type { Associativity } from "../grammar.js";
-import type { SourceFile } from "../source.js";
 import type { Code } from "../value.js";
-import type { Fragments } from "./fragments.js";
-import { Lexer, NAME } from "./lexer.js";
+import { type Lexer, NAME } from "./lexer.js";
 import { parseRule, parseToken, RULE_HEAD } from "./parse-rules.js";
 import type { FileSyntax, LinkSyntax, Name, TokenSyntax } from "./syntax.js";
 import { skipBlock } from "./typescript.js";
@@ -39,13 +37,7 @@ const DIRECTIVES = new Map<string, Directive>([
   ["%drop", (lexer, into) => into.drops.push(...restOfLine(lexer, parseDrop))],
 ]);
 
-export function parseFile(
-  file: SourceFile,
-  problems: Problems,
-  fragments: Fragments,
-  follow: Follow,
-): FileSyntax {
-  const lexer = new Lexer(file, fragments);
+export function parseFile(lexer: Lexer, problems: Problems, follow: Follow): FileSyntax {
   const syntax: FileSyntax = {
     overrides: [],
     drops: [],

@@ -2,7 +2,7 @@
 import { unique } from "../../util/collections.js";
 import { link } from "../compose/link.js";
 import { flagMarkers } from "../compose/markers.js";
-import { type FileAccess, loadModules, type Module } from "../compose/modules.js";
+import { loadModules, type Module, type ReadOptions } from "../compose/modules.js";
 import { type Part, partsOf } from "../compose/parts.js";
 import { didYouMean, type Problems } from "../diagnostic.js";
 import type { Draft } from "../draft.js";
@@ -15,10 +15,10 @@ import type { Name } from "./syntax.js";
 
 export function readNative(
   file: SourceFile,
-  access: FileAccess,
+  options: ReadOptions,
   problems: Problems,
 ): Draft | undefined {
-  const main = loadModules(file, access, problems);
+  const main = loadModules(file, options, problems);
   return main && draftOf(main, partsOf(main, problems), problems);
 }
 
@@ -27,14 +27,14 @@ export function draftOf(
   parts: readonly Part[],
   problems: Problems,
 ): Draft | undefined {
-  const { file } = main;
+  const { file, limits } = main;
   const syntax = link(
     parts.find(({ module }) => module === main)!,
     parts,
     problems,
   );
   const scope = new Scope(file, syntax, problems);
-  checkFile(syntax, scope, problems);
+  checkFile(syntax, scope, limits, problems);
 
   if (syntax.starts.length === 0 || syntax.rules.length === 0) {
     const help = 'a rule looks like this: Greeting = "hello" NAME ;';
@@ -46,7 +46,7 @@ export function draftOf(
     .filter((rule) => rule.parameters.length === 0)
     .map((rule) => rule.name);
   checkStarts(syntax.starts, plain, problems);
-  const lowering = new Lowering(scope, problems);
+  const lowering = new Lowering(scope, limits, problems);
   for (const name of plain) lowering.named(name);
   const starts = unique(syntax.starts.map((name) => lowering.named(name)));
   const rules = lowering.finish();
@@ -65,6 +65,7 @@ export function draftOf(
     starts,
     settings: {
       file,
+      limits,
       notation: "native",
       lexicon: lexiconOf(syntax, scope, tokens, problems),
       lr: "ielr",

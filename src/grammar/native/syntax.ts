@@ -166,6 +166,23 @@ function showAlternative(alternative: AlternativeSyntax, values: boolean): strin
   return parts.join(" ");
 }
 
+/** How many groups and lists of arguments lie inside one another. */
+export function depthOf(expression: Expression): number {
+  const around = (parts: readonly Expression[]): number =>
+    parts.reduce((deepest, part) => Math.max(deepest, 1 + depthOf(part)), 0);
+  switch (expression.kind) {
+    case "literal":
+    case "regex":
+      return 0;
+    case "reference":
+      return around(expression.args);
+    case "group":
+      return around(expression.alternatives.flatMap(expressionsOf));
+    default:
+      return depthOf(expression.body);
+  }
+}
+
 /** The expressions directly inside an alternative. */
 export function expressionsOf({ items, notBefore, precedence }: AlternativeSyntax): Expression[] {
   const tokens = precedence ? [...notBefore, precedence.token] : notBefore;

@@ -3,13 +3,14 @@ import { unique } from "../../util/collections.js";
 import { attempt, type Problems, Refusal } from "../diagnostic.js";
 import { type Draft, type DraftRule, NAMES_FOR_TOKENS, plainRule } from "../draft.js";
 import type { Expectation, Nonterminal, Terminal } from "../grammar.js";
+import type { Limits } from "../limits.js";
 import { type SourceFile, type Span, textOf } from "../source.js";
 import { Declarations } from "./declarations.js";
 import { tokenize, TokenStream } from "./lexer.js";
 import { RuleReader, type YaccRule } from "./rules.js";
 import { YaccSymbols } from "./symbols.js";
 
-export function readYacc(file: SourceFile, problems: Problems): Draft {
+export function readYacc(file: SourceFile, limits: Limits, problems: Problems): Draft {
   const tokens = new TokenStream(tokenize(file, problems));
   const symbols = new YaccSymbols(file, problems);
   const declarations = new Declarations(tokens, symbols, problems);
@@ -49,6 +50,7 @@ export function readYacc(file: SourceFile, problems: Problems): Draft {
     starts: starts.map((entry) => symbols.symbol(entry) as Nonterminal),
     settings: {
       file,
+      limits,
       notation: "yacc",
       lexicon: NAMES_FOR_TOKENS,
       lr: declarations.lr,
