@@ -83,6 +83,7 @@ export function linksFor(
     HAS_UNIT_CHAINS: `${chains.length > 0}`,
     MAY_LOOP: `${parser.mayLoop}`,
     FORKING: parser.hasForks ? "$glr" : "null",
+    GLR_STEPS: `${grammar.limits.glrSteps}`,
     PROBING: parser.hasForks || hasScannerControl(grammar) ? "$probeGraph" : "$probeStack",
     ...controlLinks(grammar, used),
   };

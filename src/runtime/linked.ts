@@ -48,6 +48,8 @@ export declare const HAS_UNIT_CHAINS: boolean;
 export declare const MAY_LOOP: boolean;
 /** The GLR driver, if the tables have conflicts. */
 export declare const FORKING: Forking | null;
+/** The limit `glrSteps`. */
+export declare const GLR_STEPS: number;
 /** How to ask a stack what it can take: forks and scanner control need a graph for that. */
 export declare const PROBING: Probing;
 
