@@ -2,7 +2,8 @@
 // stand at different places.
 import { ACCEPT } from "./encoding.js";
 import { type Forest, newForest, NOTHING } from "./forest.js";
-import { CONTROL } from "./linked.js";
+import { CONTROL, FORKING } from "./linked.js";
+import { charge, type Meter, newMeter } from "./meter.js";
 import type { Run, Situation } from "./run.js";
 import { nextToken } from "./scan.js";
 import {
@@ -29,10 +30,17 @@ export interface Progress {
   readonly fronts: Front[];
   /** The options of a forest for the whole text. */
   readonly accepted: Forest[];
+  /** Given where the stacks may read on without bound. */
+  readonly meter?: Meter | undefined;
 }
 
-export function newProgress(): Progress {
-  return { fronts: [], accepted: [] };
+export function newProgress(meter?: Meter): Progress {
+  return { fronts: [], accepted: [], meter };
+}
+
+/** The same stacks, with a full meter for reading on from `position`. A grammar without forks needs none. */
+export function metered({ fronts, accepted }: Progress, position: number): Progress {
+  return { fronts, accepted, meter: FORKING ? newMeter(position) : undefined };
 }
 
 /** The stack of the LR driver, as a graph. */
@@ -91,7 +99,7 @@ export function takeLevel(
   let afterToken = CONTROL && end === position ? undefined : situation;
   let afterEffects: Map<string, Situation> | undefined;
 
-  reduceLevel(run, level, {
+  let steps = reduceLevel(run, level, {
     shift(node, action, decision) {
       if (end < 0) return;
       const edge = newLink(-1, action, node, level);
@@ -117,6 +125,10 @@ export function takeLevel(
       again[again.length - 1]!.lastEnd = lastEnd;
     },
   });
+  if (!progress.meter) return;
+  // A stack that leaves the level is compared with each head that is there already.
+  for (const { heads } of progress.fronts) steps += heads.length;
+  charge(run, progress.meter, level, steps);
 }
 
 function isSameSituation(one: Situation, two: Situation): boolean {

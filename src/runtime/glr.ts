@@ -14,6 +14,7 @@ import {
 } from "./fronts.js";
 import { probeFront } from "./graph-probe.js";
 import { MAY_LOOP } from "./linked.js";
+import { newMeter } from "./meter.js";
 import { peek } from "./peek.js";
 import type { Forking, Impasse, Run } from "./run.js";
 import type { Level } from "./stack-graph.js";
@@ -48,7 +49,7 @@ function onlyParse(run: Run, forest: Forest): number[] {
 }
 
 function explore(run: Run, first: Level): Forest | Impasse {
-  const progress = newProgress();
+  const progress = newProgress(newMeter(first.start));
   let levels = [first];
   /** The first front at the furthest place. Empty tokens and effects make more there. */
   let furthest: Front | undefined;

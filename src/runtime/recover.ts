@@ -6,7 +6,15 @@ import { collecting, collector } from "./comments.js";
 import { drive, driveTo } from "./drive.js";
 import { describeEdits, type RepairEdit, type Mended, PROOF_LENGTH } from "./edits.js";
 import { applyPreferences, decisionsOf, type Forest, newForest } from "./forest.js";
-import { type Front, frontOf, loneHead, pathDown, type Progress, readOn } from "./fronts.js";
+import {
+  type Front,
+  frontOf,
+  loneHead,
+  metered,
+  pathDown,
+  type Progress,
+  readOn,
+} from "./fronts.js";
 import { impasseAt } from "./glr.js";
 import { probeFront, sideRun } from "./graph-probe.js";
 import { lenient, type Scars } from "./lenient.js";
@@ -115,7 +123,8 @@ function lastSafePlace(run: Run): number | undefined {
 /** Parses up to an error, mends it, and goes on until the driver can take over, or to the end. */
 function parseThroughErrors(session: Session): Progress {
   const { run, side } = session;
-  let progress: Progress = { fronts: [frontOf(run, run.top)], accepted: [] };
+  const outset = frontOf(run, run.top);
+  let progress = metered({ fronts: [outset], accepted: [] }, outset.position);
   let trail: Front[] = [];
   /** The tokens that have been taken since the last repair. */
   let taken = -Infinity;
@@ -137,7 +146,7 @@ function parseThroughErrors(session: Session): Progress {
     // As in Yacc, what goes wrong just after an `error` token is part of the same error.
     const isSame = HAS_ERROR_RULES && taken >= 0 && taken < PROOF_LENGTH;
     report(session, error, mended.edits, isSame);
-    [progress, trail, taken] = [mended.progress, [], 0];
+    [progress, trail, taken] = [metered(mended.progress, front.position), [], 0];
   }
   return progress;
 }

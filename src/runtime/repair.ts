@@ -16,7 +16,7 @@ import {
   step,
 } from "./edits.js";
 import { END_OF_INPUT } from "./encoding.js";
-import { feed, flatStack, type Front, loneHead, type Progress, readOn } from "./fronts.js";
+import { feed, flatStack, type Front, loneHead, metered, type Progress, readOn } from "./fronts.js";
 import { skipFrom } from "./layout.js";
 import { CONTROL, IMPLIED_TOKENS, TOKEN_COUNT, TOKEN_LABELS, WORD_TOKENS } from "./linked.js";
 import { tokensOfInputs } from "./probe.js";
@@ -178,7 +178,7 @@ function signatureOf(head: StackNode): string {
 /** How far the text parses from these stacks. The quick driver takes over once one is left. */
 function reachOf(search: Search, { fronts, accepted }: Progress): number {
   const { run } = search;
-  const ahead: Progress = { fronts: [...fronts], accepted: [...accepted] };
+  const ahead = metered({ fronts: [...fronts], accepted: [...accepted] }, search.errorAt);
   let head: StackNode | undefined;
   for (let reach = 0; !(head = loneHead(ahead));) {
     if (ahead.accepted.length > 0) return Infinity;

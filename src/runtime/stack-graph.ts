@@ -111,10 +111,14 @@ export function edgesOf(run: Run, node: StackNode): Link[] {
   return (node.edges = [edge]);
 }
 
-/** Makes every reduction of a level. */
-export function reduceLevel(run: Run, level: Level, exits: Exits): void {
+/** A walk takes about so many times the memory and the time of following one more edge. */
+const WALK_STEPS = 8;
+
+/** Makes every reduction of a level. Gives the number of steps that this took. */
+export function reduceLevel(run: Run, level: Level, exits: Exits): number {
   const { nodes, token } = level;
   const walks: Link[] = [];
+  let steps = 0;
   for (const node of nodes) {
     node.level = level;
     node.nextStart = level.start;
@@ -139,8 +143,10 @@ export function reduceLevel(run: Run, level: Level, exits: Exits): void {
     for (let walk; (walk = walks.pop());) {
       if (walk.key === 0) complete(walk, walks, exits);
       else proceed(run, walk, walks);
+      steps += WALK_STEPS + (walk.key === 0 ? 0 : walk.below.edges!.length);
     }
   }
+  return steps;
 }
 
 function proceed(run: Run, walk: Link, walks: Link[]): void {

@@ -1,0 +1,67 @@
+// Bounds the work of GLR on one stretch of competing readings, which could else grow as the cube
+// of its length, or exponentially if effects keep the stacks apart.
+//
+// The meter starts full, and each character that is read earns some steps back. So work that keeps
+// in proportion to the text is never refused, and a long quiet run is no licence for a blow-up.
+import { GLR_STEPS, RULE_COUNT, RULE_LINES, RULE_SYMBOLS, SYMBOL_NAMES } from "./linked.js";
+import { lineAndColumn, printable } from "./parse-error.js";
+import type { Run } from "./run.js";
+import type { Level } from "./stack-graph.js";
+import { actions, parserTables } from "./tables.js";
+
+/** An empty meter is full again after so many characters. */
+const REFILL_LENGTH = 5_000;
+/** One token may end a right-recursive list of any length, so no level alone empties the meter. */
+const LARGEST_SHARE = 0.25;
+
+export interface Meter {
+  /** Where the stretch begins, and how far it has been read. */
+  readonly start: number;
+  position: number;
+  stepsLeft: number;
+}
+
+export function newMeter(start: number): Meter {
+  return { start, position: start, stepsLeft: GLR_STEPS };
+}
+
+/** Pays for the steps of a level. Throws a `RangeError` if there are too few left. */
+export function charge(run: Run, meter: Meter, level: Level, steps: number): void {
+  if (level.position > meter.position) {
+    const earned = ((level.position - meter.position) / REFILL_LENGTH) * GLR_STEPS;
+    meter.stepsLeft = Math.min(GLR_STEPS, meter.stepsLeft + earned);
+    meter.position = level.position;
+  }
+  meter.stepsLeft -= Math.min(steps, LARGEST_SHARE * GLR_STEPS);
+  if (meter.stepsLeft >= 0) return;
+  // If this level only shifts, a reduction will soon come to take the blame.
+  const rule = busiestRule(level);
+  if (rule !== undefined) throw tooMuchWork(run, meter.start, rule);
+}
+
+/** The rule that a level reduces along the most edges. */
+function busiestRule({ nodes, token }: Level): number | undefined {
+  let busiest: number | undefined;
+  let most = -1;
+  for (const { state, edges = [] } of nodes) {
+    const entry = actions[state + token]!;
+    const cell = ~entry >= RULE_COUNT ? parserTables.forks[~entry - RULE_COUNT]! : [entry];
+    const reduction = cell.find((action) => ~action > 0);
+    if (reduction !== undefined && edges.length > most)
+      [busiest, most] = [~reduction, edges.length];
+  }
+  return busiest;
+}
+
+function tooMuchWork(run: Run, offset: number, rule: number): RangeError {
+  const { line, column } = lineAndColumn(run, offset);
+  const place = `${run.file === undefined ? "" : `${run.file}:`}${line}:${column}`;
+  const name = SYMBOL_NAMES[RULE_SYMBOLS[rule]!] || "the rule";
+  const culprit = `${name} on line ${RULE_LINES[rule]} of the grammar`;
+  const lines = [
+    `${place}: from here on, ${culprit} has too many readings to follow in ${GLR_STEPS} steps`,
+    "  help: settle its conflicts; or raise the limit with --limit glrSteps=N, or in the option `limits`",
+  ];
+  const error = new RangeError(lines.map(printable).join("\n"));
+  return Object.assign(error, { limit: "glrSteps", offset, line, column });
+}
