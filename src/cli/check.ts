@@ -3,7 +3,7 @@ import { examine, type Scope } from "../analyze.js";
 import { applyEdits } from "../explain/fixes/edits.js";
 import type { Report } from "../report/report.js";
 import { renderReport } from "../report/terminal.js";
-import { encode } from "./encodings.js";
+import { encode } from "../util/encodings.js";
 import { EXIT, type ExitCode, UserError } from "./exit.js";
 import { readGrammarFile, writeAtomically } from "./files.js";
 import { loadPages } from "./pages.js";
@@ -60,7 +60,7 @@ function fix(file: string, analyze: (text: string) => Checked): Checked {
       continue;
     }
     if (applied.length > 0) {
-      if (readGrammarFile(file).text !== original)
+      if (readGrammarFile(file, () => {}).text !== original)
         throw new UserError(`${file} changed while it was checked, so it was not fixed`);
       writeAtomically(file, encode(text, encoding));
     } else if (report.causes.length > 0) {

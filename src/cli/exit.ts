@@ -1,3 +1,6 @@
+// How a command ends.
+import { inspect } from "node:util";
+
 export const EXIT = {
   fine: 0,
   /** Unexpected conflicts, rejected input or stale output. */
@@ -12,5 +15,6 @@ export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 export class UserError extends Error {}
 
 export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
+  if (thrown instanceof Error) return thrown.message;
+  return typeof thrown === "string" ? thrown : inspect(thrown, { breakLength: Infinity });
 }

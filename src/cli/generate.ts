@@ -26,6 +26,7 @@ export async function generate(file: string, flags: GenerateFlags): Promise<Exit
   const generated = emitModule(built.tables, built.scanner, format);
   const alone = DECLARATION_FILE.test(output) ? generated.types : generated.code;
   const files = format === "ts" ? new Map([[output, alone]]) : withCompanions(output, generated);
+  for (const path of files.keys()) refuseToOverwrite(file, path);
   const stale = [...files].filter(([path, content]) => !hasContent(path, content));
   if (flags.check) {
     for (const [path] of stale) note(`${path} is ${existsSync(path) ? "out of date" : "missing"}`);

@@ -4,10 +4,14 @@ import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import type { FileAccess } from "../grammar/compose/modules.js";
 import { isRelative } from "../grammar/compose/paths.js";
-import { readGrammarFile } from "./files.js";
+import { readGrammarFile, type Warn } from "./files.js";
 
 /** `onRead` learns of each file that is wanted, even one that is missing. */
-export function filesAround(main: string, onRead?: (path: string) => void): FileAccess {
+export function filesAround(
+  main: string,
+  onRead?: (path: string) => void,
+  warn?: Warn,
+): FileAccess {
   const real = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
   const mainPath = real(main);
   // Links can give a file many paths. Its name is the way to it from the main file.
@@ -24,7 +28,7 @@ export function filesAround(main: string, onRead?: (path: string) => void): File
     readFile(name) {
       const path = paths.get(name)!;
       onRead?.(path);
-      return existsSync(path) ? readGrammarFile(relative(".", path)).text : undefined;
+      return existsSync(path) ? readGrammarFile(relative(".", path), warn).text : undefined;
     },
   };
 }

@@ -1,6 +1,7 @@
 // Runs the command, and turns whatever happens into an exit code.
 import { CommanderError } from "commander";
 import { EXIT, type ExitCode, UserError } from "./exit.js";
+import { reasonFor } from "./files.js";
 import { defineProgram } from "./program.js";
 import { note } from "./terminal.js";
 
@@ -14,10 +15,12 @@ export async function run(): Promise<never> {
 }
 
 async function main(argv: readonly string[]): Promise<ExitCode> {
-  // A reader such as `head` may stop listening, which is no fault.
+  // A reader such as `head` may stop listening. That is no fault, and must not change the answer.
+  process.stderr.on("error", () => {});
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") note(`cannot write the output: ${error.message}`);
-    process.exit(error.code === "EPIPE" ? EXIT.fine : EXIT.bad);
+    if (error.code === "EPIPE") return;
+    note(`cannot write the output: ${reasonFor(error)}`);
+    process.exit(EXIT.bad);
   });
 
   let exitCode: ExitCode = EXIT.fine;

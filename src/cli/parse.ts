@@ -1,17 +1,14 @@
 // `lalrus parse`
-import { createRequire, isBuiltin } from "node:module";
-import { dirname, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import type { Build } from "../build.js";
-import { emitModule } from "../emit/module.js";
 import { didYouMean } from "../grammar/diagnostic.js";
 import { hasScannerControl } from "../grammar/grammar.js";
-import { load, type ParseOptions, type Parser } from "../load.js";
+import type { ParseOptions, Parser } from "../load.js";
 import { harmless } from "../report/style.js";
 import { traceLines } from "../report/trace.js";
 import { listed } from "../util/words.js";
-import { EXIT, type ExitCode, messageOf, UserError } from "./exit.js";
+import { EXIT, type ExitCode, UserError } from "./exit.js";
 import { readInput } from "./files.js";
+import { loadParser } from "./load-parser.js";
 import { parseWithDropIn } from "./parse-jison.js";
 import { type GrammarFlags, prepare } from "./prepare.js";
 import { jsonPieces, treePieces } from "./printers.js";
@@ -38,7 +35,8 @@ export async function parse(
     return parseWithDropIn(file, built, inputs, flags);
   }
   const runsCode = Boolean(flags.json) || hasScannerControl(built.tables.grammar);
-  const parser = await loadParser(file, built, runsCode);
+  const { parser, describe } = await loadParser(file, built, runsCode);
+  const culprit = `${flags.json ? "an action" : "the code"} of ${file}`;
 
   let worst: ExitCode = EXIT.fine;
   for (const input of inputs.length > 0 ? inputs : ["-"]) {
@@ -59,17 +57,18 @@ export async function parse(
       await print(pieces);
     } catch (error) {
       const isRejected = error instanceof parser.ParseError;
-      if (isRejected) process.stderr.write(`${error.message}\n`);
+      if (isRejected || isPastLimit(error)) process.stderr.write(`${error.message}\n`);
       else if (error instanceof UserError) note(error.message);
-      else if (runsCode)
-        note(
-          `${flags.json ? "an action" : "the code"} of ${file} failed on ${options.file}: ${messageOf(error)}`,
-        );
+      else if (runsCode) note(`${culprit} failed on ${options.file}: ${describe(error)}`);
       else throw error;
       if (worst !== EXIT.bad) worst = isRejected ? EXIT.no : EXIT.bad;
     }
   }
   return worst;
+}
+
+function isPastLimit(error: unknown): error is RangeError {
+  return error instanceof RangeError && "limit" in error;
 }
 
 function resultOf(
@@ -96,43 +95,4 @@ function checkStart({ tables: { grammar } }: Build, start: string | undefined): 
   if (start === undefined || known.includes(start)) return;
   const hint = didYouMean(start, known) || `; add it to %start, or use ${listed(known, "or")}`;
   throw new UserError(`${start} is not a start rule${hint}`);
-}
-
-/** The grammar's code may export other things under these names. */
-const OWN_FUNCTIONS =
-  "\nexports.$own = { recover: $recover, recoverTree: $recoverTree, trace: $trace };";
-
-/** The grammar's own code runs only if its actions are wanted, or scanning needs it. */
-async function loadParser(
-  file: string,
-  { tables, scanner }: Build,
-  runsCode: boolean,
-): Promise<Parser> {
-  const prologue = runsCode ? tables.grammar.prologue : [];
-  const grammar = { ...tables.grammar, prologue, jison: undefined };
-  const { code } = emitModule({ ...tables, grammar }, scanner, "cjs");
-  const mentioned = grammar.prologue.flatMap(({ text }) => [
-    ...text.matchAll(/\b(?:from|import)\s*["']([^"']+)["']/g),
-  ]);
-  // An import of types alone has left no trace in the code.
-  const names = mentioned
-    .map(([, name]) => name)
-    .filter((name) => code.includes(`require('${name}')`));
-  try {
-    const modules = await Promise.all(
-      names.map(async (name) => [name, await import(locate(name, file))]),
-    );
-    const exports = load(code + OWN_FUNCTIONS, Object.fromEntries(modules));
-    return { ...exports, ...(exports as Parser & { $own: Partial<Parser> }).$own };
-  } catch (error) {
-    throw new UserError(`the %code of ${file} failed: ${messageOf(error).split("\n")[0]}`);
-  }
-}
-
-function locate(name: string, grammar: string): string {
-  if (isBuiltin(name)) return name;
-  const isPath = /^\.{0,2}\//.test(name);
-  return pathToFileURL(
-    isPath ? resolve(dirname(grammar), name) : createRequire(resolve(grammar)).resolve(name),
-  ).href;
 }

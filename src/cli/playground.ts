@@ -22,12 +22,13 @@ export function playground(file: string | undefined, flags: PlaygroundFlags): Ex
 /** The grammar, and then the files that it links to. Its mistakes are for the page to show. */
 function sheetsFor(file: string, flags: GrammarFlags): Sheet[] {
   const { text } = readGrammarFile(file);
-  const { lr, conflicts, lexer, lexerFile, readFile, resolve } = optionsFor(file, flags);
+  const { lr, conflicts, limits, lexer, lexerFile, readFile, resolve } = optionsFor(file, flags);
   // A page may be passed on, so it does not tell where the grammar lay.
   const nameOf = (path: string): string => relative(dirname(file), path).split(sep).join("/");
   const texts = new Map([[file, text]]);
   const links: { from: string; path: string; to: string }[] = [];
   readGrammar(new SourceFile(file, text), new Problems(), undefined, {
+    limits,
     resolve(path, from) {
       const to = resolve!(path, from);
       if (to !== undefined) links.push({ from, path, to });
@@ -40,7 +41,7 @@ function sheetsFor(file: string, flags: GrammarFlags): Sheet[] {
     },
   });
 
-  const options = { lr, conflicts, lexer, lexerFile: lexerFile && basename(lexerFile) };
+  const options = { lr, conflicts, limits, lexer, lexerFile: lexerFile && basename(lexerFile) };
   return [...texts].map(([path, own]) => ({
     name: nameOf(path),
     group: OWN_GROUP,

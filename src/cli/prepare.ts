@@ -8,6 +8,7 @@ import { styleFor, withProgress } from "./terminal.js";
 
 /** The flags of every command. */
 export interface GrammarFlags extends Pick<Options, "lr" | "conflicts" | "effort"> {
+  readonly limit?: Options["limits"];
   /** The path of a Jison grammar's separate lexer. */
   readonly lexer?: string;
   /** What the command is to write, which must be none of the grammar's files. */
@@ -17,7 +18,7 @@ export interface GrammarFlags extends Pick<Options, "lr" | "conflicts" | "effort
 }
 
 export function optionsFor(file: string, flags: GrammarFlags): Options {
-  const { lr, conflicts, effort, lexer, output, onRead } = flags;
+  const { lr, conflicts, effort, limit: limits, lexer, output, onRead } = flags;
   const protect = (path: string | undefined): void => {
     if (path !== undefined && output !== undefined) refuseToOverwrite(path, output);
   };
@@ -26,7 +27,7 @@ export function optionsFor(file: string, flags: GrammarFlags): Options {
     onRead?.(path);
     protect(path);
   });
-  const options = { file, lr, conflicts, effort, ...access };
+  const options = { file, lr, conflicts, effort, limits, ...access };
   if (lexer === undefined) return options;
   return { ...options, lexer: readGrammarFile(lexer).text, lexerFile: lexer };
 }

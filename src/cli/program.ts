@@ -1,11 +1,12 @@
 // The commands and their flags.
 import { setFlagsFromString } from "node:v8";
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { certify } from "./certify.js";
 import { check } from "./check.js";
 import { convert } from "./convert.js";
 import type { ExitCode } from "./exit.js";
+import { LIMIT_NAMES, parseCount, parseEffort, parseLimit } from "./flag-values.js";
 import { generate } from "./generate.js";
 import { parse, type ParseFlags } from "./parse.js";
 import { playground, type PlaygroundFlags } from "./playground.js";
@@ -29,6 +30,15 @@ export function defineProgram(finish: (code: ExitCode) => void): Command {
     })
     .addHelpText(
       "after",
+      showing([
+        "check lang.lalr",
+        "generate lang.lalr -o src/parser.ts",
+        "parse lang.lalr program.txt --json",
+        "help generate",
+      ]),
+    )
+    .addHelpText(
+      "after",
       "\nExit codes: 0 fine; 1 the answer is no; 2 bad grammar, file or usage.",
     );
 
@@ -47,10 +57,8 @@ export function defineProgram(finish: (code: ExitCode) => void): Command {
       .addOption(
         new Option("--conflicts <policy>", "what a conflict becomes").choices(CONFLICT_POLICIES),
       )
-      .addHelpText(
-        "after",
-        `\nExamples:\n${examples.map((one) => `  lalrus ${name} ${one}`).join("\n")}`,
-      );
+      .option("--limit <name=n>", `change a limit: ${LIMIT_NAMES}`, parseLimit)
+      .addHelpText("after", showing(examples.map((one) => `${name} ${one}`)));
   const watchable =
     <Flags extends GrammarFlags>(run: (file: string, flags: Flags) => Promise<ExitCode>) =>
     async (file: string, flags: Flags & Watchable): Promise<void> => {
@@ -139,14 +147,6 @@ export function defineProgram(finish: (code: ExitCode) => void): Command {
   return program;
 }
 
-function parseCount(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
-  return Number(text);
-}
-
-function parseEffort(text: string): number {
-  if (!/^(?:\d+\.?\d*|\.\d+)$/.test(text) || !Number.isFinite(Number(text))) {
-    throw new InvalidArgumentError("It must be a number from 0 up.");
-  }
-  return Number(text);
+function showing(examples: readonly string[]): string {
+  return ["", "Examples:", ...examples.map((one) => `  lalrus ${one}`)].join("\n");
 }

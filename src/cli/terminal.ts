@@ -44,7 +44,7 @@ export function withProgress<T>(work: (onProgress?: (progress: Progress) => void
   }
 }
 
-/** Writes in large pieces, and waits whenever the reader is behind. */
+/** Writes in large pieces, waits whenever the reader is behind, and stops if it has gone. */
 export async function print(
   pieces: Iterable<string>,
   stream: NodeJS.WriteStream = process.stdout,
@@ -54,7 +54,8 @@ export async function print(
   for (const piece of pieces) {
     batch += piece;
     if (batch.length < 65_536) continue;
-    await write(batch);
+    const failure = await write(batch);
+    if (failure) return;
     batch = "";
   }
   await write(batch);

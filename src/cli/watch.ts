@@ -7,12 +7,16 @@ import { note } from "./terminal.js";
 
 const POLL_MILLISECONDS = 200;
 
-/** Never ends. It polls the paths, because editors often save by replacing the file. */
+/**
+ * Ends only when nobody reads its output. It polls the paths, because editors often save by
+ * replacing the file.
+ */
 export function watch(
   paths: readonly string[],
   run: (onRead: (path: string) => void) => Promise<ExitCode>,
-): Promise<never> {
-  return new Promise((_, fail) => {
+): Promise<void> {
+  return new Promise((end, fail) => {
+    process.stdout.once("error", () => end());
     const watched = new Set<string>();
     let queue = Promise.resolve();
 

@@ -16,7 +16,7 @@ export interface Sheet {
   readonly group: string;
   readonly text: string;
   readonly input: string;
-  readonly options?: Pick<BuildOptions, "lr" | "conflicts" | "lexer" | "lexerFile">;
+  readonly options?: Pick<BuildOptions, "lr" | "conflicts" | "limits" | "lexer" | "lexerFile">;
   /** The sheet that each path in its links means. Any other path is taken by its words. */
   readonly links?: readonly (readonly [path: string, name: string])[];
 }

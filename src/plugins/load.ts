@@ -1,16 +1,16 @@
 // Turns a grammar file into a module, for a bundler or for Node.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { BRIEF_EFFORT, examine, type Options } from "../analyze.js";
-import { decode } from "../cli/encodings.js";
+import { readGrammarFile } from "../cli/files.js";
 import { filesAround } from "../cli/linked-files.js";
 import { emitModule, type Generated } from "../emit/module.js";
 import { GrammarError } from "../grammar-error.js";
-import { PLAIN } from "../report/style.js";
+import { harmless, PLAIN } from "../report/style.js";
 import { renderBriefly } from "../report/terminal.js";
 
-export const GRAMMAR_FILE = /\.(?:lalr|jison)$/;
+export const GRAMMAR_FILE = /\.(?:lalr|jison)$/i;
 
-export type LoadOptions = Pick<Options, "lr" | "conflicts" | "effort">;
+export type LoadOptions = Pick<Options, "lr" | "conflicts" | "effort" | "limits">;
 
 export interface Loaded extends Generated {
   /** About unexpected conflicts and other doubts; "" if there are none. */
@@ -19,8 +19,10 @@ export interface Loaded extends Generated {
 
 /** `calc.jisonlex` or `calc.l` is the lexer of a `calc.jison` that has none of its own. */
 export function lexerBeside(file: string): string | undefined {
-  if (!file.endsWith(".jison") || /^%lex\b/m.test(read(file))) return undefined;
-  return [`${file}lex`, file.replace(/jison$/, "l")].find((path) => existsSync(path));
+  if (!/\.jison$/i.test(file)) return undefined;
+  if (/^\uFEFF?%lex\b/m.test(readGrammarFile(file, () => {}).text)) return undefined;
+  const stem = file.replace(/jison$/i, "");
+  return ["jisonlex", "l", "JISONLEX", "L"].map((extension) => stem + extension).find(existsSync);
 }
 
 /** Throws `GrammarError`. `onRead` learns of each file that the grammar links to. */
@@ -29,7 +31,10 @@ export function loadGrammar(
   options: LoadOptions,
   onRead?: (path: string) => void,
 ): Loaded {
-  const { lr, conflicts, effort = BRIEF_EFFORT } = options;
+  const { lr, conflicts, limits, effort = BRIEF_EFFORT } = options;
+  const guesses: string[] = [];
+  const warn = (guess: string): void => void guesses.push(guess);
+  const read = (path: string): string => readGrammarFile(path, warn).text;
   const lexerFile = lexerBeside(file);
   const { report, built } = examine(
     read(file),
@@ -37,18 +42,15 @@ export function loadGrammar(
       file,
       lr,
       conflicts,
+      limits,
       effort,
       lexerFile,
       lexer: lexerFile && read(lexerFile),
-      ...filesAround(file, onRead),
+      ...filesAround(file, onRead, warn),
     },
     { conflicts: "unexpected", advice: false },
   );
   if (!built) throw new GrammarError(report.diagnostics);
-  const warning = renderBriefly(report, PLAIN).trimEnd();
+  const warning = [...guesses.map(harmless), renderBriefly(report, PLAIN)].join("\n").trimEnd();
   return { ...emitModule(built.tables, built.scanner, "esm"), warning };
-}
-
-function read(file: string): string {
-  return decode(readFileSync(file)).text;
 }

@@ -34,7 +34,11 @@ export function Toolbar({ workerUrl, keeper, project, onNotice }: ToolbarProps):
   const open = reporting("open the file", async () => {
     const files = [...picker.current!.files!];
     picker.current!.value = "";
-    for (const file of files) keeper.show(keeper.add(file.name, await readGrammar(file), ""));
+    for (const file of files) {
+      const { text, guess } = await readGrammar(file);
+      keeper.show(keeper.add(file.name, text, ""));
+      if (guess) onNotice(`${file.name} ${guess}.`);
+    }
   });
   const generate = reporting("generate the parser", async () => {
     const parser = await askOnce(workerUrl, { kind: "generate", project, format });

@@ -1,11 +1,10 @@
 import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { analyze } from "../src/index.js";
-import { shipped } from "./support/environment.js";
-import { executable, folder } from "./support/helpers.js";
+import { analyze } from "../../src/index.js";
+import { shipped } from "../support/environment.js";
+import { executable, folder } from "../support/helpers.js";
 
 const dangling = shipped("conflicts/dangling-else.lalr");
 const project = (files) =>
@@ -160,14 +159,6 @@ describe("parse", () => {
     });
   });
 
-  test.each([
-    ["UTF-8 with a mark", Buffer.from('\uFEFF"é€"')],
-    ["UTF-16", Buffer.from('\uFEFF"é€"', "utf16le").swap16()],
-    ["Windows-1252", Buffer.from('"é\x80"', "latin1")],
-  ])("reads %s", (_, input) => {
-    expect(project().lalrus(["parse", "json.lalr", "--json"], { input }).stdout).toBe('"é€"\n');
-  });
-
   test("--json loads what the grammar imports", () => {
     const grammar = '%code { import twice from "./twice.mjs"; }\nS = "a" { return twice(4); } ;';
     const { lalrus } = folder({
@@ -175,15 +166,6 @@ describe("parse", () => {
       "g/twice.mjs": "export default (n) => 2 * n;",
     });
     expect(lalrus(["parse", "g/g.lalr", "--json"], { input: "a" }).stdout).toBe("8\n");
-  });
-
-  test("a closed pipe is no error", async () => {
-    const { path } = project({ "big.json": JSON.stringify(Array(200_000).fill(1)) });
-    const child = spawn(process.execPath, [executable, "parse", "json.lalr", "big.json"], {
-      cwd: path,
-    });
-    child.stdout.once("data", () => child.stdout.destroy());
-    expect(await once(child, "exit")).toEqual([0, null]);
   });
 });
 
@@ -193,27 +175,4 @@ test("tables shows how precedence settled each cell", () => {
   expect(run()).toContain('settled on "*" against rule 1: shift, by "*" binds tighter than "+"');
   expect(JSON.parse(run("--format", "json")).states).toHaveLength(8);
   expect(run("--format", "dot")).toContain(String.raw`[label="\"\\\"\""]`);
-});
-
-test.each([
-  [["check", "missing.lalr"], "there is no such file"],
-  [["check", "."], "it is a directory"],
-  [["check", "binary.lalr"], "is a binary file"],
-  [["check", "if.lalr", "--effort", "much"], "must be a number"],
-  [["check", "if.lalr", "--lr", "slr"], "lalr, ielr, canonical"],
-  [["generate", "if.lalr"], "--output"],
-  [["generate", "if.lalr", "-o", "p.py"], "must end in"],
-  [["generate", "json.lalr", "-o", "if.lalr/p.ts"], "not a directory"],
-  [["tables", "if.lalr", "-o", "./if.lalr"], "is the grammar itself"],
-  [["parse", "json.lalr", "--start", "Valeu"], "did you mean Value?"],
-  [["parse", "throws.lalr", "--json"], "an action of throws.lalr failed on <stdin>: mine"],
-  [["chekc"], "Did you mean check?"],
-])("%j is refused in plain words", (args, words) => {
-  const { lalrus } = project({
-    "binary.lalr": "\x7fELF\0\0\0",
-    "throws.lalr": 'S = { throw new Error("mine"); } ;',
-  });
-  const { status, stderr } = lalrus(args);
-  expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining(words) });
-  expect(stderr).not.toMatch(/\n\s+at /);
 });
