@@ -1,6 +1,7 @@
 // The examples in the manual are real.
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
+import peggy from "peggy";
 import { expect, test } from "vitest";
 import { analyze, compile } from "../src/index.js";
 import { root, shipped } from "./support/environment.js";
@@ -19,7 +20,10 @@ function blocks(language) {
   );
 }
 
-test.each(blocks("lalr"))("a grammar in $page has no fault", ({ code }) => {
+// The tutorial begins with a conflict, and has a test of its own.
+const grammars = blocks("lalr").filter(({ page }) => page !== "docs/tutorial.md");
+
+test.each(grammars)("a grammar in $page has no fault", ({ code }) => {
   expect(analyze(code)).toMatchObject({ ok: true, diagnostics: [] });
 });
 
@@ -44,6 +48,15 @@ test("the translator of tables compiles, and gives plain C", () => {
   const run = node(["main.js"]);
   expect(run).toMatchObject(promisedBy(code));
   expect(compile(shipped("c11.lalr")).parse(run.stdout.split("\n")[0]).body).toHaveLength(1);
+});
+
+test("the Peggy grammar and its translation agree", () => {
+  const [before, after] = ["peggy", "lalr"].map(
+    (language) => blocks(language).find(({ page }) => page === "docs/migrating.md").code,
+  );
+  for (const text of ["7", " 9 - 2 - 3 ", "2 * (8 - 3) * 2 - 4 * 3"]) {
+    expect(compile(after).parse(text)).toBe(peggy.generate(before).parse(text));
+  }
 });
 
 test("the manual's refusal of an extension is the real one", () => {

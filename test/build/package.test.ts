@@ -1,9 +1,10 @@
 // Installs the package as its users do. This needs npm's registry.
-import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, symlinkSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import manifest from "../../package.json";
 import { root } from "../support/environment.js";
 import { folder } from "../support/helpers.js";
 
@@ -44,11 +45,34 @@ function installAndUse(specifier) {
   );
 }
 
-test("the tarball works in an empty project", () => {
+function packed() {
   const copy = copyOfProject();
   symlinkSync(join(root, "node_modules"), join(copy, "node_modules"), "junction");
-  const tarball = run(copy, "npm", "pack", "--silent").trim().split("\n").at(-1);
-  installAndUse(join(copy, tarball));
+  return join(copy, run(copy, "npm", "pack", "--silent").trim().split("\n").at(-1));
+}
+
+test("the tutorial works word for word", () => {
+  const { path, write } = folder();
+  copyFileSync(packed(), join(path, `lalrus-${manifest.version}.tgz`));
+  const cwd = join(path, "calc");
+  mkdirSync(cwd);
+  const env = { ...process.env, COLUMNS: "80", NO_COLOR: "1", npm_config_audit: "false" };
+
+  // A block is a file if the line before it names one; else commands, or what they have printed.
+  const tutorial = readFileSync(join(root, "docs/tutorial.md"), "utf8");
+  let last;
+  for (const [, file, kind, text] of tutorial.matchAll(
+    /(?:`(\S+)`:\n\n)?^```(\w+)\n([^]*?)^```/gm,
+  )) {
+    if (file) write(`calc/${file}`, text);
+    else if (kind === "sh") last = spawnSync("sh", ["-ec", text], { cwd, env, encoding: "utf8" });
+    else expect(last.stdout, last.stderr).toBe(text);
+  }
+  expect(last.status).toBe(0);
+});
+
+test("the tarball works in an empty project", () => {
+  installAndUse(packed());
 });
 
 test("so does an install from a git URL", () => {
