@@ -51,7 +51,12 @@ export function treeOf(grammar: Grammar, steps: readonly Step[]): Node {
 
 /** In order, with the dot. */
 export function leavesOf(tree: Tree): (Leaf | typeof DOT)[] {
-  return isNode(tree) ? tree.children.flatMap(leavesOf) : [tree];
+  const leaves: (Leaf | typeof DOT)[] = [];
+  for (let pending = [tree], next; (next = pending.pop());) {
+    if (!isNode(next)) leaves.push(next);
+    else for (const child of next.children.toReversed()) pending.push(child);
+  }
+  return leaves;
 }
 
 export function nodesOf(tree: Tree): Node[] {

@@ -27,7 +27,7 @@ export function proveLookahead(atlas: Atlas, pair: Pair, budget: number): Lookah
   let furthest: Couple | undefined;
   for (const couple of walk.couples) {
     const length = couple.read?.length ?? 0;
-    if (walk.couples.length > budget || length > MOST_LOOKAHEAD || walk.accepts(couple))
+    if (walk.cost > budget || length > MOST_LOOKAHEAD || walk.accepts(couple))
       return undefined;
     if (length > (furthest?.read?.length ?? 0)) furthest = couple;
     walk.advance(couple, (symbol) => isTerminal(atlas.grammar, symbol));
@@ -66,7 +66,7 @@ export function proveApart(
 
   walk.begin(pair);
   for (const couple of walk.couples) {
-    if (walk.couples.length > budget || walk.accepts(couple)) return false;
+    if (walk.cost > budget || walk.accepts(couple)) return false;
     walk.advance(couple, (symbol, first, second) => {
       if (!skipsPhrases) return isTerminal(atlas.grammar, symbol);
       const isAlike = couple.read !== undefined && first === second && atlas.about(first).isFresh;

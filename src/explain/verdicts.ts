@@ -2,7 +2,7 @@
 // hard conflict cannot starve the easy ones, and the proofs come before the expensive rounds.
 import type { Cell } from "../automaton/tables.js";
 import { ascending, pairs, sumBy } from "../util/collections.js";
-import { sizeOf } from "./ambiguity.js";
+import { type Ambiguity, sizeOf } from "./ambiguity.js";
 import { Analogies } from "./analogy.js";
 import type { Atlas, Pair } from "./atlas.js";
 import type { Contexts } from "./contexts.js";
@@ -50,6 +50,10 @@ const RESTLESS = { shift: 1, context: 2, reach: 0, closing: 2, gap: 1, repeat: 1
 const PATIENT = { shift: 2, context: 3, reach: 0, closing: 3, gap: 3, repeat: 1 };
 const SHORTEST = { shift: 4, context: 4, reach: 3, closing: 4, gap: 0, repeat: 1 };
 
+const NEAR_THE_START = { ...BALANCED, reach: 20 };
+
+/** Among n operators, a search that looks at every left context takes n² steps to find anything. */
+const SCOUTING: Strategy = { budget: 10_000, weights: NEAR_THE_START, thorough: false };
 const FIRST_ROUND: Strategy = { budget: 1_000, weights: BALANCED, thorough: false };
 const SECOND_ROUND: Strategy = { budget: 6_000, weights: RESTLESS, thorough: false };
 const LATER_ROUNDS: Strategy[] = [
@@ -66,6 +70,8 @@ const FEW_ACTIONS = 3;
 /** The steps that one round may take over all conflicts. */
 const ROUND_BUDGET = 1_000_000;
 const PIONEERS = 10;
+/** From so many pairs on, a round in which no pioneer succeeds is too costly to risk. */
+const MANY_PAIRS = 500;
 
 /** Every action of every cell is in a finding, and each cell has its most telling verdict. */
 export function judge(
@@ -120,6 +126,18 @@ export function judge(
       }
     });
 
+  /** Gives the others a model to follow, where the first round would not. */
+  function scout(): void {
+    const stride = Math.ceil(cases.length / PIONEERS);
+    for (const { pair } of cases.filter((_, index) => index % stride === 0)) {
+      const find = (strategy: Strategy): Ambiguity | undefined =>
+        unify(atlas, speller, pair, { ...strategy, budget: effort * strategy.budget }).ambiguity;
+      const model = find(FIRST_ROUND) ? undefined : find(SCOUTING);
+      if (model) analogies.remember(pair, model);
+    }
+  }
+
+  if (effort > 0 && cases.length >= MANY_PAIRS) scout();
   if (effort > 0) search(FIRST_ROUND);
   round(0, (one) => (one.finding = nonunifying(contexts, one.pair)));
   if (effort > 0) {

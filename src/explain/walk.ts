@@ -27,15 +27,23 @@ interface Trail {
 
 const STATES_KEPT = 10;
 const MOST_POSITIONS = 10_000;
+/** Meeting a known couple again is cheap, but among many operators it is nearly all that happens. */
+const MEETINGS_PER_COUPLE = 16;
 
 export class Walk {
   readonly couples: Couple[] = [];
   private readonly seen = new SequenceInterner();
+  private meetings = 0;
 
   constructor(
     private readonly atlas: Atlas,
     private readonly countsTokens: boolean,
   ) {}
+
+  /** The work so far, in couples. */
+  get cost(): number {
+    return Math.max(this.couples.length, this.meetings / MEETINGS_PER_COUPLE);
+  }
 
   begin({ state, token, actions }: Pair): void {
     const start = startAt(this.atlas, state);
@@ -156,6 +164,7 @@ export class Walk {
       Number(secondWaits),
       this.countsTokens ? length : Math.sign(length),
     );
+    this.meetings++;
     if (this.seen.intern(key) === this.couples.length) this.couples.push(couple);
   }
 }
