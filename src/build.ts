@@ -3,6 +3,7 @@ import { buildTables, type Tables } from "./automaton/tables.js";
 import type { ReadOptions } from "./grammar/compose/modules.js";
 import { attempt, type Problems, Refusal } from "./grammar/diagnostic.js";
 import type { ConflictPolicy, Grammar, TableKind } from "./grammar/grammar.js";
+import { withinStack } from "./grammar/limits.js";
 import { readGrammar } from "./grammar/read.js";
 import { SourceFile } from "./grammar/source.js";
 import { findRivalry } from "./scanner/rivalry.js";
@@ -43,8 +44,11 @@ export function build(
   problems: Problems,
 ): Build | undefined {
   const [file, lexer] = filesOf(source, options);
-  const written = readGrammar(file, problems, lexer, options);
-  return written && buildGrammar(written, options, problems);
+  const phases = (): Build | undefined => {
+    const written = readGrammar(file, problems, lexer, options);
+    return written && buildGrammar(written, options, problems);
+  };
+  return attempt(problems, () => withinStack(file.span(0, 0), "a part of this grammar", phases));
 }
 
 export function buildGrammar(

@@ -1,10 +1,8 @@
 // The LR(0) automaton (Knuth, 1965): one state for each set of items that a prefix can reach.
 import { effectOf, type Grammar, isTerminal } from "../grammar/grammar.js";
 import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
-import { pastLimit } from "../grammar/limits.js";
 import { ascending, countBelow, emptyLists, indexInSorted } from "../util/collections.js";
 import { SequenceInterner } from "../util/interner.js";
-import { withCommas } from "../util/words.js";
 import {
   advanced,
   closure,
@@ -14,6 +12,7 @@ import {
   type Items,
   numberItems,
 } from "./items.js";
+import { SizeCheck } from "./size.js";
 import { overlay, type Transitions } from "./transitions.js";
 
 export interface State extends Transitions {
@@ -100,24 +99,14 @@ export function buildLr0(grammar: Grammar): Automaton {
   }
 
   grammar.starts.forEach((_, rule) => kernels.intern([items.firstOf[rule]]));
-  const automaton = { grammar, items, states: [] as State[] };
+  const states: State[] = [];
+  const size = new SizeCheck(grammar, items);
   for (const kernel of kernels.sequences) {
-    automaton.states.push(stateOf(kernel));
-    checkStateCount(automaton, kernels.sequences.length);
+    const state = stateOf(kernel);
+    size.add(state, kernels.sequences.length);
+    states.push(state);
   }
-  return automaton;
-}
-
-/** Refuses too many states, and blames a rule of the newest. */
-export function checkStateCount({ grammar, items, states }: Automaton, count: number): void {
-  if (count <= grammar.limits.parserStates) return;
-  const { owner } = grammar.rules[items.ruleOf[states[states.length - 1].kernel[0]]].alternative;
-  const limit = withCommas(grammar.limits.parserStates);
-  throw pastLimit(
-    "parserStates",
-    owner.span,
-    `${owner.name} takes the parser past ${limit} states`,
-  );
+  return { grammar, items, states };
 }
 
 /** The symbol on which a state is entered, or `NONE` for an initial state. */

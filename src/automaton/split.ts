@@ -8,7 +8,8 @@ import { allowsMerging, annotate, type Annotation } from "./annotations.js";
 import type { Rivalry } from "./decisions.js";
 import { applyFlow, createFlows, type FlowOf } from "./flows.js";
 import type { Lookaheads } from "./lookaheads.js";
-import { type Automaton, checkStateCount, type State } from "./lr0.js";
+import type { Automaton, State } from "./lr0.js";
+import { SizeCheck } from "./size.js";
 import type { TokenSets } from "./token-sets.js";
 
 /** One of the copies of an LR(0) state, its `core`. */
@@ -19,10 +20,10 @@ interface Copy extends State {
 
 export function splitCanonically(automaton: Automaton, lookaheads: Lookaheads): Automaton {
   const flowOf = createFlows(automaton, lookaheads);
-  const copies: Copy[] = [];
+  const { copies, add } = copier(automaton);
   const known = new Map<string, StateId>();
   const copyWith = (core: StateId, kernel: bits.Bitset[]): StateId => {
-    return getOrAdd(known, `${core} ${kernel.join()}`, () => add(automaton, copies, core, kernel));
+    return getOrAdd(known, `${core} ${kernel.join()}`, () => add(core, kernel));
   };
   automaton.grammar.starts.forEach((_, start) => copyWith(start, [lookaheads.sets.empty()]));
   for (const copy of copies) {
@@ -47,7 +48,7 @@ export function splitWhereNeeded(
   const relevant = states.map((state, id) =>
     relevantTokens(state, annotations[id], lookaheads.sets),
   );
-  const copies: Copy[] = [];
+  const { copies, add } = copier(automaton);
   const copiesOf = emptyLists<StateId>(states.length);
   const stale = new Set<StateId>();
 
@@ -56,7 +57,7 @@ export function splitWhereNeeded(
       allowsMerging(annotations[core], copies[id].lookaheads, kernel);
     let id = current !== NONE && fits(current) ? current : copiesOf[core].find(fits);
     if (id === undefined) {
-      id = add(automaton, copies, core, kernel);
+      id = add(core, kernel);
       copiesOf[core].push(id);
       stale.add(id);
     }
@@ -84,12 +85,20 @@ export function splitWhereNeeded(
   return { ...automaton, states: keepReachable(copies, grammar.starts.length) };
 }
 
-function add(automaton: Automaton, copies: Copy[], core: StateId, kernel: bits.Bitset[]): StateId {
-  const state = automaton.states[core];
-  const targets = state.targets.slice().fill(NONE);
-  copies.push({ ...state, targets, core, lookaheads: kernel });
-  checkStateCount({ ...automaton, states: copies }, copies.length);
-  return copies.length - 1;
+/** A list of copies, and the way to add one. */
+function copier({ grammar, items, states }: Automaton): {
+  copies: readonly Copy[];
+  add: (core: StateId, kernel: bits.Bitset[]) => StateId;
+} {
+  const copies: Copy[] = [];
+  const size = new SizeCheck(grammar, items);
+  const add = (core: StateId, kernel: bits.Bitset[]): StateId => {
+    const state = states[core];
+    size.add(state, copies.length + 1);
+    const targets = state.targets.slice().fill(NONE);
+    return copies.push({ ...state, targets, core, lookaheads: kernel }) - 1;
+  };
+  return { copies, add };
 }
 
 /** The lookaheads that `from` hands to the kernel of one of its successors. */

@@ -1,5 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { groupBy, minBy, uniqueBy } from "../util/collections.js";
+import { withCommas } from "../util/words.js";
 import type { Span } from "./source.js";
 
 /** A second place that a problem is about. */
@@ -23,6 +24,9 @@ export interface Problem extends Details {
   readonly message: string;
   readonly span: Span;
 }
+
+/** A file that is no grammar can have a fault at every character. */
+const MOST_OF_A_KIND = 1_000;
 
 /** Gathers what the phases find, so that a user gets it all at once. */
 export class Problems {
@@ -48,9 +52,23 @@ export class Problems {
   list(): Problem[] {
     return [...groupBy(this.found, ({ span }) => span.file.name).values()].flatMap((ofFile) => {
       const distinct = uniqueBy(ofFile, ({ span, message }) => `${span.start} ${message}`);
-      return distinct.sort((a, b) => a.span.start - b.span.start);
+      return abridged(distinct.sort((a, b) => a.span.start - b.span.start));
     });
   }
+}
+
+/** Past very many problems of one kind, the next stands for all the rest. */
+function abridged(problems: readonly Problem[]): Problem[] {
+  const dropped = new Set<Problem>();
+  const summaries = new Map<Problem, Problem>();
+  for (const alike of groupBy(problems, ({ severity, code }) => severity + code).values()) {
+    const [next, ...rest] = alike.slice(MOST_OF_A_KIND);
+    if (rest.length === 0) continue;
+    const message = `${next.message} (and ${withCommas(rest.length)} more of this kind)`;
+    summaries.set(next, { ...next, message });
+    for (const problem of rest) dropped.add(problem);
+  }
+  return problems.filter((one) => !dropped.has(one)).map((one) => summaries.get(one) ?? one);
 }
 
 /** Abandons a statement that cannot be read, or a phase that has passed a limit. */
@@ -76,12 +94,15 @@ export function attempt<T>(problems: Problems, work: () => T): T | undefined {
 
 /** A suffix for a message about a misspelt name, or "" if nothing is close. */
 export function didYouMean(name: string, known: Iterable<string>): string {
+  const most = Math.floor(name.length / 3);
+  const lowered = name.toLowerCase();
+  const letters = (word: string): string => [...word].sort().join();
   const distanceTo = (other: string): number => {
+    if (Math.abs(name.length - other.length) > most) return Infinity;
+    const edits = distance(lowered, other.toLowerCase());
     // Swapped letters are one slip of the fingers, though two edits.
-    const swapped = [...name].sort().join() === [...other].sort().join();
-    return distance(name.toLowerCase(), other.toLowerCase()) - (swapped ? 1 : 0);
+    return edits <= most + 1 && letters(name) === letters(other) ? edits - 1 : edits;
   };
   const closest = minBy(known, distanceTo);
-  if (closest === undefined || distanceTo(closest) > Math.floor(name.length / 3)) return "";
-  return `; did you mean ${closest}?`;
+  return closest === undefined || distanceTo(closest) > most ? "" : `; did you mean ${closest}?`;
 }

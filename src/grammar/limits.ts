@@ -17,6 +17,8 @@ export interface Limits {
   readonly scannerStates: number;
   /** States of the parser. */
   readonly parserStates: number;
+  /** Entries in the parser's table: for each state and each goto, one for each token. */
+  readonly tableEntries: number;
   /** Steps that a generated parser may spend on competing readings of one stretch of input. */
   readonly glrSteps: number;
 }
@@ -28,11 +30,14 @@ export const DEFAULT_LIMITS: Limits = {
   patternLength: 100_000,
   scannerStates: 200_000,
   parserStates: 500_000,
-  glrSteps: 10_000_000,
+  tableEntries: 500_000_000,
+  glrSteps: 20_000_000,
 };
 
 /** Several phases recurse once for each level, so no setting can allow more than the stack holds. */
 export const DEEPEST_NESTING = 500;
+/** A higher setting counts as these. A parser finds its rows by offsets of 32 bits. */
+const CEILINGS: Partial<Limits> = { nesting: DEEPEST_NESTING, tableEntries: 1_000_000_000 };
 
 /** Fills in the defaults. A bad limit is the calling program's fault, and throws. */
 export function limitsFrom(given: Partial<Limits> = {}): Limits {
@@ -51,18 +56,26 @@ export function limitsFrom(given: Partial<Limits> = {}): Limits {
       throw new RangeError(`the limit ${name} must be a whole number from 1 up, not ${shown}`);
     }
   }
-  return { ...DEFAULT_LIMITS, ...Object.fromEntries(entries) };
+  const held = entries.map(([name, value]) => {
+    return [name, Math.min(value, CEILINGS[name as keyof Limits] ?? Infinity)];
+  });
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(held) };
 }
 
-/** `advice` tells how to stay within the limit. */
-export function pastLimit(
-  name: keyof Limits,
+/** The `message` is given the limit's value. `advice` tells how to stay within it. */
+export function pastLimit<Name extends keyof Limits>(
+  limits: Pick<Limits, Name>,
+  name: Name,
   span: Span,
-  message: string,
+  message: (most: string) => string,
   advice?: string,
 ): Refusal {
-  const raise = `raise the limit with --limit ${name}=N, or in the option \`limits\``;
-  return new Refusal("limit", span, message, { help: advice ? `${advice}; or ${raise}` : raise });
+  const raise =
+    limits[name] === CEILINGS[name]
+      ? `the limit ${name} goes no higher`
+      : `raise the limit with --limit ${name}=N, or in the option \`limits\``;
+  const help = advice ? `${advice}; otherwise, ${raise}` : raise;
+  return new Refusal("limit", span, message(withCommas(limits[name])), { help });
 }
 
 /** `what` begins the message, as in "the groups of Expr". */
@@ -72,12 +85,19 @@ export function checkNesting(
   span: Span,
   what: string,
 ): void {
-  const most = Math.min(limits.nesting, DEEPEST_NESTING);
-  if (depth <= most) return;
-  const message = `${what} are nested more than ${withCommas(most)} deep`;
-  if (most < DEEPEST_NESTING) throw pastLimit("nesting", span, message);
-  const help = `the limit nesting goes no higher than ${DEEPEST_NESTING}`;
-  throw new Refusal("limit", span, message, { help });
+  if (depth <= limits.nesting) return;
+  throw pastLimit(limits, "nesting", span, (most) => `${what} are nested more than ${most} deep`);
+}
+
+/** Refuses what no limit has foreseen, if it overflows the call stack. `what` begins the message. */
+export function withinStack<T>(span: Span, what: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    const message = `${what} is too long or too deeply nested for the call stack`;
+    throw new Refusal("limit", span, message, { help: "break it into smaller parts" });
+  }
 }
 
 /** V8 and JavaScriptCore throw a `RangeError`, and SpiderMonkey an error of its own. */

@@ -38,7 +38,7 @@ export function newProgress(meter?: Meter): Progress {
   return { fronts: [], accepted: [], meter };
 }
 
-/** The same stacks, with a full meter for reading on from `position`. A grammar without forks needs none. */
+/** The same stacks, with a new meter from `position` on. A grammar without forks needs none. */
 export function metered({ fronts, accepted }: Progress, position: number): Progress {
   return { fronts, accepted, meter: FORKING ? newMeter(position) : undefined };
 }

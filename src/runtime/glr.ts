@@ -24,12 +24,11 @@ export const glr: Forking = {
     const obvious = run.choose || MAY_LOOP ? REJECT : peek(run, top, token, end);
     if (obvious !== REJECT) return obvious;
 
-    const { situation } = run;
-    const { position, heads } = frontOf(run, top);
-    const outcome = explore(run, { position, token, start, end, situation, nodes: heads });
-    run.situation = situation;
+    const outcome = decisionsFrom(run, top, { token, start, end });
+    // The error is worked out on a forest of its own. By now the first is garbage.
+    if (!outcome) throw ambiguityError(run);
     if ("position" in outcome) return outcome;
-    run.decisions = run.choose ? run.choose(outcome) : onlyParse(run, outcome);
+    run.decisions = outcome;
     return run.decisions.pop()!;
   },
 
@@ -38,14 +37,26 @@ export const glr: Forking = {
   },
 };
 
-function onlyParse(run: Run, forest: Forest): number[] {
+/** Gives nothing if several readings are left. */
+function decisionsFrom(
+  run: Run,
+  top: number,
+  { token, start, end }: Pick<Level, "token" | "start" | "end">,
+): number[] | Impasse | undefined {
+  const { situation } = run;
+  const { position, heads } = frontOf(run, top);
+  const outcome = explore(run, { position, token, start, end, situation, nodes: heads });
+  run.situation = situation;
+  if ("position" in outcome) return outcome;
+  return run.choose ? run.choose(outcome) : onlyParse(outcome);
+}
+
+function onlyParse(forest: Forest): number[] | undefined {
   const giveUp = (): number => -1;
-  let decisions = decisionsOf(forest, giveUp);
+  const decisions = decisionsOf(forest, giveUp);
   if (decisions) return decisions;
   applyPreferences(forest);
-  decisions = decisionsOf(forest, giveUp);
-  if (decisions) return decisions;
-  throw ambiguityError(run);
+  return decisionsOf(forest, giveUp);
 }
 
 function explore(run: Run, first: Level): Forest | Impasse {

@@ -146,7 +146,8 @@ function parseThroughErrors(session: Session): Progress {
     // As in Yacc, what goes wrong just after an `error` token is part of the same error.
     const isSame = HAS_ERROR_RULES && taken >= 0 && taken < PROOF_LENGTH;
     report(session, error, mended.edits, isSame);
-    [progress, trail, taken] = [metered(mended.progress, front.position), [], 0];
+    // The stacks are still those of the same stretch, so a repair does not clear the meter.
+    [progress, trail, taken] = [{ ...mended.progress, meter: progress.meter }, [], 0];
   }
   return progress;
 }

@@ -30,6 +30,8 @@ import { actions } from "./tables.js";
 const MOST_TRIALS = 60;
 /** In a text with several errors no repair reaches the end, so the look at dearer ones is brief. */
 const SECOND_OPINION_STEPS = 3_000;
+/** In very ambiguous text each trial is dear, and the search must make do with few. */
+const GLR_STEPS_PER_STEP = 500;
 const LONGEST_OPEN_STRING = 1_000;
 
 interface Attempt {
@@ -69,7 +71,9 @@ export function cheapestRepair(
     for (const attempt of edited(search, attempts)) {
       const progress = followOn(search, attempt, editable);
       if (!progress || trials++ >= MOST_TRIALS) continue;
-      const reach = reachOf(search, progress);
+      const ahead = metered(progress, errorAt);
+      const reach = reachOf(search, ahead);
+      search.stepsLeft -= Math.floor((ahead.meter?.steps ?? 0) / GLR_STEPS_PER_STEP);
       if (reach > (best?.reach ?? -1)) best = { progress, edits: attempt.edits, reach };
       if (reach === Infinity) break;
     }
@@ -176,9 +180,9 @@ function signatureOf(head: StackNode): string {
 }
 
 /** How far the text parses from these stacks. The quick driver takes over once one is left. */
-function reachOf(search: Search, { fronts, accepted }: Progress): number {
+function reachOf(search: Search, { fronts, accepted, meter }: Progress): number {
   const { run } = search;
-  const ahead = metered({ fronts: [...fronts], accepted: [...accepted] }, search.errorAt);
+  const ahead: Progress = { fronts: [...fronts], accepted: [...accepted], meter };
   let head: StackNode | undefined;
   for (let reach = 0; !(head = loneHead(ahead));) {
     if (ahead.accepted.length > 0) return Infinity;

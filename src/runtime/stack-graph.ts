@@ -112,7 +112,7 @@ export function edgesOf(run: Run, node: StackNode): Link[] {
 }
 
 /** A walk takes about so many times the memory and the time of following one more edge. */
-const WALK_STEPS = 8;
+const WALK_STEPS = 16;
 
 /** Makes every reduction of a level. Gives the number of steps that this took. */
 export function reduceLevel(run: Run, level: Level, exits: Exits): number {

@@ -1,6 +1,6 @@
 // The steps of a parse. The whole text is parsed on the graph of stacks, so every branch is followed
 // to its end, and no action runs.
-import { frontOf, newProgress, readOn } from "./fronts.js";
+import { frontOf, loneHead, metered, newProgress, readOn } from "./fronts.js";
 import { beginRun, type Run, type Settings } from "./run.js";
 import type { TraceEvent } from "./trace-event.js";
 import { movesIn } from "./trace-moves.js";
@@ -14,7 +14,7 @@ export function traceOf(text: string, settings: Settings): IterableIterator<Trac
 
 function* stepsOf(run: Run): Generator<TraceEvent> {
   const story = beginStory();
-  const progress = newProgress();
+  let progress = metered(newProgress(), 0);
   const first = frontOf(run, 0);
   story.nodes.set(first.heads[0]!, { stack: story.newStack(), top: null });
   progress.fronts.push(first);
@@ -23,5 +23,7 @@ function* stepsOf(run: Run): Generator<TraceEvent> {
     const levels = readOn(run, front, progress);
     for (const head of front.heads) yield scanning(story, run, head, head.level!);
     for (const level of levels) yield* tellLevel(story, level, movesIn(level, progress));
+    // As for the drivers, a stretch of competing readings ends where one stack is left.
+    if (loneHead(progress)) progress = metered(progress, progress.fronts[0]!.position);
   }
 }

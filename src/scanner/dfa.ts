@@ -2,12 +2,12 @@
 // still try, best first; those below a thread that has matched are cut off. So the last accepting
 // state on a text marks just the match of a sticky `RegExp`.
 import { NONE } from "../grammar/ids.js";
-import type { Limits } from "../grammar/limits.js";
 import type { Span } from "../grammar/source.js";
 import * as bits from "../util/bitset.js";
 import { SequenceInterner } from "../util/interner.js";
 import type { Alphabet } from "./alphabet.js";
-import { type Nfa, tooManyStates } from "./nfa.js";
+import type { Budget } from "./budget.js";
+import type { Nfa } from "./nfa.js";
 
 export interface Move {
   /** The moves of one state share no class. */
@@ -27,14 +27,13 @@ export function determinize(
   { nodes, start }: Nfa,
   alphabet: Alphabet,
   span: Span,
-  limits: Limits,
+  budget: Budget,
 ): Dfa {
   const lists = new SequenceInterner();
   const classesOf = nodes.map((node) =>
     node.kind === "read" ? alphabet.classesIn(node.chars) : [],
   );
   const successorOf = nodes.map((node) => (node.kind === "read" ? node.next : NONE));
-  let work = 0;
 
   function stateFrom(entries: readonly number[]): number {
     const threads: number[] = [];
@@ -47,10 +46,11 @@ export function determinize(
       else threads.push(id);
       if (node.kind === "match") break;
     }
-    work += seen.size;
-    const isTooLarge = lists.sequences.length > limits.scannerStates;
-    if (isTooLarge || work > 100 * limits.scannerStates) throw tooManyStates(span, limits);
-    return lists.intern(threads);
+    const known = lists.sequences.length;
+    const state = lists.intern(threads);
+    budget.spend("threads", seen.size, span);
+    budget.spend("states", lists.sequences.length - known, span);
+    return state;
   }
 
   stateFrom([start]);

@@ -5,13 +5,10 @@
 // two continuations: one for when the repetition around it is still empty, and one for when it is
 // not. As a result, the automaton has no loop that reads nothing.
 import type { AST } from "@eslint-community/regexpp";
-import type { Refusal } from "../grammar/diagnostic.js";
 import type { Pattern } from "../grammar/grammar.js";
-import { type Limits, pastLimit } from "../grammar/limits.js";
 import { parseRegex } from "../grammar/pattern.js";
-import type { Span } from "../grammar/source.js";
 import { getOrAdd, memoize } from "../util/collections.js";
-import { withCommas } from "../util/words.js";
+import type { Budget } from "./budget.js";
 import { type CharNode, type CharSet, charsOf, charsOfLetter } from "./characters.js";
 
 export type NfaNode =
@@ -26,12 +23,8 @@ export interface Nfa {
 
 const [MATCH, FAIL] = [0, 1];
 
-export function compilePattern(pattern: Pattern, limits: Limits): Nfa {
+export function compilePattern(pattern: Pattern, budget: Budget): Nfa {
   const nodes: NfaNode[] = [{ kind: "match" }, { kind: "choose", options: [] }];
-  let work = 0;
-  const spend = (): void => {
-    if (++work > 4 * limits.scannerStates) throw tooManyStates(pattern.span, limits);
-  };
   const add = (node: NfaNode): number => nodes.push(node) - 1;
 
   if (pattern.kind === "literal") {
@@ -45,12 +38,12 @@ export function compilePattern(pattern: Pattern, limits: Limits): Nfa {
     return { nodes, start };
   }
 
-  const { tree, flags } = parseRegex(pattern, limits);
+  const { tree, flags } = parseRegex(pattern, budget.limits);
   const charsOfNode = memoize((node: CharNode) => charsOf(node, flags));
   const compiled = new Map<string, number>();
 
   function compile(node: AST.Node, ifEmpty: number, ifRead: number): number {
-    spend();
+    budget.spend("parts", 1, pattern.span);
     const key = `${node.type} ${node.start} ${ifEmpty} ${ifRead}`;
     return getOrAdd(compiled, key, () => {
       if (node.type === "Quantifier") return repeat(node, ifEmpty, ifRead);
@@ -101,11 +94,4 @@ export function compilePattern(pattern: Pattern, limits: Limits): Nfa {
   }
 
   return { nodes, start: compile(tree, MATCH, MATCH) };
-}
-
-export function tooManyStates(span: Span, limits: Limits): Refusal {
-  const limit = withCommas(limits.scannerStates);
-  const message = `this pattern takes the scanner past ${limit} states`;
-  const advice = "match more loosely here, and check the text in the token's action";
-  return pastLimit("scannerStates", span, message, advice);
 }

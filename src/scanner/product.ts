@@ -2,8 +2,8 @@
 // different sets of matchers share a state as soon as the same ones are left.
 import * as bits from "../util/bitset.js";
 import { SequenceInterner } from "../util/interner.js";
+import { tooManyStates } from "./budget.js";
 import type { Move } from "./dfa.js";
-import { tooManyStates } from "./nfa.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 export interface Runner {

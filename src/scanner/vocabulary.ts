@@ -12,6 +12,7 @@ import { END, ERROR, NONE, type SymbolId } from "../grammar/ids.js";
 import type { Span } from "../grammar/source.js";
 import * as bits from "../util/bitset.js";
 import { Alphabet } from "./alphabet.js";
+import { Budget } from "./budget.js";
 import { BLANKS } from "./characters.js";
 import { determinize, type Dfa, matchesWhole } from "./dfa.js";
 import { compilePattern } from "./nfa.js";
@@ -56,13 +57,18 @@ const RANKS = { literal: 0, anyCase: 3, regex: 6, skip: 1_000_000_000 };
 export function buildVocabulary(grammar: Grammar): Vocabulary {
   const { lexicon, limits, terminals } = grammar;
   const entries = lexicon.readsNames ? nameEntries(grammar) : patternEntries(grammar);
-  const nfas = entries.map(({ pattern }) => compilePattern(pattern, limits));
+  // A literal's states are no more than its characters, and many will be shared with others.
+  const shared = new Budget(limits);
+  const budgets = entries.map(({ pattern }) =>
+    pattern.kind === "regex" ? shared : new Budget(limits),
+  );
+  const nfas = entries.map(({ pattern }, index) => compilePattern(pattern, budgets[index]));
   const nodes = nfas.flatMap((nfa) => nfa.nodes);
   const alphabet = new Alphabet(
     nodes.flatMap((node) => (node.kind === "read" ? [node.chars] : [])),
   );
   const dfas = nfas.map((nfa, index) =>
-    determinize(nfa, alphabet, entries[index].pattern.span, limits),
+    determinize(nfa, alphabet, entries[index].pattern.span, budgets[index]),
   );
 
   const matches = (matcher: number, { text, ignoreCase }: Literal): boolean => {

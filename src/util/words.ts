@@ -24,3 +24,9 @@ export function withArticle(noun: string): string {
 export function unicodeEscape(char: string): string {
   return `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
+
+/** At most so many characters of a text, and an ellipsis if it has more. */
+export function shortened(text: string, most: number): string {
+  const kept = [...text.slice(0, 2 * most)].slice(0, most).join("");
+  return kept.length < text.length ? `${kept}…` : text;
+}

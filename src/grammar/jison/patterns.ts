@@ -1,5 +1,4 @@
 // Translates the patterns of a Jison lexer into JavaScript's, to the same text as Jison does.
-import { withCommas } from "../../util/words.js";
 import { didYouMean, Refusal } from "../diagnostic.js";
 import { checkNesting, pastLimit } from "../limits.js";
 import type { Span } from "../source.js";
@@ -125,9 +124,9 @@ export class Patterns {
       const expansion = this.expansions.get(name)!;
       length += expansion.length - whole.length;
       if (length <= limits.patternLength) return expansion;
-      const most = withCommas(limits.patternLength);
-      const message = `definitions make this pattern longer than ${most} characters`;
-      throw pastLimit("patternLength", span, message);
+      throw pastLimit(limits, "patternLength", span, (most) => {
+        return `definitions make this pattern longer than ${most} characters`;
+      });
     });
   }
 }

@@ -1,5 +1,4 @@
 // Named parts of patterns, as in Lex: after `%fragment Hex = /[\da-f]/`, `{Hex}` stands for it.
-import { withCommas } from "../../util/words.js";
 import { didYouMean, Refusal } from "../diagnostic.js";
 import type { Regex } from "../grammar.js";
 import { type Limits, pastLimit } from "../limits.js";
@@ -48,8 +47,9 @@ export class Fragments {
         throw new Refusal("undefined-name", span, message, { help: "for a brace, write \\{" });
       }
       if ((length += fragment.length) > patternLength) {
-        const message = `fragments make this pattern longer than ${withCommas(patternLength)} characters`;
-        throw pastLimit("patternLength", span, message);
+        throw pastLimit(this.limits, "patternLength", span, (most) => {
+          return `fragments make this pattern longer than ${most} characters`;
+        });
       }
       return `(?:${fragment})`;
     });

@@ -1,6 +1,6 @@
 // Lowers the rules of a file to plain ones, making templates and lists as they are needed.
 import { getOrAdd } from "../../util/collections.js";
-import { withCommas } from "../../util/words.js";
+import { shortened } from "../../util/words.js";
 import type { Problems } from "../diagnostic.js";
 import type { DraftRule } from "../draft.js";
 import type { Extension, Nonterminal } from "../grammar.js";
@@ -140,17 +140,18 @@ export class Lowering implements Nonterminals {
 
   private countInstance(template: RuleSyntax, reference: Reference, name: string): void {
     this.instantiated.add(template);
-    const { templateInstances, templateName } = this.limits;
-    const refuse = (limit: keyof Limits, what: string): never => {
+    const { limits } = this;
+    const refuse = (limit: keyof Limits, what: (most: string) => string): never => {
       const { text, span } = template.name;
-      const message = `the template ${text} expands to ${what}: ${name.slice(0, 30)}…`;
+      const message = (most: string): string =>
+        `the template ${text} expands to ${what(most)}: ${shortened(name, 30)}`;
       const advice = "a template that uses itself must not make its arguments larger";
-      throw pastLimit(limit, span, message, advice);
+      throw pastLimit(limits, limit, span, message, advice);
     };
-    if (name.length > templateName)
-      refuse("templateName", `arguments of more than ${withCommas(templateName)} characters`);
-    if (++this.instances > templateInstances)
-      refuse("templateInstances", `more than ${withCommas(templateInstances)} instances`);
+    if (name.length > limits.templateName)
+      refuse("templateName", (most) => `arguments of more than ${most} characters`);
+    if (++this.instances > limits.templateInstances)
+      refuse("templateInstances", (most) => `more than ${most} instances`);
     // Arguments grow as they are handed on. Their length is the limit to adjust, so only the stack counts.
     const what = `the arguments of ${template.name.text}`;
     checkNesting(depthOf(reference), { nesting: DEEPEST_NESTING }, template.name.span, what);

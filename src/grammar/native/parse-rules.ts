@@ -37,7 +37,7 @@ export function parseRule(lexer: Lexer, rules: RuleSyntax[]): void {
   rule.isAddition = lexer.word("|=") !== undefined;
   if (!rule.isAddition && !lexer.word("=")) lexer.fail("`=`", help);
 
-  rule.alternatives.push(...parseAlternatives(lexer, 0));
+  rule.alternatives = parseAlternatives(lexer, 0);
   if (lexer.word(";")) return;
   if (lexer.atEnd || lexer.at(RULE_HEAD) || lexer.at(/^%/my)) {
     throw new Refusal(
