@@ -1,6 +1,7 @@
 // Checks a grammar: builds it, explains its conflicts and looks for fixes.
 import type { Cell, Tables } from "./automaton/tables.js";
 import { type Build, build, type BuildOptions, DEFAULT_FILE } from "./build.js";
+import { checkOwnCode } from "./emit/check.js";
 import { Atlas } from "./explain/atlas.js";
 import { groupByCause } from "./explain/causes.js";
 import { Contexts } from "./explain/contexts.js";
@@ -66,6 +67,7 @@ export function examine(source: string, options: Options, scope: Scope): Analysi
   if (built) {
     const { tables, scanner } = built;
     const { grammar } = tables;
+    checkOwnCode(grammar, problems);
     reportLexicalConflicts(tables, scanner, problems);
     expected = areConflictsExpected(tables, problems) || tables.conflicts.length === 0;
     if (scope.advice) {

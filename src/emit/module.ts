@@ -1,5 +1,6 @@
 // Puts a generated module together: types, runtime and tables, then the grammar's own code.
 import type { Tables } from "../automaton/tables.js";
+import type { Grammar } from "../grammar/grammar.js";
 import type { Scanner } from "../scanner/scanner.js";
 import { Actions } from "./actions.js";
 import { typeStatements } from "./declarations.js";
@@ -57,12 +58,9 @@ export function emitModule(tables: Tables, scanner: Scanner, format: Format): Ge
     "",
   ].join("\n\n");
 
-  const own = paragraphs([
-    ...grammar.prologue.map((code) => [code]),
-    ...contextDefault(grammar),
-    ...actions.declarations(),
-  ]);
+  const own = ownCode(grammar, actions);
   const ownText = textOfChunks(own);
+  const ending = format === "ts" || ownText === "" ? ownText : stripTypes(ownText, format);
   const declarations = [
     banner(grammar.file),
     ...grammar.prologue.flatMap(typeStatements),
@@ -74,12 +72,18 @@ export function emitModule(tables: Tables, scanner: Scanner, format: Format): Ge
     ...exportLists(grammar, entries, types.exportedNames, "ts"),
   ];
   return {
-    code: head + (format === "ts" || ownText === "" ? ownText : stripTypes(ownText, format)),
+    code: textOfChunks([head, ending]),
     map: sourceMap([head, ...own], grammar.file),
-    types: `${declarations.join("\n\n")}\n`,
+    types: textOfChunks([declarations.join("\n\n"), "\n"]),
   };
 }
 
-function paragraphs(parts: readonly Chunk[][]): Chunk[] {
+/** The end of a module: its `%code`, and a function for each action that has been called. */
+export function ownCode(grammar: Grammar, actions: Actions): Chunk[] {
+  const parts = [
+    ...grammar.prologue.map((code) => [code]),
+    ...contextDefault(grammar),
+    ...actions.declarations(),
+  ];
   return parts.flatMap((part, index) => [...part, index < parts.length - 1 ? "\n\n" : "\n"]);
 }

@@ -27,8 +27,7 @@ export function proveLookahead(atlas: Atlas, pair: Pair, budget: number): Lookah
   let furthest: Couple | undefined;
   for (const couple of walk.couples) {
     const length = couple.read?.length ?? 0;
-    if (walk.cost > budget || length > MOST_LOOKAHEAD || walk.accepts(couple))
-      return undefined;
+    if (walk.cost > budget || length > MOST_LOOKAHEAD || walk.accepts(couple)) return undefined;
     if (length > (furthest?.read?.length ?? 0)) furthest = couple;
     walk.advance(couple, (symbol) => isTerminal(atlas.grammar, symbol));
   }

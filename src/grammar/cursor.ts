@@ -1,8 +1,11 @@
+import { UNSEEN } from "./lookalikes.js";
 import type { SourceFile, Span } from "./source.js";
 
 /** A place in a file that moves forward by matching sticky patterns. */
 export class Cursor {
   offset = 0;
+  /** The offsets of the characters that `takeWatching` has found. */
+  readonly unseen = new Set<number>();
 
   constructor(readonly file: SourceFile) {}
 
@@ -23,6 +26,18 @@ export class Cursor {
   take(expected: string | RegExp): string | undefined {
     const match = this.peek(expected);
     if (match !== undefined) this.offset += match.length;
+    return match;
+  }
+
+  /** Like `take`, for blanks and quoted text, in which a pasted character would pass unseen. */
+  takeWatching(expected: string | RegExp): string | undefined {
+    const start = this.offset;
+    const match = this.take(expected);
+    if (match === undefined || match.search(UNSEEN) < 0) return match;
+    for (const { index } of match.matchAll(UNSEEN)) {
+      const isByteOrderMark = start + index === 0 && match[0] === "\uFEFF";
+      if (!isByteOrderMark) this.unseen.add(start + index);
+    }
     return match;
   }
 

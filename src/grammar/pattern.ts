@@ -2,6 +2,7 @@
 import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp";
 import { Refusal } from "./diagnostic.js";
 import type { Pattern, Regex } from "./grammar.js";
+import { ADVICE } from "./habits.js";
 import { checkNesting, type Limits } from "./limits.js";
 import type { Span } from "./source.js";
 
@@ -32,7 +33,9 @@ export function parseRegex(regex: Regex, limits: Limits): ParsedRegex {
   const [badFlag] = regex.flags.replace(/[isu]/g, "");
   if (badFlag) {
     const message = `a pattern takes the flags i and s, but not ${badFlag}`;
-    throw new Refusal("bad-pattern", regex.span, message);
+    // In `A/B/C`, the C is read as flags.
+    const help = /^[dgimsuvy]+$/.test(regex.flags) ? undefined : ADVICE.alternatives;
+    throw new Refusal("bad-pattern", regex.span, message, { help });
   }
   const { tree, unicode } = parseLeniently(regex, limits);
   if (inspect(tree, regex)) {

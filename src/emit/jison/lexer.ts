@@ -2,7 +2,7 @@
 import type { LexRule, LexSpec } from "../../grammar/jison/syntax.js";
 import type { Span } from "../../grammar/source.js";
 import type { Code } from "../../grammar/value.js";
-import { arrayOf, type Chunk, objectKey, quote } from "../text.js";
+import { arrayOf, type Chunk, objectKey, quote, regexLiteral } from "../text.js";
 import { switchOn } from "./actions.js";
 import { beginningsOf } from "./beginnings.js";
 
@@ -20,7 +20,9 @@ export function emitLexer(spec: LexSpec, tokens: ReadonlyMap<string, number>, sp
       .replace(/\b(?:yytext|yyleng|yylineno|yylloc)\b/g, "yy_.$&"),
   });
 
-  const patterns = rules.map(({ source }) => `    ${new RegExp(`^(?:${source})`, flags)},\n`);
+  const patterns = rules.map(({ source }) => {
+    return `    ${regexLiteral(new RegExp(`^(?:${source})`, flags))},\n`;
+  });
   const beginnings = rules.map(({ source }) => {
     const characters = beginningsOf(source, flags);
     return characters === undefined ? "null" : quote(characters);

@@ -2,8 +2,9 @@
 import { Cursor } from "../cursor.js";
 import { type Problems, Refusal } from "../diagnostic.js";
 import type { Limits } from "../limits.js";
+import { visibly } from "../lookalikes.js";
 import { skipBlock } from "../native/typescript.js";
-import type { SourceFile, Span } from "../source.js";
+import { type SourceFile, type Span, textOf } from "../source.js";
 import type { Code } from "../value.js";
 
 export const COMMENT = /\/\/.*|\/\*[^]*?\*\//y;
@@ -43,15 +44,16 @@ export class JisonCursor extends Cursor {
 
   /** Jison drops what it cannot read, without a word. */
   ignore(span: Span, help: string): void {
-    const text = span.file.text.slice(span.start, span.end);
+    const text = visibly(textOf(span));
     this.problems.warn("ignored-text", span, `${text} is ignored, as it is by Jison`, { help });
   }
 
-  fail(expected: string): never {
-    const found = this.peek(/%?[\w-]+|%%|[^]/uy);
-    const shown = found === undefined ? "the end" : found.trim() || "a blank";
+  fail(expected: string, help?: string): never {
+    const found = this.peek(/::=|->|%?[\w-]+|%%|[^]/uy);
+    const shown =
+      found === undefined ? "the end" : /^[ \t\r\n]/.test(found) ? "a blank" : visibly(found);
     const message = `expected ${expected} but found ${shown}`;
-    throw new Refusal("syntax", this.spanAhead(found?.length ?? 0), message);
+    throw new Refusal("syntax", this.spanAhead(found?.length ?? 0), message, { help });
   }
 
   private code(start: number, end: number): Code {

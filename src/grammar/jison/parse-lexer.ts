@@ -2,6 +2,7 @@
 import { listed } from "../../util/words.js";
 import { didYouMean, type Problems, Refusal } from "../diagnostic.js";
 import type { Limits } from "../limits.js";
+import { warnOfUnseen } from "../lookalikes.js";
 import type { SourceFile } from "../source.js";
 import type { Code } from "../value.js";
 import { COMMENT, JisonCursor } from "./cursor.js";
@@ -46,11 +47,12 @@ export function parseLexer(
   const rules: LexRule[] = [];
   while (skipToRule(cursor)) rules.push(parseRule(cursor, patterns, conditions));
   const epilogue = cursor.take("%%") ? [cursor.rest(/[^]*/y)] : [];
+  warnOfUnseen(file, cursor.unseen, problems);
   return { options: options.map(({ text }) => text), conditions, rules, preamble, epilogue };
 }
 
 function skipBlanks(cursor: JisonCursor): void {
-  while (cursor.take(/\s+/y) ?? cursor.take(COMMENT));
+  while (cursor.takeWatching(/\s+/y) ?? cursor.take(COMMENT));
 }
 
 function restOfLine(cursor: JisonCursor): Code[] {
@@ -106,7 +108,8 @@ function parseRule(
   }
 
   const { source, span } = patterns.ofRule();
-  if (!cursor.take(/[^\S\r\n]+/y) && !cursor.peek("%{")) cursor.fail("a blank and an action");
+  if (!cursor.takeWatching(/[^\S\r\n]+/y) && !cursor.peek("%{"))
+    cursor.fail("a blank and an action");
   const block = cursor.fenced("%{", "%}") ?? cursor.braced();
   const line = cursor.rest(/.*/y);
   return { source, conditions, action: block ?? line, span };

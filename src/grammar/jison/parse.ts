@@ -3,6 +3,7 @@ import { listed } from "../../util/words.js";
 import type { Problems } from "../diagnostic.js";
 import type { Associativity } from "../grammar.js";
 import { checkNesting, type Limits } from "../limits.js";
+import { warnOfUnseen } from "../lookalikes.js";
 import type { SourceFile } from "../source.js";
 import { TABLE_KINDS_OF_BISON } from "../yacc/declarations.js";
 import { LEXER_OPTIONS } from "./parse-lexer.js";
@@ -36,6 +37,7 @@ export function parseJison(file: SourceFile, limits: Limits, problems: Problems)
   do parseRule(cursor, syntax.rules);
   while (!cursor.atEnd && !cursor.take("%%"));
   syntax.includes.push(cursor.rest(/[^]*/y));
+  warnOfUnseen(file, cursor.unseen, problems);
   return syntax;
 }
 
@@ -56,7 +58,7 @@ function parseDeclaration(cursor: GrammarCursor, into: JisonSyntax): void {
     into.start = cursor.name() ?? cursor.fail("the name of a rule");
   } else if (cursor.word(/%parse-param\b/y)) {
     for (const { text, span } of cursor.symbols()) {
-      if (/^[\w$]+$/.test(text)) into.parameters.push(text);
+      if (/^(?!\d)[\w$]+$/.test(text)) into.parameters.push(text);
       else cursor.problems.error("syntax", span, `a parameter cannot be called ${text}`);
     }
   } else if (cursor.word(/%options\b/y)) {
@@ -96,7 +98,8 @@ function skipDirective(cursor: GrammarCursor, into?: JisonSyntax): boolean {
 function parseRule(cursor: GrammarCursor, rules: JisonRule[]): void {
   while (skipDirective(cursor));
   const lhs = cursor.name() ?? cursor.fail("the name of a rule");
-  if (!cursor.word(":")) cursor.fail("`:`");
+  if (cursor.peek("::=") ?? !cursor.word(":"))
+    cursor.fail("`:`", `write the rule as ${lhs.text}: … ;`);
   do {
     const start = cursor.offset;
     const items = parseItems(cursor, lhs, 0);

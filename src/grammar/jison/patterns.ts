@@ -1,6 +1,7 @@
 // Translates the patterns of a Jison lexer into JavaScript's, to the same text as Jison does.
 import { didYouMean, Refusal } from "../diagnostic.js";
 import { checkNesting, pastLimit } from "../limits.js";
+import { adviceOnLookalikes } from "../lookalikes.js";
 import type { Span } from "../source.js";
 import { COMMENT, type JisonCursor } from "./cursor.js";
 
@@ -87,7 +88,7 @@ export class Patterns {
   }
 
   private take(expected: string | RegExp): string | undefined {
-    const text = this.cursor.take(expected);
+    const text = this.cursor.takeWatching(expected);
     if (text === undefined) return undefined;
     this.end = this.cursor.offset;
     this.skip();
@@ -101,9 +102,10 @@ export class Patterns {
       ? /%(?![%{])|[^\s\w"'|[()+*?^,</\\$.{}%]/uy
       : /[^\sa-zA-Z_"'|[()+*?^,</\\$.{}%]/uy;
     for (;;) {
-      while (cursor.take(blanks) ?? cursor.take(COMMENT));
+      while (cursor.takeWatching(blanks) ?? cursor.take(COMMENT));
       if (!cursor.peek(stray)) return;
-      cursor.ignore(cursor.rest(stray).span, "quote it");
+      const { text, span } = cursor.rest(stray);
+      cursor.ignore(span, adviceOnLookalikes(text) ?? "quote it");
     }
   }
 

@@ -1,4 +1,5 @@
 // The words of a Jison grammar. Each method moves past one, and past what is skipped after it.
+import { adviceAt, IN_JISON } from "../habits.js";
 import type { Span } from "../source.js";
 import type { Code } from "../value.js";
 import { COMMENT, JisonCursor } from "./cursor.js";
@@ -8,6 +9,8 @@ const NAME = /[a-zA-Z][\w-]*/y;
 const QUOTED = /"[^"]+"|'[^']+'/y;
 const TYPE_TAG = /<[a-zA-Z]*>/y;
 const BEGINS_A_WORD = /[a-zA-Z"':;|{]|%[a-zA-Z%{]|->|\[[a-zA-Z][\w-]*\]/y;
+/** A run of one character is told as one. A `/`, `<`, `%`, `-` or `[` may begin something. */
+const STRAY = /([^/<%[-])\1*|[^]/uy;
 
 export class GrammarCursor extends JisonCursor {
   /** Whether groups and repetitions mean anything here. */
@@ -18,15 +21,15 @@ export class GrammarCursor extends JisonCursor {
   skip(): void {
     this.end = this.offset;
     for (;;) {
-      while (this.take(/\s+/y) ?? this.take(COMMENT) ?? this.take(TYPE_TAG));
+      while (this.takeWatching(/\s+/y) ?? this.take(COMMENT) ?? this.take(TYPE_TAG));
       if (this.atEnd || this.peek(BEGINS_A_WORD) || (this.isEbnf && this.peek(/[()*+?]/y))) return;
-      const { text, span } = this.rest(/[^]/uy);
-      this.ignore(span, /[()*+?]/.test(text) ? "declare %ebnf, or quote it" : "quote it");
+      const advice = adviceAt(this, IN_JISON);
+      this.ignore(this.rest(STRAY).span, advice ?? "quote it");
     }
   }
 
   word(expected: string | RegExp): string | undefined {
-    return this.passed(this.take(expected));
+    return this.passed(this.takeWatching(expected));
   }
 
   name(): JisonName | undefined {

@@ -1,11 +1,12 @@
 // Checks the names, patterns and TypeScript of a file, in templates that are never used too.
-import { transform } from "sucrase";
 import { counted } from "../../util/words.js";
 import { attempt, didYouMean, type Problems } from "../diagnostic.js";
 import { unqualified } from "../grammar.js";
 import type { Limits } from "../limits.js";
 import { checkPattern } from "../pattern.js";
 import type { Code } from "../value.js";
+import { checkCode } from "./check-code.js";
+import { adviceOnName, mistakenAlternatives, mistakenRepetition } from "./mistaken.js";
 import { BUILT_IN_LISTS, type Scope } from "./scope.js";
 import {
   type AlternativeSyntax,
@@ -15,7 +16,7 @@ import {
   type Name,
   type Reference,
 } from "./syntax.js";
-import { type CodeKind, FRAMES } from "./typescript.js";
+import type { CodeKind } from "./typescript.js";
 
 export function checkFile(
   syntax: GrammarSyntax,
@@ -23,23 +24,22 @@ export function checkFile(
   limits: Limits,
   problems: Problems,
 ): void {
-  function checkCode(code: Code | undefined, kind: CodeKind): void {
-    if (!code) return;
-    const [before, after] = FRAMES[kind];
-    try {
-      transform(before + code.text + after, { transforms: ["typescript"] });
-    } catch (error) {
-      const { message, pos = 0 } = error as Error & { pos?: number };
-      const { file, start, end } = code.span;
-      const at = Math.min(start + Math.max(0, pos - before.length), end);
-      const reason = message.replace(/ \(\d+:\d+\)$/, "");
-      problems.error("bad-code", file.span(at, at + 1), `this is not TypeScript: ${reason}`);
-    }
+  /** The rule, token or directive that is being checked. */
+  let owner = "";
+
+  function check(code: Code | undefined, kind: CodeKind): void {
+    if (code) attempt(problems, () => checkCode(code, kind, owner, limits));
   }
 
   function checkAlternative(alternative: AlternativeSyntax, parameters: readonly Name[]): void {
-    checkCode(alternative.action, "action");
-    checkCode(alternative.effect, "action");
+    const isSymbol = (name: string): boolean => scope.arity(name) !== undefined;
+    const mistakes = [
+      mistakenRepetition(alternative, isSymbol),
+      ...alternative.items.map(({ expression }) => mistakenAlternatives(expression, isSymbol)),
+    ];
+    for (const mistake of mistakes) if (mistake) problems.add(mistake);
+    check(alternative.action, "action");
+    check(alternative.effect, "action");
     for (const expression of expressionsOf(alternative)) checkExpression(expression, parameters);
   }
 
@@ -79,7 +79,7 @@ export function checkFile(
       const help = `add a rule for it, declare it with %token, or quote it: "${name}"`;
       const nameSpan = span.file.span(span.start, span.start + name.length);
       problems.error("undefined-name", nameSpan, `${name} is not defined${hint}`, {
-        help: hint ? undefined : help,
+        help: adviceOnName(name) ?? (hint ? undefined : help),
       });
     } else if (arity !== args.length) {
       const takes = arity === 0 ? "no arguments" : counted(arity, "argument");
@@ -87,22 +87,27 @@ export function checkFile(
     }
   }
 
-  for (const { type, alternatives, parameters } of syntax.rules) {
-    checkCode(type, "type");
+  for (const { name, type, alternatives, parameters } of syntax.rules) {
+    owner = unqualified(name.text);
+    check(type, "type");
     for (const alternative of alternatives) checkAlternative(alternative, parameters);
   }
-  for (const { type, pattern, guard, action } of syntax.tokens) {
-    checkCode(guard, "action");
-    checkCode(type, "type");
-    checkCode(action, "action");
+  for (const { name, type, pattern, guard, action } of syntax.tokens) {
+    owner = unqualified(name.text);
+    check(guard, "action");
+    check(type, "type");
+    check(action, "action");
     if (pattern) checkExpression(pattern, []);
   }
+  owner = "%context";
   for (const { type, initial } of syntax.contexts) {
-    checkCode(type, "type");
-    checkCode(initial, "value");
+    check(type, "type");
+    check(initial, "value");
   }
-  for (const { code } of syntax.externals) checkCode(code, "action");
-  for (const code of syntax.prologue) checkCode(code, "module");
+  owner = "%external";
+  for (const { code } of syntax.externals) check(code, "action");
+  owner = "%code";
+  for (const code of syntax.prologue) check(code, "module");
 
   const ranked = syntax.precedences.flat().flatMap((line) => line.tokens);
   const { skips, words, reserved, lexical, immediates, whole } = syntax;

@@ -3,7 +3,9 @@
 import { Cursor } from "../cursor.js";
 import { Refusal } from "../diagnostic.js";
 import type { Literal, Pattern, Regex } from "../grammar.js";
+import { ADVICE, adviceAt, DEFINES, IN_DIRECTIVE, IN_NATIVE } from "../habits.js";
 import type { Limits } from "../limits.js";
+import { adviceOnLookalikes, visibly } from "../lookalikes.js";
 import type { SourceFile, Span } from "../source.js";
 import type { Code } from "../value.js";
 import type { Fragments } from "./fragments.js";
@@ -11,8 +13,9 @@ import type { Name } from "./syntax.js";
 import { REGEX_LITERAL, skipBlock, skipExpression, skipType } from "./typescript.js";
 
 export const NAME = /[\p{ID_Start}_]\p{ID_Continue}*/uy;
-const BLANKS = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
-const BLANKS_IN_LINE = /(?:[^\S\r\n]+|\/\/.*|\/\*[^]*?\*\/)*/y;
+const BLANKS = /\s+/y;
+const BLANKS_IN_LINE = /[^\S\r\n]+/y;
+const COMMENT = /\/\/.*|\/\*[^]*?\*\//y;
 const QUOTED = /"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)*'/y;
 const ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{([\da-fA-F]+)\}|(.))/gu;
 const CONTROLS = new Map(
@@ -37,7 +40,7 @@ export class Lexer extends Cursor {
 
   /** Moves to the next word, and gives its offset. */
   skipBlanks(): number {
-    this.take(this.withinLine ? BLANKS_IN_LINE : BLANKS);
+    while (this.takeWatching(this.withinLine ? BLANKS_IN_LINE : BLANKS) ?? this.take(COMMENT));
     if (this.peek("/*")) {
       const span = this.spanAhead(2);
       this.offset = this.file.text.length;
@@ -57,7 +60,7 @@ export class Lexer extends Cursor {
 
   word(expected: string | RegExp): Name | undefined {
     const start = this.skipBlanks();
-    const text = this.take(expected);
+    const text = this.takeWatching(expected);
     if (text === undefined) return undefined;
     this.lastEnd = this.offset;
     return { text, span: this.spanFrom(start) };
@@ -72,14 +75,14 @@ export class Lexer extends Cursor {
     return this.file.span(start, this.lastEnd);
   }
 
-  /** Refuses what comes next, saying what should have. */
+  /** Refuses what comes next, saying what should have. `help` is for when no habit explains it. */
   fail(expected: string, help?: string): never {
-    const found = this.atLineEnd ? "" : (this.peek(/%?\w+|[^]/uy) ?? "");
+    const found = this.atLineEnd ? "" : (this.peek(DEFINES) ?? this.peek(/%?\w+|[^]/uy) ?? "");
     const end = this.atEnd ? "the end of the file" : "the end of the line";
     const span = found ? this.spanAhead(found.length) : this.since(this.lastEnd);
-    const quotes = /[“”‘’]/.test(found) ? `use straight quotes: " or '` : undefined;
-    const message = `expected ${expected} but found ${found ? `\`${found}\`` : end}`;
-    throw new Refusal("syntax", span, message, { help: quotes ?? help });
+    const message = `expected ${expected} but found ${found ? visibly(found, "`") : end}`;
+    const advice = adviceAt(this, this.withinLine ? [...IN_DIRECTIVE, ...IN_NATIVE] : IN_NATIVE);
+    throw new Refusal("syntax", span, message, { help: advice ?? help });
   }
 
   pattern(): Pattern | undefined {
@@ -88,7 +91,8 @@ export class Lexer extends Cursor {
 
   literal(): Literal | undefined {
     if (!this.at(/["']/y)) return undefined;
-    const quoted = this.word(QUOTED) ?? this.unclosed("quote");
+    const quoted =
+      this.word(QUOTED) ?? this.unclosed("quote", adviceOnLookalikes(this.peek(/.*/y)!));
     const ignoreCase = this.take(/i(?!\p{ID_Continue})/uy) !== undefined;
     this.lastEnd = this.offset;
     const span = this.since(quoted.span.start);
@@ -98,7 +102,7 @@ export class Lexer extends Cursor {
   regex(): Regex | undefined {
     if (!this.at("/")) return undefined;
     const { text, span } =
-      this.word(REGEX_LITERAL) ?? this.unclosed("pattern", "to separate alternatives, write |");
+      this.word(REGEX_LITERAL) ?? this.unclosed("pattern", ADVICE.alternatives);
     const slash = text.lastIndexOf("/");
     const [source, flags] = [text.slice(1, slash), text.slice(slash + 1)];
     return this.fragments.expand({ kind: "regex", source, flags, span });

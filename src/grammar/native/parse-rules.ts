@@ -1,6 +1,7 @@
 // Parses rules, by recursive descent.
 import { Refusal } from "../diagnostic.js";
 import type { Mutable } from "../draft.js";
+import { ADVICE, DEFINES } from "../habits.js";
 import { checkNesting } from "../limits.js";
 import { type Lexer, NAME } from "./lexer.js";
 import type { AlternativeSyntax, Expression, Item, Name, RuleSyntax } from "./syntax.js";
@@ -20,13 +21,17 @@ export function parseRule(lexer: Lexer, rules: RuleSyntax[]): void {
   rules.push(rule);
   lexer.rule = name.text;
 
-  if (lexer.word("<")) {
+  const help = `write the rule as ${name.text} = … ;`;
+  if (!lexer.at(DEFINES) && lexer.word("<")) {
     do parameters.push(lexer.name() ?? lexer.fail("the name of a parameter"));
     while (lexer.word(","));
     if (!lexer.word(">")) lexer.fail("`,` or `>`");
   }
-  const help = `write the rule as ${name.text} = … ;`;
-  const colon = lexer.word(/:(?![:=])/y);
+  if (lexer.at(DEFINES)) {
+    const sign = lexer.word(DEFINES)!;
+    throw new Refusal("syntax", sign.span, `expected \`=\` but found \`${sign.text}\``, { help });
+  }
+  const colon = lexer.word(":");
   if (colon) {
     rule.type = lexer.type();
     if (!lexer.at("=")) {
@@ -39,14 +44,17 @@ export function parseRule(lexer: Lexer, rules: RuleSyntax[]): void {
 
   rule.alternatives = parseAlternatives(lexer, 0);
   if (lexer.word(";")) return;
-  if (lexer.atEnd || lexer.at(RULE_HEAD) || lexer.at(/^%/my)) {
-    throw new Refusal(
-      "syntax",
-      lexer.since(lexer.lastEnd),
-      `${name.text} needs a \`;\` at its end`,
-    );
-  }
+  if (lexer.atEnd || lexer.at(RULE_HEAD) || lexer.at(/^%/my)) throw unended(lexer, name);
   lexer.fail("a symbol, `|` or `;`");
+}
+
+/** What looks like the next rule may be a label as ANTLR writes it, if it is on the same line. */
+function unended(lexer: Lexer, { text }: Name): Refusal {
+  const gap = lexer.file.text.slice(lexer.lastEnd, lexer.offset);
+  const label = /[\r\n]/.test(gap) ? undefined : lexer.peek(/\w+(?==\S)/y);
+  const help = label && `if ${label} is a label, write ${label}: in place of ${label}=`;
+  const span = lexer.since(lexer.lastEnd);
+  return new Refusal("syntax", span, `${text} needs a \`;\` at its end`, { help });
 }
 
 function parseAlternatives(lexer: Lexer, depth: number): AlternativeSyntax[] {
@@ -79,8 +87,9 @@ function parseAlternative(lexer: Lexer, depth: number): AlternativeSyntax {
     alternative.whole = spanSoFar();
   }
   if (!lexer.at(RULE_HEAD) && (lexer.at(NAME) || lexer.at(/["'(@]/y))) {
-    const help = "`!token`, `%prec`, `-> Node` and the action come after all the symbols";
-    lexer.fail("the end of the alternative", help);
+    const order = "`!token`, `%prec`, `-> Node` and the action come after all the symbols";
+    const isEbnf = alternative.action && !/\breturn\b|[;(=]/.test(alternative.action.text);
+    lexer.fail("the end of the alternative", isEbnf ? `to repeat, write (…)*; ${order}` : order);
   }
   return alternative;
 }
@@ -102,7 +111,7 @@ function parseModifier(lexer: Lexer, alternative: Mutable<AlternativeSyntax>): b
   } else if (!alternative.action && lexer.at("{")) {
     alternative.action = lexer.block();
   } else if (lexer.at(/%empty\b/y)) {
-    lexer.fail("a symbol, `|` or `;`", "an empty alternative is written as nothing at all");
+    lexer.fail("a symbol, `|` or `;`", ADVICE.empty);
   } else {
     return false;
   }

@@ -1,6 +1,7 @@
 // Parses a `.lalr` file. After a fault it goes on at the next statement, to report them all.
 import { attempt, didYouMean, type Problems, Refusal } from "../diagnostic.js";
 import type { Associativity } from "../grammar.js";
+import { warnOfUnseen } from "../lookalikes.js";
 import type { Code } from "../value.js";
 import { type Lexer, NAME } from "./lexer.js";
 import { parseRule, parseToken, RULE_HEAD } from "./parse-rules.js";
@@ -67,12 +68,15 @@ export function parseFile(lexer: Lexer, problems: Problems, follow: Follow): Fil
     if (!parsed) skipStatement(lexer, start);
     lexer.withinLine = false;
   }
+  warnOfUnseen(lexer.file, lexer.unseen, problems);
   return syntax;
 }
 
 function parseStatement(lexer: Lexer, into: FileSyntax, follow: Follow): void {
   const directive = lexer.word(/%[\w%{-]*/y);
   if (!directive) {
+    // The comment of another notation ends with its line, whatever it holds.
+    lexer.withinLine = lexer.at("#");
     if (!lexer.atEnd) parseRule(lexer, into.rules);
     return;
   }

@@ -1,8 +1,9 @@
 // Finds where the TypeScript inside a grammar ends, without parsing it.
-import type { Cursor } from "../cursor.js";
+import { Cursor } from "../cursor.js";
+import { SourceFile } from "../source.js";
 
 export const REGEX_LITERAL = /\/(?:[^/\\[\r\n]|\\.|\[(?:[^\]\\\r\n]|\\.)*\])+\/[a-zA-Z]*/y;
-const TRIVIA = /\s+|\/\/.*|\/\*[^]*?\*\//y;
+const TRIVIA = /\s+|\/\/.*|\/\*[^]*?(?:\*\/|$)/y;
 const STRING = /"(?:[^"\\\r\n]|\\\r\n|\\[^])*"|'(?:[^'\\\r\n]|\\\r\n|\\[^])*'/y;
 const TEMPLATE_TEXT = /(?:[^`\\$]|\\[^]|\$(?!\{))*/y;
 const PIECE = /[\p{ID_Continue}$]+|=>|\+\+|--|[^]/uy;
@@ -34,8 +35,12 @@ class Pieces {
     this.end = cursor.offset;
   }
 
+  get depth(): number {
+    return this.open.length;
+  }
+
   get isNested(): boolean {
-    return this.open.length > 0;
+    return this.depth > 0;
   }
 
   next(): void {
@@ -80,6 +85,19 @@ export function skipType(cursor: Cursor, withinLine: boolean): number {
 /** Moves to the first `stop` outside brackets. Gives the end of the expression. */
 export function skipExpression(cursor: Cursor, stop = /\s*[\r\n]/y): number {
   return skipUntil(cursor, new Pieces(cursor, "({[", ")}]"), stop);
+}
+
+/** How many brackets lie inside one another. Only in a type is `<` sure to be one. */
+export function depthOfCode(code: string, kind: CodeKind): number {
+  const cursor = new Cursor(new SourceFile("", code));
+  const pieces =
+    kind === "type" ? new Pieces(cursor, "({[<", ")}]>") : new Pieces(cursor, "({[", ")}]");
+  let deepest = 0;
+  while (!cursor.atEnd) {
+    pieces.next();
+    deepest = Math.max(deepest, pieces.depth);
+  }
+  return deepest;
 }
 
 function skipUntil(cursor: Cursor, pieces: Pieces, stop: RegExp): number {

@@ -1,6 +1,8 @@
 // Splits a Yacc or Bison file into tokens. Host code (C, C++, Go, Java) is one token, unread.
 import { Cursor } from "../cursor.js";
 import { type Problems, Refusal } from "../diagnostic.js";
+import { adviceAt, IN_YACC, RANGE } from "../habits.js";
+import { adviceOnLookalikes, visibly, warnOfUnseen } from "../lookalikes.js";
 import type { SourceFile, Span } from "../source.js";
 
 export interface YaccToken {
@@ -25,9 +27,15 @@ export interface YaccToken {
 }
 
 // Bison takes a stray comma for a blank, and follows #line.
-const BLANKS = /(?:[\s,]+|\/\/.*|\/\*[^]*?\*\/|^#line\b.*)*/my;
+const BLANKS = /[\s,]+/y;
+const COMMENT = /\/\/.*|\/\*[^]*?\*\/|(?<=^\uFEFF?)#line\b.*/my;
 const STRING = /"(?:[^"\\\r\n]|\\(?:\r\n|[^]))*"/y;
 const CHARACTER = /'(?:[^'\\\r\n]|\\(?:\r\n|[^]))*'/y;
+
+/** Not `:=`, which in old Yacc may be a colon and the `=` before an action. */
+const FOREIGN_COLON = /::=|->|<-|=>|[→←⟶]/y;
+/** An open quote or a comment of another notation takes its line. */
+const STRAY = /["'#].*|[‘“].*?[’”]|[^\s\w"'%{<:;|]+|[^]/uy;
 
 const SIMPLE_TOKENS: readonly [YaccToken["kind"], RegExp | string][] = [
   ["%%", "%%"],
@@ -45,8 +53,8 @@ const SIMPLE_TOKENS: readonly [YaccToken["kind"], RegExp | string][] = [
 
 /** Pieces of host code in which a brace is no brace. */
 const OPAQUE_CODE: readonly RegExp[] = [
-  /\/\/(?:\\\r?\n|.)*/y,
-  /\/\*[^]*?\*\//y,
+  /\/\/(?:\\(?:\r\n?|\n)|.)*/y,
+  /\/\*[^]*?(?:\*\/|$)/y,
   /(?:u8|[uUL])?R"([^\s()\\]{0,16})\([^]*?\)\1"/y, // a raw string of C++
   /\d[\w.]*(?:'\w+)*/y, // C++ separates digits with quotes
   /\w+/y,
@@ -60,12 +68,17 @@ export function tokenize(file: SourceFile, problems: Problems): YaccToken[] {
   const cursor = new Cursor(file);
   const tokens: YaccToken[] = [];
   let separators = 0;
-  for (cursor.take(BLANKS); !cursor.atEnd; cursor.take(BLANKS)) {
+  for (skipBlanks(cursor); !cursor.atEnd; skipBlanks(cursor)) {
     const token = readToken(cursor, problems);
     if (token?.kind === "%%" && ++separators === 2) break;
     if (token) tokens.push(token);
   }
+  warnOfUnseen(file, cursor.unseen, problems);
   return [...tokens, { kind: "end", text: "", span: cursor.spanAhead(0) }];
+}
+
+function skipBlanks(cursor: Cursor): void {
+  while (cursor.takeWatching(BLANKS) ?? cursor.take(COMMENT));
 }
 
 function readToken(cursor: Cursor, problems: Problems): YaccToken | undefined {
@@ -79,6 +92,12 @@ function readToken(cursor: Cursor, problems: Problems): YaccToken | undefined {
   };
 
   if (cursor.peek("/*")) unclosed("/*");
+  if (cursor.peek(FOREIGN_COLON)) {
+    // Taking it for the colon that was meant lets the rest of the rule be read.
+    refuseStray(cursor, FOREIGN_COLON, problems);
+    return token(":", ":");
+  }
+  if (cursor.peek(RANGE)) return refuseStray(cursor, RANGE, problems);
   if (cursor.take("%{")) return skipPrologue(cursor) ? token("prologue") : unclosed("%{");
   if (cursor.take(/(?:%\?\s*)?\{/y)) return skipBraces(cursor) ? token("code") : unclosed("{");
   if (cursor.take("<")) return skipTag(cursor) ? token("tag") : unclosed("<");
@@ -87,14 +106,20 @@ function readToken(cursor: Cursor, problems: Problems): YaccToken | undefined {
     return alias && cursor.take(")") ? token("string", alias) : unclosed("_(");
   }
   for (const [kind, pattern] of SIMPLE_TOKENS) {
-    const text = cursor.take(pattern);
+    const text = cursor.takeWatching(pattern);
     if (text !== undefined) return token(kind, text);
   }
+  return refuseStray(cursor, STRAY, problems);
+}
 
-  const stray = cursor.take(/["'].*|[^\s\w"'%{<:;|]+|[^]/uy)!;
-  const message = /^["']/.test(stray) ? "this quote is never closed" : `unexpected ${stray}`;
-  problems.error("syntax", cursor.spanFrom(start), message);
-  return undefined;
+function refuseStray(cursor: Cursor, pattern: RegExp, problems: Problems): undefined {
+  const start = cursor.offset;
+  const advice = adviceAt(cursor, IN_YACC);
+  const stray = cursor.take(pattern)!;
+  const isQuote = /^["']/.test(stray);
+  const message = isQuote ? "this quote is never closed" : `Yacc cannot read ${visibly(stray)}`;
+  const help = isQuote ? adviceOnLookalikes(stray) : advice;
+  problems.error("syntax", cursor.spanFrom(start), message, { help });
 }
 
 function skipCodePiece(cursor: Cursor): void {

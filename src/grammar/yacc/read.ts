@@ -4,17 +4,18 @@ import { attempt, type Problems, Refusal } from "../diagnostic.js";
 import { type Draft, type DraftRule, NAMES_FOR_TOKENS, plainRule } from "../draft.js";
 import type { Expectation, Nonterminal, Terminal } from "../grammar.js";
 import type { Limits } from "../limits.js";
+import { visibly } from "../lookalikes.js";
 import { type SourceFile, type Span, textOf } from "../source.js";
 import { Declarations } from "./declarations.js";
 import { tokenize, TokenStream } from "./lexer.js";
 import { RuleReader, type YaccRule } from "./rules.js";
 import { YaccSymbols } from "./symbols.js";
 
-export function readYacc(file: SourceFile, limits: Limits, problems: Problems): Draft {
+export function readYacc(file: SourceFile, limits: Limits, problems: Problems): Draft | undefined {
   const tokens = new TokenStream(tokenize(file, problems));
   const symbols = new YaccSymbols(file, problems);
   const declarations = new Declarations(tokens, symbols, problems);
-  const reader = new RuleReader(tokens, symbols);
+  const reader = new RuleReader(tokens, symbols, problems);
 
   let separator: Span | undefined;
   while (tokens.current.kind !== "end") {
@@ -30,12 +31,13 @@ export function readYacc(file: SourceFile, limits: Limits, problems: Problems): 
       else if (token.kind !== ";" && token.kind !== "prologue") {
         while (tokens.takeSymbol() ?? tokens.take("code", "|", "=", ":", "number"));
         const expected = separator ? "a rule, as in name: symbols ;" : "a directive or %%";
-        const found = token.kind === "code" ? "code" : textOf(token.span);
+        const found = token.kind === "code" ? "code" : visibly(textOf(token.span));
         throw new Refusal("syntax", token.span, `expected ${expected} but found ${found}`);
       }
     });
   }
   if (!separator || !reader.first) {
+    if (problems.hasErrors) return undefined;
     throw new Refusal("no-rules", tokens.current.span, "the grammar has no rules");
   }
 

@@ -1,6 +1,8 @@
 // The rules of a Yacc file. An action in the middle of one becomes an empty rule, as in Bison.
-import { Refusal } from "../diagnostic.js";
+import { Cursor } from "../cursor.js";
+import { type Problems, Refusal } from "../diagnostic.js";
 import type { ConflictCounts } from "../grammar.js";
+import { ADVICE, adviceAt, IN_YACC } from "../habits.js";
 import { cover, type Span } from "../source.js";
 import { directiveName, readNumber } from "./declarations.js";
 import type { TokenStream, YaccToken } from "./lexer.js";
@@ -19,6 +21,8 @@ export interface YaccRule {
 }
 
 const MODIFIERS = ["%prec", "%empty", "%dprec", "%merge", "%expect", "%expect-rr"];
+const REFERENCE = /^\[\s*[\p{L}_.][\p{L}\p{N}_.-]*\s*\]$/u;
+const COMMENTS = /\/\*[^]*?\*\/|\/\/.*/g;
 
 export class RuleReader {
   readonly rules: YaccRule[] = [];
@@ -28,6 +32,7 @@ export class RuleReader {
   constructor(
     private readonly tokens: TokenStream,
     private readonly symbols: YaccSymbols,
+    private readonly problems: Problems,
   ) {}
 
   /** Reads `name: alternative | alternative ;`. */
@@ -69,17 +74,36 @@ export class RuleReader {
         action = token.kind === "code" ? token : undefined;
         if (!action) append(this.symbols.entry(token), token.span);
       } else if (tokens.take("reference")) {
+        this.checkReference(tokens.previous, rule.rhs.length > 0 || action !== undefined);
         if (!action) extendTo(tokens.previous.span);
       } else if (MODIFIERS.includes(directiveName(tokens.current))) {
         const directive = tokens.advance();
         this.readModifier(directive, rule);
         if (!action) extendTo(directive.span);
-      } else if (!tokens.take("tag", "=")) {
+      } else if (tokens.take("=")) {
+        this.checkEquals(tokens.previous);
+      } else if (!tokens.take("tag")) {
         break;
       }
     }
     rule.whole = action && cover(first ?? action.span, tokens.previous.span);
     this.rules.push(rule);
+  }
+
+  /** In Bison `[name]` names the symbol before it. Any other brackets would vanish unnoticed. */
+  private checkReference({ text, span }: YaccToken, followsSymbol: boolean): void {
+    if (followsSymbol && REFERENCE.test(text.replace(COMMENTS, ""))) return;
+    const cursor = new Cursor(span.file);
+    cursor.offset = span.start;
+    const message = "brackets can only give a name to the symbol before them";
+    this.problems.error("syntax", span, message, { help: adviceAt(cursor, IN_YACC) });
+  }
+
+  /** Old Yacc writes an action as `= { … }`. */
+  private checkEquals({ span }: YaccToken): void {
+    if (this.tokens.current.kind === "code") return;
+    const help = `${ADVICE.yaccRule}, and the token as '='`;
+    this.problems.error("syntax", span, "a bare = can only stand before an action", { help });
   }
 
   private readModifier(directive: YaccToken, rule: YaccRule): void {

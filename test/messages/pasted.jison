@@ -1,0 +1,7 @@
+%lex
+%%
+“if” return "IF";
+"a"  return “A”;
+/lex
+%%
+s: IF ‘+’​ A ;

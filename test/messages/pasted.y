@@ -1,0 +1,6 @@
+%token A B
+%%
+s: A ‘+’ B
+ | “if” A
+ | A​ B
+ ;
