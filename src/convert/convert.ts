@@ -63,7 +63,8 @@ export function convertGrammar(
 
 function textOf(paragraphs: readonly (readonly string[])[]): string {
   const texts = paragraphs.filter((lines) => lines.length > 0).map((lines) => lines.join("\n"));
-  return `${texts.join("\n\n")}\n`;
+  // Code that is copied brings the line breaks of its own file.
+  return `${texts.join("\n\n")}\n`.replace(/\r\n?/g, "\n");
 }
 
 /** A Jison grammar ends with a token for the end of input, which a native one implies. */

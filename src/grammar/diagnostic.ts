@@ -51,7 +51,9 @@ export class Problems {
   /** In the order of each file. A fault in a template counts once, however often it is used. */
   list(): Problem[] {
     return [...groupBy(this.found, ({ span }) => span.file.name).values()].flatMap((ofFile) => {
-      const distinct = uniqueBy(ofFile, ({ span, message }) => `${span.start} ${message}`);
+      const distinct = uniqueBy(ofFile, ({ severity, span, message }) => {
+        return `${severity} ${span.start} ${message}`;
+      });
       return abridged(distinct.sort((a, b) => a.span.start - b.span.start));
     });
   }

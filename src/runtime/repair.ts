@@ -32,6 +32,8 @@ const MOST_TRIALS = 60;
 const SECOND_OPINION_STEPS = 3_000;
 /** In very ambiguous text each trial is dear, and the search must make do with few. */
 const GLR_STEPS_PER_STEP = 500;
+/** Where just one token can be inserted again and again, each step costs as much as all before it. */
+const MOST_EDITS = 200;
 const LONGEST_OPEN_STRING = 1_000;
 
 interface Attempt {
@@ -62,7 +64,8 @@ export function cheapestRepair(
   let attempts = trail.map((front): Attempt => ({ front, edits: [], shifts: 0, proof: 0 }));
   attempts.sort((a, b) => b.front.position - a.front.position);
 
-  for (let cost = 1; attempts.length > 0 && best?.reach !== Infinity; cost++) {
+  for (let cost = 1; cost <= MOST_EDITS && best?.reach !== Infinity; cost++) {
+    if (attempts.length === 0) break;
     const isSecondOpinion = best !== undefined;
     const spared = isSecondOpinion ? Math.max(0, search.stepsLeft - SECOND_OPINION_STEPS) : 0;
     search.stepsLeft -= spared;

@@ -36,6 +36,8 @@ export class Lexer {
   declare matched: string;
   declare matches: RegExpExecArray;
   declare offset: number;
+  /** How many rules in a row have run without shortening the input. */
+  declare idleRounds: number;
   declare conditionStack: string[];
 
   readonly EOF = 1;
@@ -50,7 +52,7 @@ export class Lexer {
     this.yy = yy ?? this.yy ?? {};
     this._input = input;
     this._more = this._backtrack = this.done = false;
-    this.yylineno = this.yyleng = this.offset = 0;
+    this.yylineno = this.yyleng = this.offset = this.idleRounds = 0;
     this.yytext = this.matched = this.match = "";
     this.conditionStack = ["INITIAL"];
     this.yylloc = { first_line: 1, first_column: 0, last_line: 1, last_column: 0 };
@@ -59,10 +61,12 @@ export class Lexer {
   }
 
   lex(): unknown {
-    for (let idle = 0, left = Infinity; idle < MOST_IDLE_ROUNDS; left = this._input.length) {
+    // Empty tokens count too: recovery from an error would drop them for ever.
+    while (this.idleRounds < MOST_IDLE_ROUNDS) {
+      const left = this._input.length;
       const token = this.next();
+      this.idleRounds = this._input.length < left || this.done ? 0 : this.idleRounds + 1;
       if (token) return token;
-      idle = this._input.length < left ? 0 : idle + 1;
     }
     throw new Error(this.complaint("The lexer makes no progress."));
   }

@@ -39,6 +39,8 @@ const JISON_END = 1;
 const JISON_ERROR = 2;
 /** So many tokens must be shifted after an error before another is reported. */
 const QUIET_TOKENS = 3;
+/** Between two tokens, for each slot of the stack. More means a cycle, in which Jison would hang. */
+const MOST_REDUCTIONS = 10_000;
 
 /** The prototype of parsers. */
 export function parserFor(rules: ParserRules): Omit<JisonParser, "lexer" | "Parser"> {
@@ -101,6 +103,7 @@ function runParser(
   let token: Token | undefined;
   let postponed: Token | undefined;
   let quietFor = 0;
+  let reductionsLeft = MOST_REDUCTIONS;
   // These are about the last token that was shifted.
   let [text, length, line, place] = ["" as unknown, 0, 0, lexer.yylloc!];
 
@@ -135,6 +138,7 @@ function runParser(
       [top, token, quietFor] = [catcher, JISON_ERROR, QUIET_TOKENS];
     } else if (action > 0) {
       states[++top] = action;
+      reductionsLeft = MOST_REDUCTIONS * top;
       values[top] = lexer.yytext;
       places[top] = lexer.yylloc!;
       if (postponed === undefined) {
@@ -147,6 +151,7 @@ function runParser(
       token = postponed;
       postponed = undefined;
     } else {
+      if (--reductionsLeft < 0) throw new Error("Parsing halted. Rules go round a cycle for ever.");
       const rule = ~action;
       const first = top + 1 - ruleLengths[rule]!;
       outcome.$ = first > top ? undefined : values[first];
