@@ -130,6 +130,11 @@ describe("code that would leave its wrapper, or would not load", () => {
     expect(diagnostics.map(({ code }) => code)).toEqual(["bad-code"]);
   });
 
+  test("is told to use straight quotes", () => {
+    const [{ help }] = analyze('S = "e" { return ‘e’; } ;').diagnostics;
+    expect(help).toContain("straight quotes");
+  });
+
   test("is found without being run", () => {
     const source = '%code { throw new Error("run"); }\nS = "a" { return 1; } ;';
     expect(analyze(source).diagnostics).toEqual([]);
