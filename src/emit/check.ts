@@ -110,7 +110,7 @@ function compileOnly(text: string): void {
   new Function(text.replaceAll("import.meta", "import_meta"));
 }
 
-/** Where a policy forbids compiling text, the engine throws an `EvalError`, and nothing is learnt. */
+/** An `EvalError` tells only that a policy forbids compiling text. */
 function errorOf(work: () => void): unknown {
   try {
     work();

@@ -9,7 +9,6 @@ export const ADVICE = {
   alternatives: "to separate alternatives, write |",
   comment: "a comment begins with //, or stands between /* and */",
   empty: "an empty alternative is written as nothing at all",
-  endOfRule: "end the rule with ;",
   sequence: "write symbols side by side, with blanks and no commas",
   yaccRule: "write a rule as `name: symbols ;`",
 };
@@ -34,7 +33,7 @@ export const IN_NATIVE: readonly Habit[] = [
   [/\[/y, "for an optional part, write (…)?; for one of some characters, /[…]/"],
   [/<[\w -]+>/y, "write the name of a rule without < and >"],
   [/,/y, ADVICE.sequence],
-  [/\.[ \t]*$/my, ADVICE.endOfRule],
+  [/\.[ \t]*$/my, "end the rule with ;"],
   [/\./y, "for any character, write the pattern /./s"],
   [/~/y, "for any character but some, write a pattern such as /[^a-z]/"],
   [/&/y, 'there is no look-ahead but !"token", at the end of an alternative'],

@@ -1,4 +1,4 @@
-// Characters that come with text pasted from a page or a chat, and look like others or like nothing.
+// Characters that come with pasted text, and look like others or like nothing.
 import { groupBy } from "../util/collections.js";
 import { counted, shortened, unicodeEscape } from "../util/words.js";
 import type { Problems } from "./diagnostic.js";

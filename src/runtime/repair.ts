@@ -32,7 +32,7 @@ const MOST_TRIALS = 60;
 const SECOND_OPINION_STEPS = 3_000;
 /** In very ambiguous text each trial is dear, and the search must make do with few. */
 const GLR_STEPS_PER_STEP = 500;
-/** Where just one token can be inserted again and again, each step costs as much as all before it. */
+/** Where one token can be inserted again and again, each step is dearer than the last. */
 const MOST_EDITS = 200;
 const LONGEST_OPEN_STRING = 1_000;
 

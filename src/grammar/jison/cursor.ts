@@ -49,11 +49,10 @@ export class JisonCursor extends Cursor {
   }
 
   fail(expected: string, help?: string): never {
-    const found = this.peek(/::=|->|%?[\w-]+|%%|[^]/uy);
-    const shown =
-      found === undefined ? "the end" : /^[ \t\r\n]/.test(found) ? "a blank" : visibly(found);
-    const message = `expected ${expected} but found ${shown}`;
-    throw new Refusal("syntax", this.spanAhead(found?.length ?? 0), message, { help });
+    const found = this.peek(/::=|->|%?[\w-]+|%%|[^]/uy) ?? "";
+    const shown = /^[ \t\r\n]/.test(found) ? "a blank" : visibly(found);
+    const message = `expected ${expected} but found ${shown || "the end"}`;
+    throw new Refusal("syntax", this.spanAhead(found.length), message, { help });
   }
 
   private code(start: number, end: number): Code {
