@@ -1,7 +1,7 @@
 // Holds one grammar to the promise: diagnostics, or else a parser that works.
 import assert from "node:assert/strict";
+import { runInNewContext } from "node:vm";
 import { analyze, convert, generate, GrammarError } from "../../src/index.js";
-import { load } from "../../src/load.js";
 import { PLAIN } from "../../src/report/style.js";
 import { renderReport } from "../../src/report/terminal.js";
 
@@ -31,9 +31,9 @@ export function trial({ reader, source, inputs, options, isThorough }) {
 
   let parser;
   try {
-    parser = load(generated.code, {});
+    parser = load(generated.code);
   } catch (error) {
-    if (error instanceof SyntaxError || !OWN_TOP_LEVEL.test(source)) throw error;
+    if (error.name === "SyntaxError" || !OWN_TOP_LEVEL.test(source)) throw error;
     return "own code threw";
   }
   const shown = report.conflicts.slice(0, 1).flatMap(({ text }) => text ?? []);
@@ -42,6 +42,13 @@ export function trial({ reader, source, inputs, options, isThorough }) {
     names.map((name) => call(parser, name, text)),
   );
   return results.includes("parse") ? "accepted an input" : "loaded and ran";
+}
+
+/** With globals of its own, since a mutated action may assign to `Map`. */
+function load(code) {
+  const exports = {};
+  runInNewContext(`(function (exports, require) {${code}\n})`)(exports, () => ({}));
+  return exports;
 }
 
 /** Gives the name of the entry point if it returns. */
