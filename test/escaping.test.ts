@@ -116,6 +116,7 @@ describe("code that would leave its wrapper, or would not load", () => {
     ["a name declared twice", '%code { let a; }\n%code { let a; }\nS = "a" ;'],
     ["a name of the module", '%code { class ParseError {} }\nS = "a" ;'],
     ["a return at the top", '%code { return; }\nS = "a" ;'],
+    ["an octal number", '%code { const two = 02; }\nS = "a" ;'],
     ["a stray break", 'S = "a" { break; } ;'],
     ["a bad regular expression", 'S = "a" { return /(/; } ;'],
     ["Jison's fenced action", ...jison("%{ } ESCAPED(); switch (0) { default: %}")],

@@ -8,6 +8,7 @@ import { adviceOnLookalikes } from "../grammar/lookalikes.js";
 import { depthOfCode } from "../grammar/native/typescript.js";
 import type { Code } from "../grammar/value.js";
 import { Actions } from "./actions.js";
+import { warnOfHiddenGlobals } from "./hidden-globals.js";
 import { emitHooks } from "./hooks.js";
 import { parserActions } from "./jison/actions.js";
 import { emitLexer } from "./jison/lexer.js";
@@ -29,6 +30,7 @@ interface Fault {
 }
 
 export function checkOwnCode(grammar: Grammar, problems: Problems): void {
+  warnOfHiddenGlobals(grammar, problems);
   const fault = grammar.jison ? faultInJison(grammar, grammar.jison, problems) : faultIn(grammar);
   if (!fault) return;
   const { text = "", span = grammar.file.span(0, 0) } = fault.code ?? {};
@@ -53,11 +55,11 @@ function faultIn(grammar: Grammar): Fault | undefined {
   emitReducers(grammar, shapes, actions);
   emitHooks(grammar, actions);
   return firstFault(ownCode(grammar, actions), (text) => {
-    // Like a module, a static block is strict and allows no `return`; but it allows no `await`.
+    // Like a module, a static block allows no `return`; but it allows no `await` either.
     const [before, after] = /\bawait\b/.test(text)
-      ? ['"use strict"; async () => {', "}"]
+      ? ["async () => {", "}"]
       : ["(class { static {", "} })"];
-    compileOnly(`${before} ${PUBLIC_NAMES}\n${stripTypes(text, "cjs")}\n${after}`);
+    compileOnly(`"use strict"; ${before} ${PUBLIC_NAMES}\n${stripTypes(text, "cjs")}\n${after}`);
   });
 }
 

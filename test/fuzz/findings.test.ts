@@ -28,3 +28,13 @@ test("recovery gives up a search that can only insert one token again and again"
   const [{ edits }] = recover("").errors;
   expect(edits.map(({ token }) => token)).toEqual(["error", '"!"']);
 });
+
+test("a drop-in's code may have a Map of its own", () => {
+  const grammar = "%{ function Map() { this.is = 'own'; } %}\n%%\ns: 'a' { return new Map(); } ;";
+  expect(jison(". return yytext", grammar).parse("a").is).toBe("own");
+});
+
+test("%code that hides a global of the runtime gets a warning", () => {
+  const { diagnostics } = analyze('%code { class Map {} const kept = new Set(); }\nS = "a" ;');
+  expect(diagnostics).toMatchObject([{ code: "hidden-global", line: 1, column: 15 }]);
+});

@@ -29,6 +29,8 @@ export function trial({ reader, source, inputs, options, isThorough }) {
   assert.equal(generated === undefined, hasErrors, "analyze and generate disagree");
   if (!generated) return "refused";
 
+  if (report.diagnostics.some(({ code }) => code === "hidden-global")) return "warned";
+
   let parser;
   try {
     parser = load(generated.code);

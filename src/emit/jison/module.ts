@@ -37,10 +37,11 @@ export function emitDropIn(tables: Tables, extras: JisonExtras, format: Format):
     // Jison's actions are JavaScript.
     format === "ts" ? `// @ts-nocheck\n\n${publicTypes.join("\n\n")}\n\n` : "\n",
     // The grammar's code expects a `parser`, a `lexer` and a `Parser` in a scope of its own.
-    `var $instance = (function () {\n${runtime()}\n\n`,
+    // The runtime stands outside that, where the code cannot hide a global from it.
+    `var $instance = (function () {\n${runtime()}\n\nreturn (function () {\n`,
     ...parserOf(tables, extras),
     "function Parser() {\n  this.yy = {};\n}\n",
-    "Parser.prototype = parser;\nparser.Parser = Parser;\nreturn new Parser();\n})();\n\n",
+    "Parser.prototype = parser;\nparser.Parser = Parser;\nreturn new Parser();\n})();\n})();\n\n",
     format === "cjs"
       ? `var parser = $instance;\nif (typeof exports !== "undefined") {\n${exported}}\n`
       : `${exported}export default { parser, Parser, parse };\n`,
