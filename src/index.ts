@@ -1,5 +1,6 @@
 // The library. It is synchronous, and touches neither files nor the process.
-import { checkArguments, checkChoice, examine, type Options } from "./analyze.js";
+import { checkArguments, checkChoice, type Options } from "./options.js";
+import { examine } from "./analyze.js";
 import type { Build } from "./build.js";
 import { type Conversion, convertGrammar } from "./convert/convert.js";
 import { emitModule, type Format, type Generated } from "./emit/module.js";
@@ -9,7 +10,7 @@ import { load, type Parser } from "./load.js";
 import { describeProblem } from "./report/describe.js";
 import type { Report } from "./report/report.js";
 
-export type { Options, Progress } from "./analyze.js";
+export type { Options, Progress } from "./options.js";
 export type { Conversion };
 export type { Format, Generated } from "./emit/module.js";
 export type { Limits } from "./grammar/limits.js";

@@ -1,7 +1,9 @@
 // Checks one extension against its host alone, so that any set of certified extensions combines
 // without a conflict. The analysis is that of Schwerdfeger and Van Wyk (2009); see `probes.ts`
 // for how it is tightened.
-import { checkArguments, explain, type Options, reportOf, withTexts } from "../analyze.js";
+import { checkArguments, type Options, withTexts } from "../options.js";
+import { explain } from "../explain-conflicts.js";
+import { reportOf } from "../analyze.js";
 import { type Build, buildGrammar, filesOf } from "../build.js";
 import { reportLexicalConflicts } from "../explain/lexical.js";
 import { loadModules } from "../grammar/compose/modules.js";

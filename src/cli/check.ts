@@ -5,7 +5,7 @@ import type { Report } from "../report/report.js";
 import { renderReport } from "../report/terminal.js";
 import { encode } from "../util/encodings.js";
 import { EXIT, type ExitCode, UserError } from "./exit.js";
-import { readGrammarFile, writeAtomically } from "./files.js";
+import { quietly, readGrammarFile, writeAtomically } from "./files.js";
 import { loadPages } from "./pages.js";
 import { type GrammarFlags, optionsFor } from "./prepare.js";
 import { jsonPieces } from "./printers.js";
@@ -60,7 +60,7 @@ function fix(file: string, analyze: (text: string) => Checked): Checked {
       continue;
     }
     if (applied.length > 0) {
-      if (readGrammarFile(file, () => {}).text !== original)
+      if (readGrammarFile(file, quietly).text !== original)
         throw new UserError(`${file} changed while it was checked, so it was not fixed`);
       writeAtomically(file, encode(text, encoding));
     } else if (report.causes.length > 0) {

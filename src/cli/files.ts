@@ -8,6 +8,9 @@ import { note } from "./terminal.js";
 /** Tells the user of an encoding that had to be guessed. */
 export type Warn = (message: string) => void;
 
+/** For a file that is read twice. */
+export const quietly: Warn = () => undefined;
+
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file",
   EISDIR: "it is a directory",

@@ -16,7 +16,7 @@ export async function run(): Promise<never> {
 
 async function main(argv: readonly string[]): Promise<ExitCode> {
   // A reader such as `head` may stop listening. That is no fault, and must not change the answer.
-  process.stderr.on("error", () => {});
+  process.stderr.on("error", () => undefined);
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code === "EPIPE") return;
     note(`cannot write the output: ${reasonFor(error)}`);

@@ -1,5 +1,6 @@
 // Builds the grammar for a command that needs its tables, and says briefly what is amiss.
-import { BRIEF_EFFORT, examine, type Options, type Scope } from "../analyze.js";
+import { BRIEF_EFFORT, type Options } from "../options.js";
+import { examine, type Scope } from "../analyze.js";
 import type { Build } from "../build.js";
 import { renderBriefly } from "../report/terminal.js";
 import { readGrammarFile, refuseToOverwrite } from "./files.js";

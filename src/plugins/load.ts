@@ -1,7 +1,8 @@
 // Turns a grammar file into a module, for a bundler or for Node.
 import { existsSync } from "node:fs";
-import { BRIEF_EFFORT, examine, type Options } from "../analyze.js";
-import { readGrammarFile } from "../cli/files.js";
+import { BRIEF_EFFORT, type Options } from "../options.js";
+import { examine } from "../analyze.js";
+import { quietly, readGrammarFile } from "../cli/files.js";
 import { filesAround } from "../cli/linked-files.js";
 import { emitModule, type Generated } from "../emit/module.js";
 import { GrammarError } from "../grammar-error.js";
@@ -20,7 +21,7 @@ export interface Loaded extends Generated {
 /** `calc.jisonlex` or `calc.l` is the lexer of a `calc.jison` that has none of its own. */
 export function lexerBeside(file: string): string | undefined {
   if (!/\.jison$/i.test(file)) return undefined;
-  if (/^\uFEFF?%lex\b/m.test(readGrammarFile(file, () => {}).text)) return undefined;
+  if (/^\uFEFF?%lex\b/m.test(readGrammarFile(file, quietly).text)) return undefined;
   const stem = file.replace(/jison$/i, "");
   return ["jisonlex", "l", "JISONLEX", "L"].map((extension) => stem + extension).find(existsSync);
 }

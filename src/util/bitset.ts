@@ -71,7 +71,7 @@ export function intersects(a: Bitset, b: Bitset): boolean {
   return false;
 }
 
-export function isSubset(part: Bitset, whole: Bitset): boolean {
+function isSubset(part: Bitset, whole: Bitset): boolean {
   for (let i = 0; i < part.length; i++) {
     if ((part[i] & ~whole[i]) !== 0) return false;
   }
