@@ -10,6 +10,7 @@ export default defineConfig(
   {
     languageOptions: { globals: { process: "readonly", console: "readonly", URL: "readonly" } },
     rules: {
+      curly: ["error", "multi-line"],
       eqeqeq: "error",
       // Dense ids index tables that are complete by construction.
       "@typescript-eslint/no-non-null-assertion": "off",

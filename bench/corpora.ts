@@ -25,8 +25,9 @@ export function programsIn(folder: string, name: RegExp, encoding: BufferEncodin
 /** Lua reads bytes, and not all its files are UTF-8. Nmap's scripts are Lua too. */
 export function luaPrograms(folder: string): Program[] {
   const programs = programsIn(folder, /\.(lua|nse)$/, "latin1");
-  if (programs.length === 0)
+  if (programs.length === 0) {
     console.log(`\nNo real Lua is measured: give --lua a folder with some.`);
+  }
   return programs;
 }
 

@@ -28,8 +28,9 @@ export class Dice {
 
 function fill(size: number, make: () => string): string[] {
   const pieces: string[] = [];
-  for (let length = 0; length < size; length += pieces[pieces.length - 1].length + 1)
+  for (let length = 0; length < size; length += pieces[pieces.length - 1].length + 1) {
     pieces.push(make());
+  }
   return pieces;
 }
 
@@ -46,8 +47,9 @@ export function jsonText(size: number): string {
   const value = (depth: number): unknown => {
     const kind = dice.below(depth > 0 ? 10 : 8);
     if (kind < 4) return phrase();
-    if (kind < 7)
+    if (kind < 7) {
       return kind < 6 ? dice.below(100_000) : (dice.below(2_000_000) - 1_000_000) / 1_000;
+    }
     if (kind === 7) return dice.pick([true, false, null]);
     return kind === 8 ? record(depth) : dice.several(0, 6, () => value(depth - 1));
   };

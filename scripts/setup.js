@@ -24,5 +24,6 @@ function run(command) {
 if (isOlder("node_modules/.package-lock.json", "package-lock.json")) {
   run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
 }
-if (isOlder("dist/types/index.d.ts", "src", "scripts", "grammars", "package-lock.json"))
+if (isOlder("dist/types/index.d.ts", "src", "scripts", "grammars", "package-lock.json")) {
   run("npm run --silent build");
+}

@@ -30,8 +30,9 @@ try {
   const { parse } = await import(pathToFileURL(output).href);
   const text = readFileSync(join(root, "package-lock.json"), "utf8");
   const value = parse(text);
-  if (!isDeepStrictEqual(value, JSON.parse(text)))
+  if (!isDeepStrictEqual(value, JSON.parse(text))) {
     throw new Error("the value differs from JSON.parse's");
+  }
   const packages = Object.keys(value.packages).length;
   console.log(
     `${text.length} characters, ${packages} packages: the same value as JSON.parse gives.`,

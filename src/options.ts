@@ -37,14 +37,16 @@ export function checkArguments(source: string, options: Options): void {
   if (typeof source !== "string") throw new TypeError("the grammar must be a string");
   if (typeof lexer !== "string") throw new TypeError("the lexer must be a string");
   for (const name of ["readFile", "resolve"] as const) {
-    if (options[name] !== undefined && typeof options[name] !== "function")
+    if (options[name] !== undefined && typeof options[name] !== "function") {
       throw new TypeError(`${name} must be a function`);
+    }
   }
   limitsFrom(options.limits);
   checkChoice("lr", lr, TABLE_KINDS);
   checkChoice("conflicts", conflicts, CONFLICT_POLICIES);
-  if (!Number.isFinite(effort) || effort < 0)
+  if (!Number.isFinite(effort) || effort < 0) {
     throw new RangeError("effort must be a number from 0 up");
+  }
 }
 
 export function checkChoice(

@@ -46,8 +46,9 @@ export function growth(): void {
   const sizes = [MEGABYTE, 10 * MEGABYTE];
   const programs = sizes.map((size) => programText(size));
   const modules = variants();
-  for (const name of ["No conflict", "LR(2) at every statement"])
+  for (const name of ["No conflict", "LR(2) at every statement"]) {
     grow(name, modules[name], "1 and 10 MB", programs);
+  }
 
   const rescanning = withLalrus('S: null = S T { return null; } | T ;  T = /a*b/ | "a" ;');
   grow(

@@ -107,8 +107,9 @@ export function allowsMerging(
   return annotations.every(({ decision, sources, tokens }) => {
     if (!bits.intersects(differing, tokens)) return true;
     const { victim } = decision;
-    if (victim !== undefined && ![one, two].some((kernel) => holds(sources[0], kernel, victim)))
+    if (victim !== undefined && ![one, two].some((kernel) => holds(sources[0], kernel, victim))) {
       return true;
+    }
     const factors = (kernel: readonly bits.Bitset[], token: SymbolId): boolean[] =>
       sources.map((source, i) => holds(source, kernel, i === 0 ? (victim ?? token) : token));
     return bits.members(bits.intersection(differing, tokens)).every((token) => {

@@ -18,11 +18,12 @@ export function reductionsInJisonOrder({ grammar, items, states }: Automaton): R
     byNext.delete(NONE);
     for (const [symbol, moving] of byNext) {
       const target = targetOf(states[state], symbol);
-      if (!kernels.has(target))
+      if (!kernels.has(target)) {
         kernels.set(
           target,
           moving.map((item) => item + 1),
         );
+      }
     }
   }
   return orders;

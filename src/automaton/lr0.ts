@@ -79,8 +79,9 @@ export function buildLr0(grammar: Grammar): Automaton {
 
   function stateOf(kernel: readonly ItemId[]): State {
     const isEnd = kernel.every((item) => items.next[item] === NONE);
-    if (isEnd)
+    if (isEnd) {
       return { kernel, completed: kernel.map((item) => items.ruleOf[item]), ...NO_TRANSITIONS };
+    }
 
     const own = group(kernel);
     const awaited = own.symbols.slice(countBelow(own.symbols, grammar.terminals.length));

@@ -77,8 +77,9 @@ export class Conditions {
             .map((token) => ({ condition, state, rule, token, allowed }));
         const spills = beyond("follow-spill", this.follow[rules[rule].lhs]);
         if (isOwned) return spills;
-        if (twin !== undefined)
+        if (twin !== undefined) {
           return [...spills, ...beyond("lookahead-spill", this.inHost(twin, rule))];
+        }
         return [...spills, ...beyond("non-subset", this.inEverySuperset(kernel, rule))];
       });
     });

@@ -24,8 +24,9 @@ export function checkIntrusions(candidate: Candidate, problems: Problems): boole
     ...onNodes(candidate),
   ];
   for (const [places, what, help] of intrusions) {
-    for (const { span } of places)
+    for (const { span } of places) {
       problems.error("changes-host", span, `${what}, but an extension may only add`, { help });
+    }
   }
   return replacements.every(([places]) => places.length === 0);
 }

@@ -70,16 +70,19 @@ export function checkMarkers(candidate: Candidate, problems: Problems): Markers 
 function lackOfMarker({ bridge, rule }: Opening): [message: string, help: Details["help"]] {
   const added = `an alternative that is added to ${bridge.lhs.name}`;
   const first = rule.rhs.at(0);
-  if (bridge.lhs.name.includes("<"))
+  if (bridge.lhs.name.includes("<")) {
     return ["an extension cannot add to a template", "add to a rule that the template uses"];
-  if (!first)
+  }
+  if (!first) {
     return [
       `${added} must begin with a new token, and this can be empty`,
       "begin it with a keyword",
     ];
+  }
   const must = `${added} must begin with a new token, and ${textOf(rule.spans[0])} is the host's`;
-  if (first.kind === "terminal")
+  if (first.kind === "terminal") {
     return [must, "begin it with a keyword or a sign that the host lacks"];
+  }
   return [
     must,
     "put a new keyword first; an infix operator needs the host to have a rule for operators",

@@ -43,13 +43,14 @@ export function checkSpills(study: Study, problems: Problems): void {
     const byCondition = groupBy(spills, ({ condition }) => condition);
     // A token that is new after the phrase is new in its states too, which says nothing more.
     if (byCondition.has("follow-spill")) byCondition.delete("lookahead-spill");
-    for (const [code, alike] of byCondition)
+    for (const [code, alike] of byCondition) {
       problems.add({
         severity: "error",
         code,
         span,
         ...describe(study, alike, allowed, conditions),
       });
+    }
   }
 }
 

@@ -75,8 +75,9 @@ export function trailsBefore(
       path = [...path, symbol];
     });
     const key = `${state} ${id}`;
-    if (visit.isFollowed && path.length < (trails.get(key)?.path.length ?? Infinity))
+    if (visit.isFollowed && path.length < (trails.get(key)?.path.length ?? Infinity)) {
       trails.set(key, { path, embedding: visit.embedding });
+    }
   }
 
   grammar.starts.forEach((_, start) =>

@@ -35,8 +35,9 @@ export async function check(file: string, flags: CheckFlags): Promise<ExitCode> 
   };
   const { text, report } = flags.fix ? fix(file, analyze) : analyze(readGrammarFile(file).text);
 
-  if (flags.html !== undefined)
+  if (flags.html !== undefined) {
     writeAtomically(flags.html, loadPages().reportPage(text, options, report));
+  }
   await print(flags.json ? jsonPieces(report) : [renderReport(report, styleFor(process.stdout))]);
   const isBad = report.diagnostics.some(
     ({ severity, code }) => severity === "error" && code !== "conflict",
@@ -60,8 +61,9 @@ function fix(file: string, analyze: (text: string) => Checked): Checked {
       continue;
     }
     if (applied.length > 0) {
-      if (readGrammarFile(file, quietly).text !== original)
+      if (readGrammarFile(file, quietly).text !== original) {
         throw new UserError(`${file} changed while it was checked, so it was not fixed`);
+      }
       writeAtomically(file, encode(text, encoding));
     } else if (report.causes.length > 0) {
       note("nothing was changed: no fix both keeps the language and needs no choice");

@@ -56,8 +56,9 @@ export async function readInput(path: string): Promise<string> {
 
 async function standardInput(): Promise<Buffer> {
   // Node would take a directory for an empty file.
-  if (fs.fstatSync(0).isDirectory())
+  if (fs.fstatSync(0).isDirectory()) {
     throw new UserError(`cannot read the input: ${REASONS.EISDIR}`);
+  }
   return Buffer.concat(await process.stdin.toArray());
 }
 

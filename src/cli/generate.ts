@@ -17,8 +17,9 @@ const DECLARATION_FILE = /\.d\.(?:lalr\.|jison\.)?[cm]?ts$/i;
 export async function generate(file: string, flags: GenerateFlags): Promise<ExitCode> {
   const { output } = flags;
   refuseToOverwrite(file, output);
-  if (!/\.[cm]?[jt]s$/i.test(output))
+  if (!/\.[cm]?[jt]s$/i.test(output)) {
     throw new UserError(`the output must end in .ts, .js, .mjs or .cjs, and ${output} does not`);
+  }
   const built = prepare(file, flags, true);
   if (!built) return EXIT.bad;
 
@@ -47,8 +48,9 @@ function formatOf(output: string, usual: "commonjs" | "module"): Format {
 
 function packageTypeAt(directory: string): string | undefined {
   const manifest = join(directory, "package.json");
-  if (existsSync(manifest))
+  if (existsSync(manifest)) {
     return /"type"\s*:\s*"(module|commonjs)"/.exec(readFileSync(manifest, "utf8"))?.[1];
+  }
   return dirname(directory) === directory ? undefined : packageTypeAt(dirname(directory));
 }
 

@@ -17,10 +17,11 @@ export async function parseWithDropIn(
   inputs: readonly string[],
   flags: { count?: boolean; recover?: boolean },
 ): Promise<ExitCode> {
-  if (flags.count || flags.recover)
+  if (flags.count || flags.recover) {
     throw new UserError(
       `--${flags.count ? "count" : "recover"} needs a grammar without a Jison lexer`,
     );
+  }
   const parser = loadDropIn(file, built);
   let worst: ExitCode = EXIT.fine;
   for (const input of inputs.length > 0 ? inputs : ["-"]) {

@@ -52,8 +52,9 @@ export async function parse(
       const { pieces, errors } = resultOf(parser, text, options, flags);
       for (const { message } of errors) process.stderr.write(`${message}\n`);
       if (errors.length > 0 && worst === EXIT.fine) worst = EXIT.no;
-      if (inputs.length > 1 && !flags.json)
+      if (inputs.length > 1 && !flags.json) {
         await print([`${harmless(input)}:${flags.count ? " " : "\n"}`]);
+      }
       await print(pieces);
     } catch (error) {
       const isRejected = error instanceof parser.ParseError;

@@ -15,15 +15,17 @@ export interface TablesFlags extends GrammarFlags {
 
 export async function tables(file: string, flags: TablesFlags): Promise<ExitCode> {
   const { format, output, state, depth } = flags;
-  if (state !== undefined && format === "json")
+  if (state !== undefined && format === "json") {
     throw new UserError("--state is for the formats text and dot");
+  }
   if (state === undefined && depth !== undefined) throw new UserError("--depth needs --state");
   const built = prepare(file, flags, false);
   if (!built) return EXIT.bad;
 
   const data = describeTables(built.tables);
-  if (state !== undefined && state >= data.states.length)
+  if (state !== undefined && state >= data.states.length) {
     throw new UserError(`there is no state ${state}; the last is ${data.states.length - 1}`);
+  }
   const shown = state === undefined ? undefined : statesAround(data, state, depth ?? 1);
   const text = {
     text: () => tablesAsText(data, styleFor(process.stdout).width, shown),

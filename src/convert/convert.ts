@@ -72,8 +72,9 @@ function withoutEndToken(draft: Draft, name: string | undefined): Draft {
   const end = draft.terminals.find(({ spellings }) => name && spellings.at(-1) === name);
   const endsStart = ({ lhs, rhs }: DraftRule): boolean =>
     draft.starts.includes(lhs) && rhs.indexOf(end!) === rhs.length - 1;
-  if (!end || !draft.rules.every((rule) => !rule.rhs.includes(end) || endsStart(rule)))
+  if (!end || !draft.rules.every((rule) => !rule.rhs.includes(end) || endsStart(rule))) {
     return draft;
+  }
   return {
     ...draft,
     terminals: draft.terminals.filter((token) => token !== end),
@@ -103,8 +104,9 @@ function conflictsIn(source: string, { settings }: Draft, losses: Losses): strin
   const problems = new Problems();
   const built = build(source, { limits: settings.limits }, problems);
   const errors = problems.list().filter(({ severity }) => severity === "error");
-  for (const message of unique(errors.map((error) => error.message)))
+  for (const message of unique(errors.map((error) => error.message))) {
     losses.add(`something that check now reports: ${message}`);
+  }
   const count = built ? countDistinctConflicts(built.tables) : 0;
   if (count > 0 && settings.conflicts === "yacc") {
     const conflicts = counted(count, "conflict");

@@ -44,10 +44,12 @@ export function lexisOf({ jison, limits }: Settings, losses: Losses): Lexis {
     const pattern = patternOf(rules);
     if (pattern) lexis.tokens.set(name, pattern);
   }
-  for (const { span } of [...spec.preamble, ...spec.epilogue].filter(({ text }) => text.trim()))
+  for (const { span } of [...spec.preamble, ...spec.epilogue].filter(({ text }) => text.trim())) {
     losses.add("the lexer's code", span);
-  if (!spec.options.includes("flex"))
+  }
+  if (!spec.options.includes("flex")) {
     losses.add("the lexer's first match: the scanner takes the longest of what can come");
+  }
   return lexis;
 }
 
@@ -55,7 +57,8 @@ export function lexisOf({ jison, limits }: Settings, losses: Losses): Lexis {
 function joined(rules: readonly LexRule[], flags: string): Pattern {
   const [{ span }] = rules;
   const source = rules.map((rule) => rule.source.replace(/(?<!\\)\\b$/, "")).join("|");
-  if (!PLAIN_TEXT.test(source))
+  if (!PLAIN_TEXT.test(source)) {
     return { kind: "regex", source: new RegExp(source).source, flags, span };
+  }
   return { kind: "literal", text: source.replace(/\\(.)/g, "$1"), ignoreCase: flags !== "", span };
 }

@@ -26,8 +26,9 @@ export function convertRules(draft: Draft, spelling: Spelling, losses: Losses): 
     notes: string[],
   ): NativeAction | undefined {
     const { span, whole } = alternative;
-    if (!jison && (lhs.kind === "midrule" || whole.end > span.end))
+    if (!jison && (lhs.kind === "midrule" || whole.end > span.end)) {
       losses.add("the actions", whole);
+    }
     const action = jison?.actions.get(alternative);
     if (!action || action.code.text.trim() === "") return undefined;
     const native = convertAction(action, rhs, draft.starts.includes(lhs));
@@ -47,8 +48,9 @@ export function convertRules(draft: Draft, spelling: Spelling, losses: Losses): 
     });
     const isPreferred =
       rule.preference > 0 && siblings.every((one) => one.preference <= rule.preference);
-    if (rule.preference > 0)
+    if (rule.preference > 0) {
       losses.add("the ranks of %dprec: the highest is now %prefer", rule.alternative.span);
+    }
     const parts = [
       ...(symbols.length > 0 ? symbols : ["/* empty */"]),
       precedenceOf(rule, spelling),
@@ -66,8 +68,9 @@ export function convertRules(draft: Draft, spelling: Spelling, losses: Losses): 
       return { before, notes, after, text: alternativeOf(rule, rules, notes) };
     });
     const [first] = entries;
-    if (entries.length === 1 && first.notes.length === 0 && !first.text.includes("\n"))
+    if (entries.length === 1 && first.notes.length === 0 && !first.text.includes("\n")) {
       return [...first.before, [`${head} = ${first.text} ;`, ...first.after].join("  ")];
+    }
     const lines = entries.flatMap(({ before, notes, after, text }, index) => [
       ...(index > 0 ? before : []).map((line) => `  ${line}`),
       [`  ${index > 0 ? "|" : "="} ${text}`, ...after].join("  "),

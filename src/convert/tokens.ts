@@ -53,8 +53,9 @@ export function convertTokens(draft: Draft, lexis: Lexis, names: Names, losses: 
     else if (!token.precedence) bare.push(name);
   }
 
-  if (used.has(end))
+  if (used.has(end)) {
     losses.add(`the end of input inside rules: ${spellings.get(end)} is an ordinary token`);
+  }
   if (unmatched.length > 0) {
     const count = counted(unmatched.length, "token");
     losses.add(

@@ -25,8 +25,9 @@ export function typeStatements({ text }: Code): string[] {
 }
 
 function asDeclaration(statement: string): string[] {
-  if (/^(?:import\s*[^\s"'(.]|(?:export\s+)?(?:type|interface)\s)/.test(statement))
+  if (/^(?:import\s*[^\s"'(.]|(?:export\s+)?(?:type|interface)\s)/.test(statement)) {
     return [statement];
+  }
   if (/^(?:export\s+)?(?:const\s+)?enum\s/.test(statement)) {
     return [statement.replace(/^(export\s+)?/, "$1declare ")];
   }

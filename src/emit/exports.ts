@@ -35,8 +35,9 @@ export function exportLists(
     [...ofCode, ...typeNames],
   );
 
-  if (format === "cjs")
+  if (format === "cjs") {
     return [values.map(([local, exported]) => `exports.${exported} = ${local};`).join("\n")];
+  }
   const list = (names: string[][]): string => {
     return names
       .map(([local, exported]) => `  ${local === exported ? local : `${local} as ${exported}`},\n`)

@@ -96,8 +96,9 @@ function assignColumns({ grammar, states }: Tables): number[] {
   const terminalCount = grammar.terminals.length;
   const statesOf = emptyLists<StateId>(grammar.symbols.length);
   states.forEach(({ symbols }, state) => {
-    for (const symbol of symbols.subarray(countBelow(symbols, terminalCount)))
+    for (const symbol of symbols.subarray(countBelow(symbols, terminalCount))) {
       statesOf[symbol].push(state);
+    }
   });
   const taken: bits.Bitset[] = [];
   return statesOf.map((own, symbol) => {

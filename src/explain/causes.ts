@@ -67,9 +67,9 @@ function absorbEchoes(causes: readonly Cause[]): Cause[] {
       const isAlike = other.findings[0].verdict === cause.findings[0].verdict;
       return isAlike && aspects.some((keys) => keys.every((key) => covered.has(key)));
     });
-    if (host && VAGUE.includes(cause.kind))
+    if (host && VAGUE.includes(cause.kind)) {
       cause.findings.forEach((one) => host.cause.findings.push(one));
-    else kept.push({ cause, covered: new Set(aspects.flat()) });
+    } else kept.push({ cause, covered: new Set(aspects.flat()) });
   }
   return kept.map(({ cause }) => cause);
 }

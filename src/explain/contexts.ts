@@ -78,8 +78,13 @@ export class Contexts {
     const offer = (visit: Visit): void => {
       const { state, debts, steps } = visit;
       const key = `${state}:${debts.join(";")}`;
-      if (debts.some((debt) => debt.length === 0) || distances[state] === Infinity || seen.has(key))
+      if (
+        debts.some((debt) => debt.length === 0) ||
+        distances[state] === Infinity ||
+        seen.has(key)
+      ) {
         return;
+      }
       seen.add(key);
       queue.push(visit, steps + distances[state]);
     };

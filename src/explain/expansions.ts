@@ -38,8 +38,9 @@ export class Expansions {
     // Its parts are shared, so written out it can be exponentially large.
     const nodes = [tree];
     for (const node of nodes) {
-      if (isNode(node) && nodes.push(...node.children) > MOST_NODES)
+      if (isNode(node) && nodes.push(...node.children) > MOST_NODES) {
         throw new RangeError("too large");
+      }
     }
     return tree;
   }

@@ -97,10 +97,11 @@ function isRejected(tables: Tables, { initial, words }: Sentence): boolean {
       if (isForbidden || current.size > MOST_STACKS) return false;
       for (const action of actionsOf(row, token)) {
         if (action === SHIFT) shifted.add(push(stack, token));
-        else
+        else {
           current.add(
             push(stacks.pop(stack, grammar.rules[action].rhs.length), grammar.rules[action].lhs),
           );
+        }
       }
     }
     current = shifted;

@@ -58,8 +58,9 @@ export function diagnoser(grammar: Grammar, all: readonly Finding[]): (one: Find
     const owners = unique(reduced.map((rule) => rules[rule].lhs)).sort(ascending);
     if (verdict === "lalr-merge") return diagnosis("merged-states", ...owners);
     const [first, second] = reduced.map((rule) => rules[rule].rhs);
-    if (second && owners.length === 1 && sameSequence(first, second))
+    if (second && owners.length === 1 && sameSequence(first, second)) {
       return diagnosis("duplicate", ...owners);
+    }
 
     const empty = mostBlamed(reduced);
     if (verdict === "ambiguous") {
@@ -81,8 +82,9 @@ export function diagnoser(grammar: Grammar, all: readonly Finding[]): (one: Find
       const list = [...cyclic]
         .map((rule) => rules[rule])
         .find(({ rhs }) => rhs.length > 1 && rhs.includes(lhs));
-      if (list && list.lhs !== lhs && verdict === "ambiguous")
+      if (list && list.lhs !== lhs && verdict === "ambiguous") {
         return diagnosis("empty-item", lhs, list.lhs);
+      }
       return diagnosis(symbols[lhs].kind === "midrule" ? "mid-rule-action" : "empty-rule", lhs);
     }
     const list = listWithTrailingSeparator(grammar, finding);
@@ -109,8 +111,9 @@ function ambiguityShape(grammar: Grammar, { actions, examples }: Finding): Diagn
   if (actions[0] === SHIFT && holds(one, two.rule)) {
     const endsWithIt = dotIndex(one) === one.children.length - 1;
     if (dotIndex(two) === 0 && holds(two, one.rule)) return diagnosis("precedence", root);
-    if (dotIndex(two) > 0 && (endsWithIt || one.rule === two.rule))
+    if (dotIndex(two) > 0 && (endsWithIt || one.rule === two.rule)) {
       return diagnosis("dangling", root);
+    }
   }
 
   const list = [one, two].find((node) => node.symbol === root && isList(grammar.rules[node.rule]));

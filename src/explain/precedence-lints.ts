@@ -49,8 +49,9 @@ export function warnOfIdlePrecedence({ grammar, states }: Tables, problems: Prob
       precedenceSpan?.file !== grammar.file ||
       precedenceOf === undefined ||
       working.has(precedenceSpan)
-    )
+    ) {
       continue;
+    }
     const { name, precedence } = grammar.terminals[precedenceOf];
     if (precedence && !used.has(precedenceOf)) continue;
     const why = precedence ? "" : `: ${name} has no precedence`;

@@ -130,8 +130,9 @@ export class Speller {
     next: SymbolId,
   ): readonly Word[] | undefined {
     const { grammar, lengths } = this.atlas;
-    if (isTerminal(grammar, symbol))
+    if (isTerminal(grammar, symbol)) {
       return [{ token: symbol, state: this.atlas.target(states[0], symbol) }];
+    }
     const key = `${states.join()} ${symbol} ${first} ${next}`;
     if (this.phrases.has(key) || this.nesting > MOST_NESTING) return this.phrases.get(key);
 

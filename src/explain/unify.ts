@@ -82,8 +82,9 @@ export function unify(atlas: Atlas, speller: Speller, pair: Pair, strategy: Stra
     const gap = one.taken - two.taken;
     const flags = 2 * waiting + Math.sign(shifts);
     const key = [context.bottom.id, one.stack.id, two.stack.id, tokens.id, flags, gap];
-    for (let i = Math.min(one.taken, two.taken); i < context.symbols.length; i++)
+    for (let i = Math.min(one.taken, two.taken); i < context.symbols.length; i++) {
       key.push(context.symbols[i]);
+    }
     const known = seen.sequences.length;
     if (seen.intern(key) < known) return;
     steps++;
@@ -131,8 +132,9 @@ export function unify(atlas: Atlas, speller: Speller, pair: Pair, strategy: Stra
     for (const symbol of symbols) {
       const first = atlas.target(from.one.state, symbol);
       const second = atlas.target(from.two.state, symbol);
-      if (first === NONE || second === NONE || !atlas.tokens.meet(tokens, atlas.first[symbol]))
+      if (first === NONE || second === NONE || !atlas.tokens.meet(tokens, atlas.first[symbol])) {
         continue;
+      }
       // Both would parse a whole phrase alike, which shifting its nonterminal does in one step.
       if (first === second && from.shifts > 0 && !strategy.thorough && atlas.about(first).isFresh) {
         isComplete = false;

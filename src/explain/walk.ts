@@ -83,8 +83,13 @@ export class Walk {
           ? atlas.tables.states[one.side.state].symbols
           : bits.members(tokens.bits)) {
           const [first, second] = [one, two].map(({ side }) => atlas.target(side.state, symbol));
-          if (first === NONE || second === NONE || !atlas.tokens.meet(tokens, atlas.first[symbol]))
+          if (
+            first === NONE ||
+            second === NONE ||
+            !atlas.tokens.meet(tokens, atlas.first[symbol])
+          ) {
             continue;
+          }
           if (!mayShift(symbol, first, second)) continue;
           this.add({
             one: this.loosen({ ...one, side: moveTo(atlas, one.side, first) }),
@@ -111,8 +116,9 @@ export class Walk {
         if (tokens && rule === NONE) bits.addAll(found, tokens.bits);
         for (const next of tokens && rule !== NONE ? this.reduceOne(position, rule) : []) {
           const key = `${next.context.bottom.id} ${next.side.stack.id} ${tokens!.id}`;
-          if (!seen.has(key) && seen.size < MOST_POSITIONS)
+          if (!seen.has(key) && seen.size < MOST_POSITIONS) {
             pending.push({ position: next, tokens: tokens! });
+          }
           seen.add(key);
         }
       }
@@ -132,8 +138,9 @@ export class Walk {
     };
     const rights = this.reduceOne(two, second).filter(isViable);
     for (const left of this.reduceOne(one, first).filter(isViable)) {
-      for (const right of rights)
+      for (const right of rights) {
         this.add({ one: left, two: right, tokens, firstWaits, secondWaits, read });
+      }
     }
   }
 

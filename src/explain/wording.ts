@@ -47,8 +47,9 @@ export function titleOf(grammar: Grammar, cause: Cause): string {
     case "mid-rule-action":
       return `a mid-rule action must run before ${tokens}, when it is not yet clear that it should`;
     case "empty-rule":
-      if (finding.verdict === "ambiguous")
+      if (finding.verdict === "ambiguous") {
         return `${subject} can be empty, which gives some inputs two parses`;
+      }
       return `the empty ${subject} forces a decision too early, before ${tokens}`;
     case "trailing-separator":
       return `${withArticle(token)} can continue ${subject}, or follow its end`;
@@ -135,8 +136,9 @@ export function labelsOf(grammar: Grammar, finding: Finding): Note[] {
     if (grammar.symbols[lhs].kind === "midrule") return "can run";
     return rhs.length === 0 ? "can be empty" : "can end";
   };
-  if (first !== SHIFT)
+  if (first !== SHIFT) {
     return [ending(first, `${verb(first)} before ${token}`), ending(second, "and so can this")];
+  }
 
   const { rule, dot } = itemOf(finding, 0);
   const message =

@@ -114,8 +114,9 @@ export function deriving(
     rules.filter((_, index) => missing[index] === 0).map(({ lhs }) => lhs),
   );
   for (const symbol of found) {
-    for (const index of uses.get(symbol) ?? [])
+    for (const index of uses.get(symbol) ?? []) {
       if (--missing[index] === 0) found.add(rules[index].lhs);
+    }
   }
   return found;
 }

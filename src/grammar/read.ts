@@ -40,8 +40,9 @@ export function readDraft(
   const limits = limitsFrom(options.limits);
   const draft = attempt(problems, () => {
     const isYacc = YACC_NAME.test(file.name);
-    if (/\.jison$/i.test(file.name) || (isYacc && (lexer || ONLY_IN_JISON.test(file.text))))
+    if (/\.jison$/i.test(file.name) || (isYacc && (lexer || ONLY_IN_JISON.test(file.text)))) {
       return readJison(file, limits, problems, lexer);
+    }
     if (lexer) {
       const message = "only a Jison grammar, in a .jison or .y file, takes a separate lexer";
       throw new Refusal("unsupported", file.span(0, 0), message);

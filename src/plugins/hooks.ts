@@ -7,8 +7,9 @@ import { GRAMMAR_FILE, loadGrammar } from "./load.js";
 const STANDARD_ERROR = 2;
 
 export const load: LoadHook = (url, context, nextLoad) => {
-  if (!url.startsWith("file:") || !GRAMMAR_FILE.test(new URL(url).pathname))
+  if (!url.startsWith("file:") || !GRAMMAR_FILE.test(new URL(url).pathname)) {
     return nextLoad(url, context);
+  }
   const { code, map, warning } = loadGrammar(fileURLToPath(url), {});
   // This thread's own streams lose their text if the program ends soon.
   if (warning) writeSync(STANDARD_ERROR, `${warning}\n`);

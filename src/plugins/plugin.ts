@@ -25,8 +25,9 @@ export function plugin({ types = true, ...options }: PluginOptions = {}): Unplug
         } = loadGrammar(file, options, (path) => this.addWatchFile(path));
         if (warning) this.warn(warning);
         const isOwn = !/[/\\]node_modules[/\\]/.test(file);
-        if (types && isOwn && !hasContent(`${file}.d.ts`, declarations))
+        if (types && isOwn && !hasContent(`${file}.d.ts`, declarations)) {
           writeAtomically(`${file}.d.ts`, declarations);
+        }
         return { code, map: JSON.parse(map) };
       },
     },

@@ -79,8 +79,9 @@ export function drawBrackets(
     const rows = range(Math.max(0, ...brackets.map(({ height }) => height))).map((row) => {
       const pieces = brackets.flatMap((bracket, i): [number, string][] => {
         const [left, width] = [offsets[bracket.from], spanOf(bracket)];
-        if (bracket.height === row + 1)
+        if (bracket.height === row + 1) {
           return [[left, paintOf(i)(closing(labelOf(bracket), width))]];
+        }
         return bracket.height > row
           ? [left, left + width - 1].map((at) => [at, paintOf(i)("│")])
           : [];

@@ -78,8 +78,9 @@ export function describeConflict(
     const tokens = names(sentence.words.map((word) => word.token));
     conflict.sentence = { tokens, at, start: nameOf(grammar, grammar.starts[initial]) };
     const words = wordsOf(sampler, sentence);
-    if (words)
+    if (words) {
       Object.assign(conflict, { text: words.join(""), textAt: words.slice(0, at).join("").length });
+    }
   }
   if (finding.deadEnd !== undefined) conflict.deadEnd = finding.deadEnd + 1;
   if (lookahead) {

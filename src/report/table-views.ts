@@ -42,8 +42,9 @@ export function tablesAsText(
     for (const { token, state: target } of shifts) lines.push(`  on ${token} shift to ${target}`);
     for (const { rule, tokens } of reductions) {
       if (rule < starts.length) lines.push("  accept");
-      else if (tokens.length > 0)
+      else if (tokens.length > 0) {
         lines.push(...wrap("  on ", `${tokens.join(" ")} reduce by rule ${rule}`, width));
+      }
     }
     for (const { symbol, state: target } of gotos) lines.push(`  after ${symbol} go to ${target}`);
     for (const { token, rule, winner, reason } of rulings) {

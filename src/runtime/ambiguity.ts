@@ -81,8 +81,9 @@ function rewrite(run: Run, { start, end }: Stretch, spans: readonly Bracket[]): 
     // Brackets can also make a call, say: each pair must be read as a grouping.
     const unmatched = new Set(placed.map(([from, to]) => `${start + from} ${start + to}`));
     const reduce: Semantics["reduce"] = (rule, { starts }, at, to) => {
-      if (GROUPINGS.some(([grouping]) => grouping === rule))
+      if (GROUPINGS.some(([grouping]) => grouping === rule)) {
         unmatched.delete(`${starts[at]} ${to}`);
+      }
     };
     try {
       const text = run.text.slice(0, start) + rewritten + run.text.slice(end);

@@ -41,12 +41,13 @@ function unpackCompletions(): CompletionTables {
 export function* completionOf(states: readonly number[]): Generator<number> {
   const tables = (unpacked.completions ??= unpackCompletions());
   const pending: number[] = [];
-  for (let plan = shortestPlan(tables, states); plan; plan = plan.before)
+  for (let plan = shortestPlan(tables, states); plan; plan = plan.before) {
     pending.push(...[...plan.rest].reverse());
+  }
   for (let symbol; (symbol = pending.pop()) !== undefined;) {
-    if (symbol >= TOKEN_COUNT)
+    if (symbol >= TOKEN_COUNT) {
       pending.push(...[...tables.bodies[tables.shortestRules[symbol]!]!].reverse());
-    else if (symbol !== END_OF_INPUT || pending.length > 0) yield symbol;
+    } else if (symbol !== END_OF_INPUT || pending.length > 0) yield symbol;
   }
 }
 

@@ -75,8 +75,9 @@ export const control: Control = {
 
   runEffect(run, rule, start, end) {
     const context = EFFECT(rule, run, Math.min(start, end), end);
-    if (context !== run.situation.context)
+    if (context !== run.situation.context) {
       run.situation = { context, layout: run.situation.layout };
+    }
   },
 };
 

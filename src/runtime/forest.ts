@@ -91,8 +91,9 @@ export function applyPreferences(root: Forest): void {
   if (RULE_PREFERENCES.length === 0) return;
   evaluateForest(root, (forest): Merit => {
     const { options, rule } = forest;
-    if (options.length === 0)
+    if (options.length === 0) {
       return { index: 0, own: 0, sum: RULE_PREFERENCES[rule] ?? 0, isFinite: true };
+    }
 
     const merits: Merit[] = [];
     for (let index = 0; index < options.length; index += 2) {

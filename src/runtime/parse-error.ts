@@ -71,8 +71,9 @@ export function failure(source: Source, start: number, end: number): (why: strin
 function lineStartsOf(source: Source): number[] {
   if (source.lineStarts) return source.lineStarts;
   const starts = [source.text[0] === "\uFEFF" ? 1 : 0];
-  for (const lineBreak = /\r\n?|\n/g; lineBreak.test(source.text);)
+  for (const lineBreak = /\r\n?|\n/g; lineBreak.test(source.text);) {
     starts.push(lineBreak.lastIndex);
+  }
   return (source.lineStarts = starts);
 }
 

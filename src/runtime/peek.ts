@@ -46,8 +46,9 @@ function failsSoon(
     if (action === ACCEPT || ~action >= RULE_COUNT) return false;
     if (action > 0) {
       if (end < 0) return true;
-      if (tokens-- === 0 || (LAYOUT_TOKENS.length > 0 && LAYOUT_TOKENS.includes(token)))
+      if (tokens-- === 0 || (LAYOUT_TOKENS.length > 0 && LAYOUT_TOKENS.includes(token))) {
         return false;
+      }
       token = nextToken(run, state, end);
       end = run.tokenEnd;
     } else {

@@ -81,8 +81,9 @@ export function recoverWith(
   const collect = collector(run);
   let passed = 0;
   const passOver = (start: number, end: number): void => {
-    for (let gone; (gone = deleted[passed]) && gone.start < start; passed++)
+    for (let gone; (gone = deleted[passed]) && gone.start < start; passed++) {
       collect(gone.start, gone.end);
+    }
     collect(start, end);
   };
   const forgiving = lenient(actions, { inserted, repaired, onFailure });
@@ -92,8 +93,9 @@ export function recoverWith(
   for (let isDone = false; !isDone;) {
     const safe = lastSafePlace(run);
     if (safe === undefined && !drive(run, semantics)) break;
-    if (safe === undefined)
+    if (safe === undefined) {
       throw new Error("an action has changed what a guard or an external gives");
+    }
     driveTo(run, semantics, safe);
     const progress = parseThroughErrors(session);
     const head = loneHead(progress);

@@ -109,8 +109,9 @@ function* edited(search: Search, attempts: readonly Attempt[]): Generator<Attemp
       for (const token of candidates) {
         if (front.heads.every(({ state }) => actions[state + token] === 0)) continue;
         if (search.stepsLeft-- <= 0) return;
-        for (const to of feed(run, front, token).fronts)
+        for (const to of feed(run, front, token).fronts) {
           yield after(to, insertion(token, front.position));
+        }
       }
     };
 
@@ -123,8 +124,9 @@ function* edited(search: Search, attempts: readonly Attempt[]): Generator<Attemp
       start < run.text.length &&
       (!last || front.position >= errorAt)
     ) {
-      for (const end of deletableEnds(run, start))
+      for (const end of deletableEnds(run, start)) {
         yield after(movedTo(front, end), deletion(run, start, end));
+      }
     }
     yield* inserting(others);
   }

@@ -101,8 +101,9 @@ function nearestToken(from: number): number | undefined {
   for (const state of states) {
     const token = moves[state + TOKEN_COLUMN]!;
     if (token !== UNSURE) return nameOf(token).startsWith('"') ? undefined : token;
-    for (const next of moves.subarray(state, state + ASCII_COLUMNS))
+    for (const next of moves.subarray(state, state + ASCII_COLUMNS)) {
       if (next) states.add(Math.abs(next));
+    }
   }
   return undefined;
 }

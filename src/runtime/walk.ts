@@ -61,8 +61,9 @@ function nodesIn(
     } else if (!seen.has(value)) {
       seen.add(value);
       const isCollection = value instanceof Map || value instanceof Set;
-      for (const member of isCollection ? value.values() : Object.values(value))
+      for (const member of isCollection ? value.values() : Object.values(value)) {
         values.push(member);
+      }
     }
   }
   return nodes.sort((a, b) => b.start - a.start);

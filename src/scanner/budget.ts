@@ -14,8 +14,9 @@ export class Budget {
 
   spend(kind: keyof typeof ALLOWANCES, amount: number, span: Span): void {
     this.spent[kind] += amount;
-    if (this.spent[kind] > ALLOWANCES[kind] * this.limits.scannerStates)
+    if (this.spent[kind] > ALLOWANCES[kind] * this.limits.scannerStates) {
       throw tooManyStates(span, this.limits);
+    }
   }
 }
 

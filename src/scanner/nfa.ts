@@ -85,8 +85,9 @@ export function compilePattern(pattern: Pattern, budget: Budget): Nfa {
       again = compile(element, FAIL, add({ kind: "choose", options }));
       options.push(...ordered(again, ifRead));
     } else {
-      for (let left = max - min; left > 0; left--)
+      for (let left = max - min; left > 0; left--) {
         again = compile(element, FAIL, choose(again, ifRead));
+      }
     }
     const afterRead = choose(again, ifRead);
     const afterEmpty = ifEmpty === ifRead ? afterRead : choose(again, ifEmpty);

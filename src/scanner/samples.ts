@@ -93,8 +93,9 @@ export class Sampler {
     const entry = this.scanner.entries[state];
     // What the grammar's code would accept is not known.
     if (entry === NONE || isHooked(grammar.terminals[token])) return undefined;
-    if (pattern?.kind !== "regex")
+    if (pattern?.kind !== "regex") {
       return spellings.find((text) => this.reads({ state, token }, text, ""));
+    }
     return getOrAdd(this.texts, `${entry} ${token} ${variant}`, () => {
       return this.find(state, ({ matches }) => matches[0]?.token === token, variant);
     });

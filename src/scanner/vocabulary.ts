@@ -188,13 +188,14 @@ function patternEntries(grammar: Grammar): Entry[] {
 function prefixed(entry: Entry, { prefix }: Extension): Entry[] {
   if (prefix === undefined) return [];
   const { pattern } = entry;
-  if (pattern.kind === "regex")
+  if (pattern.kind === "regex") {
     return [
       {
         ...entry,
         pattern: regexOf(`${prefix}::(?:${pattern.source})`, pattern.span, pattern.flags),
       },
     ];
+  }
   const word = regexOf(`${prefix}::\\p{ID_Continue}+`, pattern.span, "i");
   return [
     { ...entry, pattern: { ...pattern, text: `${prefix}::${pattern.text}` } },

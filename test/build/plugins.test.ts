@@ -45,12 +45,13 @@ function project(files) {
     ...files,
   });
   symlinkSync(root, join(made.path, "node_modules/lalrus"), "junction");
-  for (const name of Object.keys(BUILDS))
+  for (const name of Object.keys(BUILDS)) {
     symlinkSync(
       join(root, "node_modules", name),
       join(made.path, "node_modules", name),
       "junction",
     );
+  }
   return made;
 }
 

@@ -181,8 +181,9 @@ test("the command writes a typed module of either kind, whose stack traces lead 
     "use.cts":
       'import { parser } from "./p.js"; parser.yy.parseError = (_, hash) => hash.line + 1;',
   });
-  for (const output of ["p.js", "p.mjs", "q.mts"])
+  for (const output of ["p.js", "p.mjs", "q.mts"]) {
     expect(lalrus(["generate", "g.y", "--lexer", "g.l", "-o", output]).stderr).toBe("");
+  }
   const run = (code) =>
     node(["--enable-source-maps", "--disallow-code-generation-from-strings", "-e", code]);
   expect(run('console.log(require("./p.js").parse("a"))').stdout).toBe("a\n");

@@ -53,8 +53,9 @@ function replay(tables, input, events) {
     if (kind === "fork" || kind === "split") {
       const parent = alive.get(other);
       if (stack !== ++born) throw new Error("a number was skipped, or used twice");
-      if (kind === "fork" && `${states}` !== `${parent.states}`)
+      if (kind === "fork" && `${states}` !== `${parent.states}`) {
         throw new Error("a fork is no copy");
+      }
       alive.set(stack, { position: parent.position, states });
       continue;
     }

@@ -75,8 +75,9 @@ test("examples, lost sentences and fixes hold on the generated parser", () => {
     const source = asNative(grammar);
     const report = analyze(source, { effort: 0.05 });
     const countOf = accepted(source);
-    for (const line of renderReport(report, PLAIN).split("\n"))
+    for (const line of renderReport(report, PLAIN).split("\n")) {
       expect(line.length).toBeLessThanOrEqual(80);
+    }
 
     for (const { text } of report.conflicts.filter(({ verdict }) => verdict === "ambiguous")) {
       expect(countOf(text), text).toBeGreaterThan(1);

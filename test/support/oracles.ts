@@ -53,8 +53,9 @@ function splits([first, ...rest], from, to, holds) {
   if (first === undefined) return from === to ? [[to]] : [];
   const result = [];
   for (let cut = from; cut <= to; cut++) {
-    if (holds(first, from, cut))
+    if (holds(first, from, cut)) {
       result.push(...splits(rest, cut, to, holds).map((cuts) => [from, ...cuts]));
+    }
   }
   return result;
 }

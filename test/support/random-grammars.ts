@@ -62,10 +62,11 @@ export function withoutUselessRules({ rules, levels }) {
   const known = productive(rules);
   const finite = rules.filter(({ rhs }) => rhs.every((part) => known.has(part)));
   const used = new Set(["S"]);
-  for (const symbol of used)
+  for (const symbol of used) {
     finite
       .filter(({ lhs }) => lhs === symbol)
       .forEach(({ rhs }) => rhs.forEach((part) => used.add(part)));
+  }
   return { rules: finite.filter(({ lhs }) => used.has(lhs)), levels };
 }
 
@@ -106,7 +107,8 @@ export function asNative(
 /** Every string over the letters, up to a length. */
 export function allStrings(letters, longest) {
   const strings = [""];
-  for (const text of strings)
+  for (const text of strings) {
     if (text.length < longest) strings.push(...letters.map((letter) => text + letter));
+  }
   return strings;
 }

@@ -37,8 +37,9 @@ export function inlining(grammar: Grammar, symbols: readonly SymbolId[]): Propos
     hasEffect ||
     !owners.every(isPlain) ||
     symbols.some((one) => grammar.starts.includes(one))
-  )
+  ) {
     return [];
+  }
 
   const everyUse = grammar.rules.flatMap(({ rhs, spans, alternative }) => {
     return rhs.flatMap((symbol, index): Use[] => {

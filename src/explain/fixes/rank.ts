@@ -135,8 +135,9 @@ function oneWinner(
   const unranked = tokens.filter(({ precedence }) => !precedence).map(written);
   const directive = grammar.jison ? "%nonassoc" : "%precedence";
   const lines = [`${directive} ${marker}`];
-  if (unranked.length > 0)
+  if (unranked.length > 0) {
     lines.splice(winner === "shift" ? 1 : 0, 0, `${directive} ${unranked.join(" ")}`);
+  }
 
   const declared = grammar.terminals.flatMap(({ precedence }) => precedence?.span ?? []);
   const isLowest = winner === "shift" && unranked.length < tokens.length;

@@ -49,8 +49,9 @@ export function fixFinder(
     const falls =
       changed.tables.conflicts.length < tables.conflicts.length &&
       count(changed.tables) < count(tables);
-    if (!isCured || !addsNone || !falls || deadRules(changed.tables) > deadBefore())
+    if (!isCured || !addsNone || !falls || deadRules(changed.tables) > deadBefore()) {
       return undefined;
+    }
 
     // Moving rules about can change what precedence does to them, and so what is accepted.
     const keepsLanguage = proposal.keepsLanguage && rulingsOf(changed.tables) === rulingsBefore();

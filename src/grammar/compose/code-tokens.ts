@@ -49,14 +49,16 @@ export function tokensOf(code: string, kind: CodeKind): CodeToken[] {
       .map((one) => one.text)
       .join(" ");
     if (start < 0 || start >= code.length) return [];
-    if (label === "string" && /\b(?:from|import|import \()$/.test(lead))
+    if (label === "string" && /\b(?:from|import|import \()$/.test(lead)) {
       return [{ text, start, role: "path", declares: false }];
+    }
     if (label !== "name" || NO_VARIABLE.includes(use) || /(?<!\.)\.$/.test(lead)) return [];
 
     const declares = TOP_LEVEL.includes(use);
     if (SHORTHAND.includes(use)) return [{ text, start, role: "shorthand", declares }];
-    if (use === IMPORT && /[{,](?: type)?$/.test(lead))
+    if (use === IMPORT && /[{,](?: type)?$/.test(lead)) {
       return [{ text, start, role: "imported", declares }];
+    }
     if (use === "") return isType ? [{ text, start, role: "type", declares }] : [];
     return [{ text, start, role: "variable", declares }];
   });

@@ -94,8 +94,9 @@ export function loadModules(
       throw new Refusal("missing-file", span, error instanceof Error ? error.message : `${error}`);
     }
     if (typeof text === "string") return load(new SourceFile(name!, text), name!);
-    if (isRelative(path) || /^[/\\]/.test(path))
+    if (isRelative(path) || /^[/\\]/.test(path)) {
       throw new Refusal("missing-file", span, `there is no file ${name ?? path}`);
+    }
     const help = `for a file beside this grammar, write "./${path}"`;
     throw new Refusal("missing-file", span, `no package has ${path}`, { help });
   }

@@ -105,8 +105,9 @@ function extensionFor(
     const message = `this extension cannot be ${text}: it already has the prefix ${prefix.text}`;
     problems.error("duplicate-definition", span, message, { notes });
   }
-  if (prefix && others.some((other) => other.prefix === prefix.text))
+  if (prefix && others.some((other) => other.prefix === prefix.text)) {
     problems.error("duplicate-definition", prefix.span, `two extensions are called ${prefix.text}`);
+  }
 
   const stem = baseNameOf(file.name).replace(/\.[^.]*$/, "");
   const wanted = prefix?.text ?? stem.replace(/\W+/g, "_").replace(/^(?![a-z])/i, "x");

@@ -33,8 +33,9 @@ export function redefine(
     all((file) => file.overrides),
     ({ syntax }) => syntax.text,
   )) {
-    for (const loser of overridden(overrides, named.get(name) ?? [], named, problems))
+    for (const loser of overridden(overrides, named.get(name) ?? [], named, problems)) {
       replaced.add(loser);
+    }
   }
 
   const rulesByName = groupBy(rules, nameOf);
@@ -45,8 +46,9 @@ export function redefine(
     rules.filter(({ syntax }) => syntax.isAddition),
     nameOf,
   );
-  for (const { syntax } of [...additions.values()].flat())
+  for (const { syntax } of [...additions.values()].flat()) {
     checkAddition(syntax, definitions, problems);
+  }
 
   // An override stands where its first definition did, so that the order of the rules is kept.
   const joined = [...groupBy(definitions, nameOf)].flatMap(([name, versions]) => {

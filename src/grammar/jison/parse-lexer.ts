@@ -108,8 +108,9 @@ function parseRule(
   }
 
   const { source, span } = patterns.ofRule();
-  if (!cursor.takeWatching(/[^\S\r\n]+/y) && !cursor.peek("%{"))
+  if (!cursor.takeWatching(/[^\S\r\n]+/y) && !cursor.peek("%{")) {
     cursor.fail("a blank and an action");
+  }
   const block = cursor.fenced("%{", "%}") ?? cursor.braced();
   const line = cursor.rest(/.*/y);
   return { source, conditions, action: block ?? line, span };

@@ -87,10 +87,11 @@ function skipDirective(cursor: GrammarCursor, into?: JisonSyntax): boolean {
   const lr = TABLE_KINDS_OF_BISON.get(tables);
   if (into && count) into.expectation = { span, shiftReduce: Number(count) };
   else if (into && lr) into.lr = lr;
-  else if (OF_FORKS.includes(name))
+  else if (OF_FORKS.includes(name)) {
     cursor.problems.error("unsupported", span, `${name} is not supported: Jison 0.4 lacks it`);
-  else if (!HARMLESS.includes(name) && text.trim() !== "%empty")
+  } else if (!HARMLESS.includes(name) && text.trim() !== "%empty") {
     cursor.ignore(span, `Jison knows no ${name}, and skips the rest of its line`);
+  }
   cursor.skip();
   return true;
 }
@@ -98,8 +99,9 @@ function skipDirective(cursor: GrammarCursor, into?: JisonSyntax): boolean {
 function parseRule(cursor: GrammarCursor, rules: JisonRule[]): void {
   while (skipDirective(cursor));
   const lhs = cursor.name() ?? cursor.fail("the name of a rule");
-  if (cursor.peek("::=") ?? !cursor.word(":"))
+  if (cursor.peek("::=") ?? !cursor.word(":")) {
     cursor.fail("`:`", `write the rule as ${lhs.text}: … ;`);
+  }
   do {
     const start = cursor.offset;
     const items = parseItems(cursor, lhs, 0);

@@ -76,8 +76,9 @@ export class Patterns {
     const { cursor } = this;
     checkNesting(depth, cursor.limits, cursor.spanAhead(1), "the groups of this pattern");
     const opening = this.take(/\((?:\?[:=!])?/y);
-    if (opening)
+    if (opening) {
       return opening + this.alternatives(depth + 1) + (this.take(")") ?? cursor.fail("`)`"));
+    }
     const slash = this.take(/\/!?/y);
     if (slash) return `(?${slash[1] ?? "="}${this.term(depth + 1) ?? cursor.fail("a pattern")})`;
     const quoted = this.take(QUOTED);
@@ -121,8 +122,9 @@ export class Patterns {
       }
       if (within.includes(name)) throw new Refusal("bad-pattern", span, `${whole} contains itself`);
       checkNesting(within.length, limits, span, "the definitions in this pattern");
-      if (!this.expansions.has(name))
+      if (!this.expansions.has(name)) {
         this.expansions.set(name, `(${this.expand(definition, [...within, name])})`);
+      }
       const expansion = this.expansions.get(name)!;
       length += expansion.length - whole.length;
       if (length <= limits.patternLength) return expansion;

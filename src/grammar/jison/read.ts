@@ -42,8 +42,9 @@ export function readJison(
     });
 
   for (const [index, { associativity, tokens, span }] of syntax.levels.entries()) {
-    for (const token of tokens)
+    for (const token of tokens) {
       tokenFor(token).precedence = { level: index + 1, associativity, span };
+    }
   }
 
   const actions = new Map<Alternative, JisonAction>();

@@ -148,10 +148,12 @@ export class Lowering implements Nonterminals {
       const advice = "a template that uses itself must not make its arguments larger";
       throw pastLimit(limits, limit, span, message, advice);
     };
-    if (name.length > limits.templateName)
+    if (name.length > limits.templateName) {
       refuse("templateName", (most) => `arguments of more than ${most} characters`);
-    if (++this.instances > limits.templateInstances)
+    }
+    if (++this.instances > limits.templateInstances) {
       refuse("templateInstances", (most) => `more than ${most} instances`);
+    }
     // Arguments grow as they are handed on. Their length is the limit to adjust, so only the stack counts.
     const what = `the arguments of ${template.name.text}`;
     checkNesting(depthOf(reference), { nesting: DEEPEST_NESTING }, template.name.span, what);

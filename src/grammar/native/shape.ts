@@ -131,8 +131,9 @@ export class ShapeBuilder {
     const among = (values: Value[]): Value => ({ kind: "choice", choice, branches: values });
     branches.forEach(({ value }, branch) => {
       const isNew = !this.groupActions.some((known) => known.action === value);
-      if (value.kind === "action" && isNew)
+      if (value.kind === "action" && isNew) {
         this.groupActions.push({ choice, branch, action: value });
+      }
     });
 
     const labels = new Map<string, Label>();

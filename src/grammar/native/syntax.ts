@@ -134,8 +134,9 @@ export function keyOf(pattern: Pattern): string {
 
 /** One spelling for expressions that mean the same. With `values`, they also give the same. */
 export function show(expression: Expression, values = false): string {
-  if ("qualifier" in expression && expression.qualifier !== undefined)
+  if ("qualifier" in expression && expression.qualifier !== undefined) {
     return `${expression.qualifier}::${show({ ...expression, qualifier: undefined })}`;
+  }
   switch (expression.kind) {
     case "literal":
       return JSON.stringify(expression.text) + (expression.ignoreCase ? "i" : "");

@@ -56,8 +56,9 @@ class Pieces {
 
   private punctuation(piece: string): void {
     // A `!` leaves matters as they are: it may be a prefix or TypeScript's suffix.
-    if (piece !== "!")
+    if (piece !== "!") {
       this.afterOperand = ENDS_AN_OPERAND.test(piece) && !BEFORE_A_REGEX.test(piece);
+    }
     if (this.openers.includes(piece)) this.open.push(piece);
     const closed = this.closers.includes(piece) ? this.open.pop() : undefined;
     if (piece === "`" || closed === "${") {

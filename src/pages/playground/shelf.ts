@@ -82,8 +82,9 @@ export class Keeper {
     const kept = [...this.unsaved].map((name) => this.sheets.get(name)!);
     this.sheets.clear();
     for (const [name, sheet] of this.originals) this.sheets.set(name, sheet);
-    for (const name of this.storedNames())
+    for (const name of this.storedNames()) {
       this.restoreSheet(name, this.read(`sheet ${name}`) ?? {});
+    }
     for (const sheet of kept) this.sheets.set(sheet.name, sheet);
     this.onChange?.(this.shelf);
   }

@@ -15,8 +15,9 @@ interface TreePanelProps {
 
 export function TreePanel({ parsed, reading, onReading, cursor, onPoint }: TreePanelProps): VNode {
   const { rows, count, contrast, errors } = parsed;
-  if (rows.length === 0)
+  if (rows.length === 0) {
     return <p class="empty">The input has an error that cannot be repaired.</p>;
+  }
 
   const readings = contrast?.map(({ reading: index, tree }) => {
     return { caption: <b>Parse {index + 1}</b>, lead: [], tree };

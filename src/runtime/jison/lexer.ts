@@ -177,8 +177,9 @@ export class Lexer {
   }
 
   reject(): unknown {
-    if (!this.options["backtrack_lexer"])
+    if (!this.options["backtrack_lexer"]) {
       return this.fail("reject() needs %options backtrack_lexer.");
+    }
     this._backtrack = true;
     return this;
   }

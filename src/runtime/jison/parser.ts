@@ -128,8 +128,9 @@ function runParser(
         if (machine.hasErrorRules) hash.recoverable = catcher >= 0;
         parser.parseError((message = errorMessage(lexer, line, hash)), hash);
       } else if (quietFor === QUIET_TOKENS) {
-        if (token === JISON_END || postponed === JISON_END)
+        if (token === JISON_END || postponed === JISON_END) {
           throw new Error("Parsing halted while starting to recover from another error.");
+        }
         [text, length, line, place] = [lexer.yytext, lexer.yyleng!, lexer.yylineno!, lexer.yylloc!];
         token = readToken();
       }
@@ -155,8 +156,9 @@ function runParser(
       const rule = ~action;
       const first = top + 1 - ruleLengths[rule]!;
       outcome.$ = first > top ? undefined : values[first];
-      if (hasLocations)
+      if (hasLocations) {
         outcome._$ = spanning(places[Math.min(first, top)]!, places[top]!, hasRanges);
+      }
       const result = machine.performAction.call(
         outcome,
         text,
@@ -214,7 +216,8 @@ function errorMessage(
   { token, expected }: JisonErrorHash,
 ): string {
   const heading = `Parse error on line ${line + 1}:`;
-  if (!lexer.showPosition)
+  if (!lexer.showPosition) {
     return `${heading} Unexpected ${token === JISON_END ? "end of input" : `'${token}'`}`;
+  }
   return `${heading}\n${lexer.showPosition()}\nExpecting ${expected!.join(", ")}, got '${token}'`;
 }
