@@ -1,4 +1,5 @@
 // The phases from a grammar's text to its tables, in order.
+import { checkTokenCount } from "./automaton/size.js";
 import { buildTables, type Tables } from "./automaton/tables.js";
 import type { ReadOptions } from "./grammar/compose/modules.js";
 import { attempt, type Problems, Refusal } from "./grammar/diagnostic.js";
@@ -66,6 +67,7 @@ export function buildGrammar(
         help: "convert it first",
       });
     }
+    checkTokenCount(grammar);
     const vocabulary = buildVocabulary(grammar);
     const tables = buildTables(grammar, lr === "ielr" ? findRivalry(vocabulary) : undefined);
     return { tables, scanner: buildScanner(vocabulary, tables) };

@@ -52,6 +52,21 @@ export function load<Value>(
       : module;
   };
   const exports = {};
-  new Function("exports", "require", commonJs)(exports, require);
+  asFunction(commonJs)(exports, require);
   return exports as Parser<Value>;
+}
+
+/** The grammar's code has been checked as a module, so only what needs a real one fails here. */
+function asFunction(commonJs: string): (exports: object, require: unknown) => void {
+  try {
+    return new Function("exports", "require", commonJs) as () => void;
+  } catch (cause) {
+    if (!(cause instanceof SyntaxError)) throw cause;
+    const advice =
+      "it needs a generated file if it uses top-level await, import.meta or decorators";
+    throw new SyntaxError(
+      `the grammar's code cannot be loaded in memory (${cause.message}); ${advice}`,
+      { cause },
+    );
+  }
 }

@@ -152,3 +152,9 @@ test("a type error in an action stands under the name and line of its rule", () 
   const [, line] = /^p\.ts\((\d+),.*'string' is not assignable/.exec(stdout);
   expect(code.split("\n")[line - 2]).toBe("// g.lalr:2: action of Size");
 });
+
+test("code that needs a real module is generated, and compile says why it cannot load it", () => {
+  const source = '%code { const base = await Promise.resolve(1); }\nS = "a" { return base; } ;';
+  expect(generate(source, { format: "esm" }).code).toContain("await Promise");
+  expect(() => compile(source)).toThrow("needs a generated file");
+});

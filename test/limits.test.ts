@@ -48,6 +48,17 @@ describe("past a default limit", () => {
     }
   });
 
+  test("too many tokens are refused before the scanner is built", () => {
+    const { message } = refusalOf(`S = Word ; Word = ${series(23_000, (i) => `"k${i}"`, "|")} ;`);
+    expect(message).toBe("Word takes the tables past 500,000,000 entries");
+  });
+
+  test("thousands of alternatives for one text are refused", () => {
+    const rules = series(1_500, (i) => `R${i} = "a" ;`);
+    const { message } = refusalOf(`S = ${series(1_500, (i) => `R${i}`, "|")} ; ${rules}`);
+    expect(message).toBe("R1499 takes the grammar past 1,000,000 conflicts");
+  });
+
   test("an exponential pattern is refused", () => {
     const refusal = refusalOf('S = "x"\n | /(a|b)*a(a|b){30}/ ;');
     expect(refusal).toMatchObject({ line: 2, help: expect.stringContaining("scannerStates=N") });

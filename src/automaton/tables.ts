@@ -9,6 +9,7 @@ import { computeLookaheads } from "./lookaheads.js";
 import { type Automaton, buildLr0, type State } from "./lr0.js";
 import { targetOf } from "./transitions.js";
 import { type Action, type Ruling, settle, SHIFT } from "./precedence.js";
+import { checkConflictCount } from "./size.js";
 import { keepReachable, splitCanonically, splitWhereNeeded } from "./split.js";
 import type { TokenSets } from "./token-sets.js";
 
@@ -59,10 +60,14 @@ export function buildTables(grammar: Grammar, rivalry?: Rivalry): Tables {
   const mayHaveOrphans = rows.some((row, id) => row.targets !== automaton.states[id].targets);
   const prunes = mayHaveOrphans && !grammar.keepUnreachableStates;
   const states = prunes ? keepReachable(rows, grammar.starts.length) : rows;
+  const conflicts = states.flatMap((row, state) =>
+    row.conflicts.map((cell) => ({ state, ...cell })),
+  );
+  checkConflictCount(grammar, conflicts);
   return {
     ...automaton,
     states,
-    conflicts: states.flatMap((row, state) => row.conflicts.map((cell) => ({ state, ...cell }))),
+    conflicts,
     shiftReduce: sumBy(states, (row) => row.shiftReduce),
     reduceReduce: sumBy(states, (row) => row.reduceReduce),
   };

@@ -19,6 +19,8 @@ export interface Limits {
   readonly parserStates: number;
   /** Entries in the parser's table: for each state and each goto, one for each token. */
   readonly tableEntries: number;
+  /** Pairs of actions in conflict, over all states and tokens. */
+  readonly conflicts: number;
   /** Steps that a generated parser may spend on competing readings of one stretch of input. */
   readonly glrSteps: number;
 }
@@ -31,6 +33,7 @@ export const DEFAULT_LIMITS: Limits = {
   scannerStates: 200_000,
   parserStates: 500_000,
   tableEntries: 500_000_000,
+  conflicts: 1_000_000,
   glrSteps: 20_000_000,
 };
 
