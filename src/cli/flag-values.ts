@@ -1,6 +1,7 @@
 // Reads the values of flags.
 import { InvalidArgumentError } from "commander";
 import { DEFAULT_LIMITS, type Limits, limitsFrom } from "../grammar/limits.js";
+import { capitalized } from "../util/words.js";
 import { messageOf } from "./exit.js";
 
 export const LIMIT_NAMES = Object.keys(DEFAULT_LIMITS).join(", ");
@@ -25,7 +26,7 @@ export function parseLimit(text: string, earlier: Partial<Limits> = {}): Partial
   try {
     limitsFrom(limits);
   } catch (error) {
-    throw new InvalidArgumentError(messageOf(error).replace(/^./, (first) => first.toUpperCase()));
+    throw new InvalidArgumentError(capitalized(messageOf(error)));
   }
   return limits;
 }

@@ -18,11 +18,12 @@ export function filesAround(
   const paths = new Map([[main, mainPath]]);
   return {
     resolve(wanted, from) {
-      const path = locate(wanted, paths.get(from)!);
-      if (path === undefined) return undefined;
-      const way = relative(dirname(mainPath), real(path));
-      const name = real(path) === mainPath ? main : join(dirname(main), way);
-      paths.set(name, real(path));
+      const found = locate(wanted, paths.get(from)!);
+      if (found === undefined) return undefined;
+      const path = real(found);
+      const way = relative(dirname(mainPath), path);
+      const name = path === mainPath ? main : join(dirname(main), way);
+      paths.set(name, path);
       return name;
     },
     readFile(name) {

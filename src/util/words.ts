@@ -30,3 +30,7 @@ export function shortened(text: string, most: number): string {
   const kept = [...text.slice(0, 2 * most)].slice(0, most).join("");
   return kept.length < text.length ? `${kept}…` : text;
 }
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -51,7 +51,3 @@ export function Scroller({ children }: { children: ComponentChildren }): VNode {
 export function sourceText(text: string): string {
   return harmless(text.replaceAll("\t", "    "));
 }
-
-export function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
