@@ -1,16 +1,18 @@
 // Asks a graph of stacks which tokens it can take, looking past those that match no text.
+import { driveTo } from "./drive.js";
 import { END_OF_INPUT } from "./encoding.js";
 import { feed, flatStack, type Front, frontOf } from "./fronts.js";
 import { CONTROL, IMPLIED_TOKENS, TOKEN_LABELS, UNNAMED_TOKENS } from "./linked.js";
 import { tokensOfInputs } from "./probe.js";
-import { beginRun, type Probe, type Run } from "./run.js";
+import { beginRun, NO_SEMANTICS, type Probe, type Run } from "./run.js";
 
 /** Stands for a token whose text is not known. */
 const ANY_TEXT = "\uFFFD";
 /** Implied tokens could follow one another for ever, but no language needs more than a few. */
 const MOST_IMPLIED = 8;
 
-export function probeGraph(run: Run): Probe {
+export function probeGraph(run: Run, position: number): Probe {
+  driveTo(run, NO_SEMANTICS, position);
   return probeFront(run, frontOf(run, run.top));
 }
 
@@ -28,7 +30,11 @@ export function probeFront(run: Run, front: Front): Probe {
         return fronts.some((one) => takesAfterImplied(ahead, one, token, start, MOST_IMPLIED));
       });
     },
-    spans: () => flatStack(run, front.heads[0]!),
+    spans() {
+      const { starts, ends } = flatStack(run, front.heads[0]!);
+      const spans = ends.map((end, slot) => ({ start: starts[slot]!, end }));
+      return spans.slice(1).reverse();
+    },
   };
 }
 

@@ -141,7 +141,7 @@ function parseThroughErrors(session: Session): Progress {
     const first = trail.find(({ position }) => position === front!.position)!;
     side.situation = first.heads[0]!.situation;
     const probe = probeFront(side, first);
-    if (session.errors.length >= MOST_WITH_BRACKETS) probe.spans = () => ({ starts: [], ends: [] });
+    if (session.errors.length >= MOST_WITH_BRACKETS) probe.spans = () => [];
     const error = syntaxError(side, impasseAt(levels), probe);
     const mended = mend(session, trail.slice(-FURTHEST_BACK), front);
     if (!mended) throw error;

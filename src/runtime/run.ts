@@ -82,11 +82,17 @@ export interface Impasse {
 export interface Probe {
   /** The tokens that they could take in place of the one at `start`. */
   nextTokens(start: number): number[];
-  /** The places of the symbols on one of them, the bottom first. */
-  spans(): { starts: readonly number[]; ends: readonly number[] };
+  /** The places of the symbols on one of them, the top first. */
+  spans(): readonly Extent[];
 }
 
-export type Probing = (run: Run) => Probe;
+export interface Extent {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Takes a new run up to the token that ends at `position`. */
+export type Probing = (run: Run, position: number) => Probe;
 
 export interface Forking {
   /** Looks ahead from a fork, and gives the action to take. It may leave more in `run.decisions`. */

@@ -1,5 +1,5 @@
 // Works out the details of a syntax error after the failure, so that parsing pays nothing for them.
-import { drive, driveTo } from "./drive.js";
+import { drive } from "./drive.js";
 import {
   CONTROL,
   FORKING,
@@ -42,10 +42,7 @@ export function rerun({ text, settings, endsRead }: Run): Run {
  * that could have come. So parse again, and stop right after the last good token.
  */
 export function probeAt(failed: Run, { position, probe }: Impasse): Probe {
-  if (probe) return probe;
-  const run = rerun(failed);
-  driveTo(run, NO_SEMANTICS, position);
-  return PROBING(run);
+  return probe ?? PROBING(rerun(failed), position);
 }
 
 export function labelsOf(tokens: readonly number[]): string[] {

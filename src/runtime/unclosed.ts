@@ -2,15 +2,10 @@
 import { ASCII_COLUMNS, SKIP, TOKEN_COLUMN, UNSURE } from "./encoding.js";
 import { BRACKETS, CONTROL, TOKEN_COUNT, TOKEN_LABELS } from "./linked.js";
 import { lineAndColumn, quoted } from "./parse-error.js";
-import type { Probe, Run } from "./run.js";
+import type { Extent, Probe, Run } from "./run.js";
 import { columnOf, scanCarefully } from "./scan.js";
 import { scannerEntries, tokensAt } from "./stray-text.js";
 import { moves } from "./tables.js";
-
-interface Extent {
-  readonly start: number;
-  readonly end: number;
-}
 
 /** The innermost open bracket, if the error looks as if its closing one were missing. */
 export function openBracket(
@@ -21,10 +16,8 @@ export function openBracket(
 ): Extent | undefined {
   const closes = (word: string): boolean =>
     BRACKETS.some(([open, close]) => close === word && open !== word);
-  const { starts, ends } = probe.spans();
   let closed = 0;
-  for (let slot = ends.length - 1; slot > 0; slot--) {
-    const [start, end] = [starts[slot]!, ends[slot]!];
+  for (const { start, end } of probe.spans()) {
     const word = text.slice(start, end);
     const pair = BRACKETS.find(([open]) => open === word);
     if (closes(word)) closed++;
