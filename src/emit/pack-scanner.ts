@@ -3,16 +3,18 @@ import * as encoding from "../runtime/encoding.js";
 import type { Alphabet } from "../scanner/alphabet.js";
 import { CODE_POINTS } from "../scanner/characters.js";
 import type { Scanner, ScannerState } from "../scanner/scanner.js";
+import { blanksAt } from "../scanner/shortcuts.js";
 import { type Matcher, SKIP } from "../scanner/vocabulary.js";
 import * as bits from "../util/bitset.js";
 import { ascending, emptyLists, getOrAdd, memoize, range } from "../util/collections.js";
-import { sameSequence, SequenceInterner } from "../util/interner.js";
+import { SequenceInterner } from "../util/interner.js";
 import { Encoder, SetPool } from "./encoder.js";
 
 /** The runtime keeps two rows for itself. */
 export const FIRST_SCANNER_ROW = 2;
 
-export function packScanner({ vocabulary, states, afterSkip }: Scanner): string {
+export function packScanner(scanner: Scanner): string {
+  const { vocabulary, states, afterSkip } = scanner;
   const { alphabet, words } = vocabulary;
   const tokenOf = ({ token }: Matcher): number => (token === SKIP ? encoding.SKIP : token);
   const maskOf = (matchers: readonly number[]): number => {
@@ -41,7 +43,7 @@ export function packScanner({ vocabulary, states, afterSkip }: Scanner): string 
   const rows = states.map((state, id) => {
     const { matches, moves } = state;
     const resumed = afterSkip.get(id);
-    const blanks = resumed === id ? blanksAfter(states, state) : undefined;
+    const blanks = blanksAt(scanner, id);
     return {
       token:
         matches.length > 0 && matches[0].hook === undefined ? tokenOf(matches[0]) : encoding.UNSURE,
@@ -71,17 +73,6 @@ export function packScanner({ vocabulary, states, afterSkip }: Scanner): string 
     out.list(row.moves, (move) => move.forEach(out.number));
   });
   return out.text;
-}
-
-/** The state after an entry in which a run of characters is skipped, just as each would be alone. */
-function blanksAfter(states: readonly ScannerState[], entry: ScannerState): number | undefined {
-  return entry.moves.find(({ target, classes }) => {
-    const { matches, moves } = states[target];
-    const [loop] = moves;
-    const onlyLoops = moves.length === 1 && loop.target === target;
-    const isSkip = matches[0]?.token === SKIP && matches[0].hook === undefined;
-    return isSkip && onlyLoops && sameSequence(loop.classes, classes);
-  })?.target;
 }
 
 interface ScannerColumns {

@@ -1,0 +1,136 @@
+// Finds the tokens that a few comparisons can read, in place of the automaton. Most punctuation,
+// names and strings are a first character, a run of like ones, and perhaps a closing one.
+import type { Tables } from "../automaton/tables.js";
+import { NONE, type SymbolId } from "../grammar/ids.js";
+import { ASCII_COLUMNS } from "../runtime/encoding.js";
+import * as bits from "../util/bitset.js";
+import { groupBy, memoize, range, unique } from "../util/collections.js";
+import { sameSequence } from "../util/interner.js";
+import type { Scanner, ScannerState } from "./scanner.js";
+import { SKIP } from "./vocabulary.js";
+
+/** Sorted codes of ASCII characters. `BEYOND_ASCII` stands for all others at once. */
+export type Codes = readonly number[];
+export const BEYOND_ASCII = ASCII_COLUMNS;
+
+/** How a token goes on from one state of the automaton. */
+export interface Path {
+  /** What it may have any number of. */
+  readonly repeated: Codes;
+  /** The one way on that is followed, if any is. */
+  readonly onward: { readonly codes: Codes; readonly path: Path } | undefined;
+  /** Anything else that may come, and needs the automaton; all, if the token cannot end here. */
+  readonly unsure: Codes | "all";
+}
+
+export interface Shortcut {
+  readonly token: SymbolId;
+  readonly first: Codes;
+  readonly path: Path;
+}
+
+export interface Shortcuts {
+  /** What is skipped, one character at a time, wherever a token is read. */
+  readonly blanks: Codes;
+  /** Each holds in every state that has an action on its token. No two share a first character. */
+  readonly tokens: readonly Shortcut[];
+}
+
+/** After the first character. Enough for a signed number with a fraction. */
+const MOST_STEPS = 3;
+/** In place of a target: the characters beyond ASCII do not all lead to one. */
+const MIXED = -2;
+const ASCII = range(ASCII_COLUMNS);
+
+export function findShortcuts(tables: Tables, scanner: Scanner): Shortcuts {
+  const targetsOf = memoize((state: number) => targetsByCode(scanner, scanner.states[state]));
+
+  const claimed = new Set<number>();
+  const tokens = entriesByToken(tables, scanner).flatMap((entries, token): Shortcut[] => {
+    const pathFrom = memoize((state: number) => findPath(scanner, targetsOf, token, state));
+    const pathAfter = (code: number): Path | undefined => {
+      const paths = unique(entries.map((entry) => pathFrom(targetsOf(entry)[code])));
+      return unique(paths.map(keyOf)).length === 1 ? paths[0] : undefined;
+    };
+    const codes = ASCII.filter((code) => !claimed.has(code) && pathAfter(code));
+    codes.forEach((code) => claimed.add(code));
+    return [...groupBy(codes, (code) => keyOf(pathAfter(code))).values()]
+      .sort((a, b) => b.length - a.length)
+      .map((first) => ({ token, first, path: pathAfter(first[0])! }));
+  });
+
+  const entries = unique(scanner.entries).filter((entry) => entry !== NONE);
+  const isBlank = (code: number): boolean =>
+    entries.every((entry) => targetsOf(entry)[code] === blanksAt(scanner, entry));
+  return { blanks: ASCII.filter(isBlank), tokens };
+}
+
+/** The state after an entry in which a run of characters is skipped, just as each would be alone. */
+export function blanksAt({ states, afterSkip }: Scanner, entry: number): number | undefined {
+  if (afterSkip.get(entry) !== entry) return undefined;
+  return states[entry].moves.find(({ target, classes }) => {
+    const { matches, moves } = states[target];
+    const [loop] = moves;
+    const onlyLoops = moves.length === 1 && loop.target === target;
+    const isSkip = matches[0]?.token === SKIP && matches[0].hook === undefined;
+    return isSkip && onlyLoops && sameSequence(loop.classes, classes);
+  })?.target;
+}
+
+/** For each token, the entries of the states that have an action on it. */
+function entriesByToken({ grammar, states }: Tables, { entries }: Scanner): number[][] {
+  const takers = grammar.terminals.map(() => new Set<number>());
+  states.forEach(({ symbols, reductions }, state) => {
+    if (entries[state] === NONE) return;
+    const taken = [...symbols, ...reductions.flatMap(({ tokens }) => bits.members(tokens))];
+    for (const symbol of taken) takers[symbol]?.add(entries[state]);
+  });
+  return takers.map((own) => [...own]);
+}
+
+function targetsByCode({ vocabulary: { alphabet } }: Scanner, { moves }: ScannerState): number[] {
+  const targetOn = (one: number): number =>
+    moves.find(({ classes }) => bits.has(classes, one))?.target ?? NONE;
+  const others = alphabet.classes.filter((_, stretch) => {
+    return (alphabet.boundaries[stretch + 1] ?? Infinity) > ASCII_COLUMNS;
+  });
+  const beyond = unique(unique(others).map(targetOn));
+  const ascii = ASCII.map((code) => targetOn(alphabet.classOf(code)));
+  return [...ascii, beyond.length === 1 ? beyond[0] : MIXED];
+}
+
+/** A way to read `token` from a state on. Of several, it prefers one into a loop. */
+function findPath(
+  { states }: Scanner,
+  targetsOf: (state: number) => readonly number[],
+  token: SymbolId,
+  from: number,
+): Path | undefined {
+  function follow(state: number, stepsLeft: number, hasMatched: boolean): Path | undefined {
+    if (state === NONE || stepsLeft < 0) return undefined;
+    const [match] = states[state].matches;
+    if (match && match.token !== token) return undefined;
+    const targets = targetsOf(state);
+    const repeated = [...targets.keys()].filter((code) => targets[code] === state);
+    // A run that may have to be given back would be read again and again.
+    if (!match && hasMatched && repeated.length > 0) return undefined;
+
+    // A character beyond ASCII may be two units long, so it is never a step.
+    const ways = [...groupBy(ASCII, (code) => targets[code])].flatMap(([target, codes]) => {
+      const path = target !== state && follow(target, stepsLeft - 1, hasMatched || !!match);
+      return path ? [{ codes, path }] : [];
+    });
+    const onward = ways.find(({ path }) => path.repeated.length > 0) ?? ways.at(0);
+    if (!match) return onward && { repeated, onward, unsure: "all" };
+    const known = [...repeated, ...(onward?.codes ?? [])];
+    const unsure = [...targets.keys()].filter((code) => {
+      return targets[code] !== NONE && !known.includes(code);
+    });
+    return { repeated, onward, unsure };
+  }
+  return follow(from, MOST_STEPS, false);
+}
+
+function keyOf(path: Path | undefined): string | undefined {
+  return JSON.stringify(path);
+}
