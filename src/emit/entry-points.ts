@@ -33,7 +33,7 @@ export function optionTypes(grammar: Grammar, types: Types): string[] {
   ].map((lines) => lines.join("\n"));
 }
 
-export function entryPoints(grammar: Grammar, hasNodes: boolean): EntryPoint[] {
+export function entryPoints(grammar: Grammar, hasNodes: boolean, driver: string): EntryPoint[] {
   const first = quote(grammar.symbols[grammar.starts[0]].name);
   const settings = grammar.context?.initial ? "$withContext(options)" : "options ?? {}";
   const forScanning = hasScannerControl(grammar) ? settings : "options ?? {}";
@@ -48,13 +48,13 @@ export function entryPoints(grammar: Grammar, hasNodes: boolean): EntryPoint[] {
         typed(`<Start extends StartRule = ${first}>`) +
         taking("ParseOptions<Start>") +
         typed(": StartValues[Start]"),
-      body: `$parseWith(text, ${settings}, $semantics)${typed(" as StartValues[Start]")}`,
+      body: `$parseWith(text, ${settings}, ${driver})${typed(" as StartValues[Start]")}`,
     },
     {
       name: "parseTree",
       comment: "Gives the concrete tree of `text`, and runs no action. Throws as `parse` does.",
       signature: taking("ParseOptions") + typed(": ConcreteNode"),
-      body: `$parseWith(text, ${forScanning}, $TREE_SEMANTICS)${typed(" as ConcreteNode")}`,
+      body: `$parseWith(text, ${forScanning}, $driverFor($TREE_SEMANTICS))${typed(" as ConcreteNode")}`,
     },
     {
       name: "parseForest",

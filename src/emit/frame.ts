@@ -7,7 +7,7 @@ import type { Grammar, Rule } from "../grammar/grammar.js";
 import type { Extent } from "../grammar/value.js";
 import { indexInSorted, range } from "../util/collections.js";
 import type { Place } from "./actions.js";
-import { quote, typed } from "./text.js";
+import { quote, SURE, typed } from "./text.js";
 import { fixedText } from "./types.js";
 
 export class Frame {
@@ -91,5 +91,5 @@ export class Frame {
 }
 
 export function slot(stack: "values" | "starts" | "ends", index: number): string {
-  return `run.${stack}[${index === 0 ? "at" : `at + ${index}`}]${stack === "values" ? "" : typed("!")}`;
+  return `run.${stack}[${index === 0 ? "at" : `at + ${index}`}]${stack === "values" ? "" : SURE}`;
 }

@@ -1,5 +1,4 @@
 // The grammar's side of `runtime/linked.ts`.
-import type { Tables } from "../automaton/tables.js";
 import {
   effectOf,
   type Grammar,
@@ -8,17 +7,15 @@ import {
   isImplied,
   type Terminal,
 } from "../grammar/grammar.js";
-import { END, ERROR, NONE, type RuleId, type SymbolId } from "../grammar/ids.js";
+import { END, ERROR, type SymbolId } from "../grammar/ids.js";
 import { lineOf } from "../grammar/source.js";
 import type * as linked from "../runtime/linked.js";
-import type { Scanner } from "../scanner/scanner.js";
-import { usedTokens } from "../scanner/vocabulary.js";
+import { hasComments, usedTokens } from "../scanner/vocabulary.js";
 import { brackets, groupings } from "./brackets.js";
-import type { NodeShapes } from "./nodes.js";
 import { packCompletions } from "./pack-completions.js";
-import { packParser } from "./pack-parser.js";
 import { FIRST_SCANNER_ROW, packScanner } from "./pack-scanner.js";
 import { packTrace } from "./pack-trace.js";
+import type { Parts } from "./parts.js";
 import { arrayOf, dataBlock, fileNameOf, quote } from "./text.js";
 
 /** An expression for each linked constant. */
@@ -33,20 +30,12 @@ type ControlLink =
   | `${"HOOKED" | "IMPLIED" | "UNNAMED" | "LAYOUT"}_TOKENS`
   | `${"IMMEDIATE" | "LATER"}_EXTERNALS`;
 
-export function linksFor(
-  tables: Tables,
-  scanner: Scanner,
-  shapes: NodeShapes,
-  unitRules: readonly RuleId[],
-): Links {
+export function linksFor({ tables, scanner, parser, shapes, reducers }: Parts): Links {
   const { grammar } = tables;
   const { terminals, symbols, rules } = grammar;
   const { matchers, words } = scanner.vocabulary;
-  const entries = scanner.entries.map((entry) => (entry === NONE ? 0 : FIRST_SCANNER_ROW + entry));
-  const parser = packParser(tables, entries);
   const used = usedTokens(grammar).add(END);
   const preferences = rules.map((rule) => rule.preference);
-  const chains = chained(grammar, unitRules);
   const isHelper = (kind: string): boolean => kind !== "terminal" && kind !== "rule";
   const reserved = matchers.filter((one) => one.isReserved).map((one) => one.token);
   const trace = packTrace(tables);
@@ -61,6 +50,7 @@ export function linksFor(
     START_RULES: arrayOf(grammar.starts.map((start) => quote(symbols[start].name))),
     TOKEN_LABELS: arrayOf(terminals.map(({ label }, token) => quote(used.has(token) ? label : ""))),
     SKIP_ROW: `${FIRST_SCANNER_ROW + scanner.skipEntry}`,
+    HAS_COMMENTS: `${hasComments(scanner.vocabulary)}`,
     RESERVED_TOKENS: reserved.length > 0 ? arrayOf(reserved) : "null",
     WORD_TOKENS: arrayOf(words.map((word) => matchers[word].token)),
     SYMBOL_NAMES: arrayOf(symbols.map(({ kind, name }) => quote(isHelper(kind) ? "" : name))),
@@ -79,21 +69,14 @@ export function linksFor(
     ),
     COMPLETION_DATA: dataBlock(packCompletions(tables)),
     HAS_ERROR_RULES: `${rules.some(({ rhs }) => rhs.includes(ERROR))}`,
-    UNIT_RULES: arrayOf(chains),
-    HAS_UNIT_CHAINS: `${chains.length > 0}`,
+    UNIT_RULES: arrayOf(reducers.chainedRules),
+    HAS_UNIT_CHAINS: `${reducers.chainedRules.length > 0}`,
     MAY_LOOP: `${parser.mayLoop}`,
     FORKING: parser.hasForks ? "$glr" : "null",
     GLR_STEPS: `${grammar.limits.glrSteps}`,
     PROBING: parser.hasForks || hasScannerControl(grammar) ? "$probeGraph" : "$probeStack",
     ...controlLinks(grammar, used),
   };
-}
-
-/** A rule that no other unit rule comes before or after is quicker to reduce than to look up. */
-function chained({ rules }: Grammar, unitRules: readonly RuleId[]): RuleId[] {
-  const made = new Set(unitRules.map((rule) => rules[rule].lhs));
-  const taken = new Set(unitRules.map((rule) => rules[rule].rhs[0]));
-  return unitRules.filter((rule) => taken.has(rules[rule].lhs) || made.has(rules[rule].rhs[0]));
 }
 
 function controlLinks(grammar: Grammar, used: ReadonlySet<SymbolId>): Pick<Links, ControlLink> {

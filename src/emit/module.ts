@@ -2,20 +2,19 @@
 import type { Tables } from "../automaton/tables.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Scanner } from "../scanner/scanner.js";
-import { Actions } from "./actions.js";
+import type { Actions } from "./actions.js";
 import { typeStatements } from "./declarations.js";
+import { directDriver } from "./direct-driver.js";
 import { OFFERED_DECLARATIONS, PUBLIC_DECLARATIONS, runtimeFor } from "./embedded.js";
 import { contextDefault, entryPoints, optionTypes } from "./entry-points.js";
 import { exportLists } from "./exports.js";
 import { emitHooks } from "./hooks.js";
 import { emitDropIn } from "./jison/module.js";
 import { linksFor } from "./links.js";
-import { nodeShapes } from "./nodes.js";
-import { emitReducers } from "./reducers.js";
+import { partsOf } from "./parts.js";
 import { sourceMap } from "./source-map.js";
 import { banner, type Chunk, inLanguage, textOfChunks } from "./text.js";
 import { stripTypes } from "./transpile.js";
-import { Types } from "./types.js";
 
 export type Format = "ts" | "esm" | "cjs";
 
@@ -31,11 +30,11 @@ export interface Generated {
 export function emitModule(tables: Tables, scanner: Scanner, format: Format): Generated {
   const { grammar } = tables;
   if (grammar.jison) return emitDropIn(tables, grammar.jison, format);
-  const shapes = nodeShapes(grammar);
-  const types = new Types(grammar, shapes);
-  const actions = new Actions(grammar, types);
-  const reducers = emitReducers(grammar, shapes, actions);
-  const entries = entryPoints(grammar, shapes.size > 0);
+  const parts = partsOf(tables, scanner);
+  const { shapes, types, actions, reducers } = parts;
+  const direct = directDriver(parts);
+  const driver = direct ? "$driveDirectly" : "$driverFor($semantics)";
+  const entries = entryPoints(grammar, shapes.size > 0, driver);
   const publicTypes = [...optionTypes(grammar, types), ...types.declarations()];
 
   const language = format === "ts" ? "ts" : "js";
@@ -44,10 +43,15 @@ export function emitModule(tables: Tables, scanner: Scanner, format: Format): Ge
     return `/** ${comment} */\nfunction ${name}${signature} {\n  return ${body};\n}`;
   });
   const glue = inLanguage(
-    [...reducers.declarations, ...emitHooks(grammar, actions), ...functions].join("\n\n"),
+    [
+      ...reducers.declarations,
+      ...(direct ?? []),
+      ...emitHooks(grammar, actions),
+      ...functions,
+    ].join("\n\n"),
     language,
   );
-  const runtime = runtimeFor(glue, linksFor(tables, scanner, shapes, reducers.unitRules), language);
+  const runtime = runtimeFor(glue, linksFor(parts), language);
   const opening = { ts: publicTypes, esm: [], cjs: ['"use strict";'] }[format];
   const head = [
     banner(grammar.file),

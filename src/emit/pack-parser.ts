@@ -13,6 +13,9 @@ import { Encoder, SetPool } from "./encoder.js";
 
 export interface PackedParser {
   readonly data: string;
+  /** Of a row, and the column of each symbol in it. */
+  readonly width: number;
+  readonly columns: readonly number[];
   readonly hasForks: boolean;
   readonly mayLoop: boolean;
 }
@@ -27,6 +30,7 @@ const ACCEPT = reduceBy(0);
 export function packParser(tables: Tables, entries: readonly number[]): PackedParser {
   const { grammar, items, states } = tables;
   const columns = assignColumns(tables);
+  const width = columns.reduce((most, column) => Math.max(most, column)) + 1;
   const usual = usualTargets(tables);
   const mayLoop = loopingRules(grammar);
   const forks = new SequenceInterner();
@@ -76,7 +80,7 @@ export function packParser(tables: Tables, entries: readonly number[]): PackedPa
 
   const rows = states.map(segmentsOf);
   const out = new Encoder();
-  out.number(columns.reduce((most, column) => Math.max(most, column)) + 1);
+  out.number(width);
   out.numbers(columns);
   out.numbers(usual.map(moveTo));
   out.numbers(grammar.rules.map((rule) => rule.rhs.length));
@@ -88,7 +92,8 @@ export function packParser(tables: Tables, entries: readonly number[]): PackedPa
     out.number(segments.length / 2);
     segments.forEach(out.number);
   });
-  return { data: out.text, hasForks: forks.sequences.length > 0, mayLoop: mayLoop.size > 0 };
+  const hasForks = forks.sequences.length > 0;
+  return { data: out.text, width, columns, hasForks, mayLoop: mayLoop.size > 0 };
 }
 
 /** A goto is looked up only where it exists, so nonterminals that never meet share a column. */

@@ -8,71 +8,87 @@ import { dispatcher, namesIn, PARAMETERS } from "./dispatch.js";
 import type { Actions } from "./actions.js";
 import { Frame, slot } from "./frame.js";
 import type { NodeShapes } from "./nodes.js";
-import { objectKey, quote, remark, typed } from "./text.js";
+import { block, objectKey, quote, remark, typed } from "./text.js";
+
+/** How a value is made from the stack. */
+export interface Reducer {
+  /** Statements to run first. */
+  readonly steps: readonly string[];
+  readonly value: string;
+}
 
 export interface Reducers {
   /** They declare `$semantics`, and all the functions behind it. */
   readonly declarations: readonly string[];
-  /** The rules that only hand on the value of their one symbol. */
-  readonly unitRules: readonly RuleId[];
+  /** Nothing for a rule whose value is that of its first symbol. */
+  readonly ofRules: readonly (Reducer | undefined)[];
+  /** The rules that only hand on the value of their one symbol, where they form chains. */
+  readonly chainedRules: readonly RuleId[];
 }
 
 export function emitReducers(grammar: Grammar, shapes: NodeShapes, actions: Actions): Reducers {
   const declarations: string[] = [];
   const calls = new Map<string, string>();
 
-  function reducer(about: string, statements: readonly string[]): string {
+  function callOf(about: string, { steps, value }: Reducer): string {
     // A value that needs nothing from the stack is not worth a function.
-    const constant = /^return (null|\[\]|\$action\d+\(\));$/.exec(statements.join());
-    if (constant) return constant[1];
+    if (steps.length === 0 && /^(null|\[\]|\$action\d+\(\))$/.test(value)) return value;
 
-    const body = statements.map((statement) => `  ${statement}\n`).join("");
+    const statements = [...steps, `return ${value};`];
+    const body = statements.join("\n");
     return getOrAdd(calls, body, () => {
       const name = `$reduce${calls.size + 1}`;
       const names = namesIn(body);
       const used = PARAMETERS.filter(([parameter]) => names.has(parameter));
       const parameters = used.map(([parameter, type]) => parameter + typed(`: ${type}`)).join(", ");
-      declarations.push(
-        `// ${remark(about)}\nfunction ${name}(${parameters})${typed(": unknown")} {\n${body}}`,
-      );
+      const head = `function ${name}(${parameters})${typed(": unknown")}`;
+      declarations.push([`// ${remark(about)}`, ...block(head, statements)].join("\n"));
       return `${name}(${used.map(([parameter]) => parameter).join(", ")})`;
     });
   }
 
-  const ofTokens = grammar.terminals.map((token) => {
+  const tokenCalls = grammar.terminals.map((token) => {
     if (!token.action) return undefined;
-    const call = actions.callOfToken(token, { start: slot("starts", 0), end: "end" });
-    return reducer(token.name, [`return ${call};`]);
+    const value = actions.callOfToken(token, { start: slot("starts", 0), end: "end" });
+    return callOf(token.name, { steps: [], value });
   });
   const ofRules = grammar.rules.map((rule, id) => {
     if (id < grammar.starts.length) return undefined;
-    const statements = statementsOf(new Frame(grammar, rule), grammar, shapes, actions);
-    const passesFirst = statements.join() === `return ${slot("values", 0)};`;
-    return passesFirst ? undefined : reducer(showRule(grammar, id), statements);
+    const reducer = reducerOf(new Frame(grammar, rule), grammar, shapes, actions);
+    const passesFirst = reducer.steps.length === 0 && reducer.value === slot("values", 0);
+    return passesFirst ? undefined : reducer;
   });
+  const ruleCalls = ofRules.map((reducer, id) => reducer && callOf(showRule(grammar, id), reducer));
+  const unitRules = [...ofRules.keys()].filter(
+    (id) => !ofRules[id] && grammar.rules[id].rhs.length === 1 && !effectOf(grammar, id),
+  );
   return {
     declarations: [
       ...declarations,
-      ...dispatcher("$onShift", "token", ofTokens, "null"),
-      ...dispatcher("$onReduce", "rule", ofRules, slot("values", 0)),
+      ...dispatcher("$onShift", "token", tokenCalls, "null"),
+      ...dispatcher("$onReduce", "rule", ruleCalls, slot("values", 0)),
       "const $semantics = { shift: $onShift, reduce: $onReduce, skipsUnitRules: true };",
     ],
-    unitRules: [...ofRules.keys()].filter(
-      (id) => !ofRules[id] && grammar.rules[id].rhs.length === 1 && !effectOf(grammar, id),
-    ),
+    ofRules,
+    chainedRules: chained(grammar, unitRules),
   };
 }
 
-function statementsOf(
-  frame: Frame,
-  grammar: Grammar,
-  shapes: NodeShapes,
-  actions: Actions,
-): string[] {
+/** A rule that no other unit rule comes before or after is quicker to reduce than to look up. */
+function chained({ rules }: Grammar, unitRules: readonly RuleId[]): RuleId[] {
+  const made = new Set(unitRules.map((rule) => rules[rule].lhs));
+  const taken = new Set(unitRules.map((rule) => rules[rule].rhs[0]));
+  return unitRules.filter((rule) => taken.has(rules[rule].lhs) || made.has(rules[rule].rhs[0]));
+}
+
+function reducerOf(frame: Frame, grammar: Grammar, shapes: NodeShapes, actions: Actions): Reducer {
   const { alternative, choices, lhs } = frame.rule;
   if (grammar.symbols[lhs].kind === "tail") {
     const fields = [...frame.fields(), ...(frame.hasTail ? ["...tail"] : [])];
-    return [...(frame.hasTail ? [frame.tailDeclaration] : []), `return { ${fields.join(", ")} };`];
+    return {
+      steps: frame.hasTail ? [frame.tailDeclaration] : [],
+      value: `{ ${fields.join(", ")} }`,
+    };
   }
 
   const results = new Map<Value, string>();
@@ -116,7 +132,7 @@ function statementsOf(
           ...fields,
         ];
         if (value !== alternative.value) return `{ ${all.join(", ")} }`;
-        return `{\n${all.map((field) => `    ${field},\n`).join("")}  }`;
+        return `{\n${all.map((field) => `  ${field},\n`).join("")}}`;
       }
       case "action":
         return value === alternative.value ? run(value) : (results.get(value) ?? "null");
@@ -136,11 +152,11 @@ function statementsOf(
   const result = expression(alternative.value);
 
   const all = [...steps.map(({ code }) => code), result].join(" ");
-  return [
+  const statements = [
     ...(frame.hasTail && all.includes('tail["') ? [frame.tailDeclaration] : []),
     ...steps.map(({ name, code }) =>
       namesIn(all).has(name) ? `const ${name} = ${code};` : `void (${code});`,
     ),
-    `return ${result};`,
   ];
+  return { steps: statements, value: result };
 }

@@ -1,6 +1,7 @@
 // Pieces of TypeScript. Every name and literal of the user's passes through here.
 import type { SourceFile } from "../grammar/source.js";
 import type { Code } from "../grammar/value.js";
+import { groupBy } from "../util/collections.js";
 import { unicodeEscape } from "../util/words.js";
 
 /** Generated text, or the user's own, which a source map leads back to. */
@@ -23,6 +24,9 @@ const [TYPES_BEGIN, TYPES_END] = ["\x01", "\x02"];
 export function typed(syntax: string): string {
   return TYPES_BEGIN + syntax + TYPES_END;
 }
+
+/** After an index that is known to be in bounds. */
+export const SURE = typed("!");
 
 export function inLanguage(code: string, language: "ts" | "js"): string {
   const marked = new RegExp(`${TYPES_BEGIN}(.*?)${TYPES_END}`, "g");
@@ -98,4 +102,47 @@ export function banner(file: SourceFile): string {
 export function textOfChunks(chunks: readonly Chunk[]): string {
   const texts = chunks.map((chunk) => (typeof chunk === "string" ? chunk : chunk.text));
   return texts.map((text) => text.replace(/\r\n?/g, "\n")).join("");
+}
+
+/** Statements in braces after `head`; nothing if there are none. */
+export function block(head: string, statements: readonly string[]): string[] {
+  return statements.length > 0 ? [`${head} {`, ...indented(statements), "}"] : [];
+}
+
+/** `if` and `else`. The last branch may lack a condition. */
+export function ifChain(
+  branches: readonly (readonly [condition: string | undefined, statements: readonly string[]])[],
+): string[] {
+  if (branches[0][0] === undefined) return [...branches[0][1]];
+  const lines = branches.flatMap(([condition, statements], index) => {
+    const head = condition === undefined ? "{" : `if (${condition}) {`;
+    return [index === 0 ? head : `} else ${head}`, ...indented(statements)];
+  });
+  return [...lines, "}"];
+}
+
+/** Cases with the same statements share them, and one with none is left to `otherwise`. */
+export function switchOn(
+  subject: string,
+  cases: readonly (readonly [key: number, statements: readonly string[]])[],
+  otherwise: readonly string[] = [],
+): string[] {
+  const clause = (label: string, statements: readonly string[]): string[] =>
+    statements.some((statement) => statement.startsWith("const "))
+      ? block(label, statements)
+      : [label, ...indented(statements)];
+  const filled = cases.filter(([, statements]) => statements.length > 0);
+  if (filled.length === 0) return [...otherwise];
+
+  const groups = groupBy(filled, ([, statements]) => statements.join("\n"));
+  const clauses = [...groups.values()].flatMap((alike) => {
+    const labels = alike.map(([key]) => `case ${key}:`);
+    return [...labels.slice(0, -1), ...clause(labels.at(-1)!, [...alike[0][1], "break;"])];
+  });
+  if (otherwise.length > 0) clauses.push(...clause("default:", otherwise));
+  return block(`switch (${subject})`, clauses);
+}
+
+function indented(statements: readonly string[]): string[] {
+  return statements.map((statement) => statement.replace(/^(?=.)/gm, "  "));
 }

@@ -1,5 +1,6 @@
 // Every parse of a text. Between forks there is only one way, so the text has one forest for each
 // stretch with forks, and a parse is a choice from each.
+import { drive } from "./drive.js";
 import {
   applyPreferences,
   countParses,
@@ -8,7 +9,7 @@ import {
   type Forest,
 } from "./forest.js";
 import { beginRun, NO_SEMANTICS, type Semantics, type Settings } from "./run.js";
-import { evaluate } from "./syntax-error.js";
+import { outcomeOf } from "./syntax-error.js";
 import { type ConcreteNode, TREE_SEMANTICS } from "./tree.js";
 
 /** @public All the parses of a text. */
@@ -28,7 +29,7 @@ export function forestsOf(text: string, settings: Settings, semantics: Semantics
     forests.push(forest);
     return decisionsOf(forest, () => 0)!;
   };
-  evaluate(run, semantics);
+  outcomeOf(run, drive(run, semantics));
   return forests;
 }
 
@@ -41,7 +42,7 @@ export function allParses(text: string, settings: Settings): ParseForest {
       .map((forest) => decisionsOf(forest, pick)!)
       .reverse()
       .flat();
-    return evaluate(run, TREE_SEMANTICS) as ConcreteNode;
+    return outcomeOf(run, drive(run, TREE_SEMANTICS)) as ConcreteNode;
   };
   return {
     count: counts.includes(undefined) ? Infinity : productOf(counts as bigint[]),

@@ -14,6 +14,8 @@ export declare const START_RULES: readonly string[];
 export declare const TOKEN_LABELS: readonly string[];
 /** The row of the scanner that looks for nothing but skips. */
 export declare const SKIP_ROW: number;
+/** Whether a skip can hold anything but blanks. */
+export declare const HAS_COMMENTS: boolean;
 export declare const RESERVED_TOKENS: readonly number[] | null;
 export declare const WORD_TOKENS: readonly number[];
 

@@ -68,6 +68,12 @@ export interface Semantics {
   readonly skipsUnitRules: boolean;
 }
 
+/** Is told the place of each token that is shifted. */
+export type PassOver = (start: number, end: number) => void;
+
+/** Parses a whole text, and leaves its value in slot 1 of the stack. */
+export type Driver = (run: Run, passOver?: PassOver) => Impasse | undefined;
+
 /** Where the parser could not go on. */
 export interface Impasse {
   /** The end of the last token that it could take; then what comes next, and its start. */

@@ -10,20 +10,12 @@ import {
   WORD_TOKENS,
 } from "./linked.js";
 import { ParseError, placeIn, quoted } from "./parse-error.js";
-import {
-  beginRun,
-  type Impasse,
-  NO_SEMANTICS,
-  type Probe,
-  type Run,
-  type Semantics,
-} from "./run.js";
+import { beginRun, type Impasse, NO_SEMANTICS, type Probe, type Run } from "./run.js";
 import { declinedAt, tokensAt } from "./stray-text.js";
 import { openBracket, unfinishedToken } from "./unclosed.js";
 
-/** Gives the value of the whole text, or throws. */
-export function evaluate(run: Run, semantics: Semantics): unknown {
-  let impasse = drive(run, semantics);
+/** Gives the value that a driver has left, or throws for its impasse. */
+export function outcomeOf(run: Run, impasse: Impasse | undefined): unknown {
   if (!impasse) return run.values[1];
   // A peek keeps one branch, but those that it dropped may have got further.
   if (FORKING && !run.choose) impasse = drive(rerun(run), NO_SEMANTICS) ?? impasse;

@@ -39,7 +39,7 @@ const MOST_EXACT_DIGITS = 15;
 
 /** `Number` of a token's text. Plain decimals are read in place, with no copy. */
 export function tokenNumber(text: string, start: number, end: number): number {
-  const first = start < end && text[start] === "-" ? start + 1 : start;
+  const first = start < end && text.charCodeAt(start) === 0x2d ? start + 1 : start;
   let digits = 0;
   let divisor = 0;
   let position = first;

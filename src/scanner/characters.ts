@@ -52,7 +52,7 @@ function single(codePoint: number): CharSet {
   return [codePoint, codePoint + 1];
 }
 
-function complement(set: CharSet): CharSet {
+export function complement(set: CharSet): CharSet {
   const opened = set[0] === 0 ? set.slice(1) : [0, ...set];
   return opened.at(-1) === CODE_POINTS ? opened.slice(0, -1) : [...opened, CODE_POINTS];
 }

@@ -13,7 +13,7 @@ import type { Span } from "../grammar/source.js";
 import * as bits from "../util/bitset.js";
 import { Alphabet } from "./alphabet.js";
 import { Budget } from "./budget.js";
-import { BLANKS } from "./characters.js";
+import { BLANKS, complement } from "./characters.js";
 import { determinize, type Dfa, matchesWhole } from "./dfa.js";
 import { compilePattern } from "./nfa.js";
 
@@ -84,9 +84,7 @@ export function buildVocabulary(grammar: Grammar): Vocabulary {
     if (token < 0 || pattern.kind !== "regex") return token === NONE;
     const declared = lexicon.words?.filter((word) => word.extension === terminals[token].extension);
     if (declared?.length) return declared.includes(terminals[token]);
-    const readsBlanks = dfas[matcher].some(({ moves }) =>
-      moves.some(({ classes }) => bits.intersects(classes, blanks)),
-    );
+    const readsBlanks = readsAny(dfas[matcher], blanks);
     return !readsBlanks && lettered.some((literal) => matches(matcher, literal));
   });
 
@@ -152,6 +150,18 @@ export function tokensWhere(
     terminals.length,
     [...terminals.keys()].filter((token) => test(terminals[token])),
   );
+}
+
+/** Whether anything but blanks can be skipped. */
+export function hasComments({ alphabet, matchers }: Vocabulary): boolean {
+  const visible = alphabet.classesIn(complement(BLANKS));
+  return matchers.some(({ token, hook, dfa }) => {
+    return token === SKIP && (hook !== undefined || readsAny(dfa, visible));
+  });
+}
+
+function readsAny(dfa: Dfa, some: bits.Bitset): boolean {
+  return dfa.some(({ moves }) => moves.some(({ classes }) => bits.intersects(classes, some)));
 }
 
 function patternEntries(grammar: Grammar): Entry[] {
