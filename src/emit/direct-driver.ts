@@ -12,6 +12,7 @@ import { block, SURE, switchOn, typed } from "./text.js";
 
 /** An engine compiles the whole driver again when a rare case first runs, so it must stay small. */
 const MOST_RULES = 150;
+const MOST_TOKENS = 150;
 /** In characters. This keeps it far below the size at which V8 stops optimising. */
 const LONGEST_DRIVER = 40_000;
 
@@ -19,7 +20,8 @@ const LONGEST_DRIVER = 40_000;
 export function directDriver(parts: Parts): string[] | undefined {
   const { tables, scanner, parser, reducers } = parts;
   const { grammar } = tables;
-  if (grammar.rules.length > MOST_RULES || hasScannerControl(grammar)) return undefined;
+  const isLarge = grammar.rules.length > MOST_RULES || grammar.terminals.length > MOST_TOKENS;
+  if (isLarge || hasScannerControl(grammar)) return undefined;
 
   // GLR reads the places on the stack. Otherwise only the reducers do.
   const code = reducers.ofRules.flatMap((one) => (one ? [...one.steps, one.value] : [])).join();

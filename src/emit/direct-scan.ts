@@ -35,11 +35,11 @@ export function directScan({ blanks, tokens }: Shortcuts, tokenCount: number): D
       return [condition, follow(path, token)] as const;
     });
 
-  const isBlank = blanks.length > 0 && `code <= ${blanks.at(-1)} && ${testFor(blanks)}`;
+  const isBlank = isQuickToTest(blanks) && `code <= ${blanks.at(-1)} && ${testFor(blanks)}`;
   const statements = [
     "let start = end;",
     `let code = ${BEYOND_ASCII};`,
-    ...readWhile("start", isQuickToTest(blanks) && isBlank),
+    ...readWhile("start", isBlank),
     "let next = start + 1;",
     `let token${typed(": number")} = $TOKEN_COUNT;`,
     ...ifChain([...loops, [`code < ${ASCII_COLUMNS}`, [`token = $SINGLES[code]${SURE};`]]]),
@@ -92,18 +92,21 @@ function hasLoop({ repeated, onward }: Path): boolean {
 
 function isQuickToFollow({ repeated, onward, unsure }: Path): boolean {
   const sets = [repeated, onward?.codes ?? [], unsure === "all" ? [] : unsure];
-  return sets.every(isQuickToTest) && (!onward || isQuickToFollow(onward.path));
+  return (
+    sets.every((codes) => codes.length === 0 || isQuickToTest(codes)) &&
+    (!onward || isQuickToFollow(onward.path))
+  );
 }
 
+/** Not so for none or all of the characters, since a constant test leaves code unreachable. */
 function isQuickToTest(codes: Codes): boolean {
-  return Math.min(rangesOf(codes).length, rangesOf(complementOf(codes)).length) <= MOST_RANGES;
+  const ranges = Math.min(rangesOf(codes).length, rangesOf(complementOf(codes)).length);
+  return ranges > 0 && ranges <= MOST_RANGES;
 }
 
 /** A condition that `code` is one of these, fit to follow `&&`. Most text is in the highest range. */
 function testFor(codes: Codes): string {
-  if (codes.length === 0) return "false";
   const [inside, outside] = [codes, complementOf(codes)].map((set) => rangesOf(set).reverse());
-  if (outside.length === 0) return "true";
   const isOutside = codes.includes(BEYOND_ASCII);
   const tests = (isOutside ? outside : inside).map(([from, to]) => {
     if (from === to) return `code === ${from}`;

@@ -6,7 +6,7 @@ import { ASCII_COLUMNS } from "../runtime/encoding.js";
 import * as bits from "../util/bitset.js";
 import { groupBy, memoize, range, unique } from "../util/collections.js";
 import { sameSequence } from "../util/interner.js";
-import type { Scanner, ScannerState } from "./scanner.js";
+import type { Scanner } from "./scanner.js";
 import { SKIP } from "./vocabulary.js";
 
 /** Sorted codes of ASCII characters. `BEYOND_ASCII` stands for all others at once. */
@@ -36,6 +36,15 @@ export interface Shortcuts {
   readonly tokens: readonly Shortcut[];
 }
 
+/** Those of one state of the automaton. */
+interface Moves {
+  /** For each code. */
+  readonly targets: readonly number[];
+  readonly repeated: Codes;
+  /** To other states. A character beyond ASCII may be two units long, so it is never a step. */
+  readonly steps: readonly (readonly [target: number, codes: Codes])[];
+}
+
 /** After the first character. Enough for a signed number with a fraction. */
 const MOST_STEPS = 3;
 /** In place of a target: the characters beyond ASCII do not all lead to one. */
@@ -43,13 +52,14 @@ const MIXED = -2;
 const ASCII = range(ASCII_COLUMNS);
 
 export function findShortcuts(tables: Tables, scanner: Scanner): Shortcuts {
-  const targetsOf = memoize((state: number) => targetsByCode(scanner, scanner.states[state]));
+  const movesOf = memoize((state: number) => movesByCode(scanner, state));
+  const keyOf = memoize((path: Path | undefined) => JSON.stringify(path ?? null));
 
   const claimed = new Set<number>();
   const tokens = entriesByToken(tables, scanner).flatMap((entries, token): Shortcut[] => {
-    const pathFrom = memoize((state: number) => findPath(scanner, targetsOf, token, state));
+    const pathFrom = pathFinder(scanner, movesOf, token);
     const pathAfter = (code: number): Path | undefined => {
-      const paths = unique(entries.map((entry) => pathFrom(targetsOf(entry)[code])));
+      const paths = unique(entries.map((entry) => pathFrom(movesOf(entry).targets[code])));
       return unique(paths.map(keyOf)).length === 1 ? paths[0] : undefined;
     };
     const codes = ASCII.filter((code) => !claimed.has(code) && pathAfter(code));
@@ -61,7 +71,7 @@ export function findShortcuts(tables: Tables, scanner: Scanner): Shortcuts {
 
   const entries = unique(scanner.entries).filter((entry) => entry !== NONE);
   const isBlank = (code: number): boolean =>
-    entries.every((entry) => targetsOf(entry)[code] === blanksAt(scanner, entry));
+    entries.every((entry) => movesOf(entry).targets[code] === blanksAt(scanner, entry));
   return { blanks: ASCII.filter(isBlank), tokens };
 }
 
@@ -88,7 +98,8 @@ function entriesByToken({ grammar, states }: Tables, { entries }: Scanner): numb
   return takers.map((own) => [...own]);
 }
 
-function targetsByCode({ vocabulary: { alphabet } }: Scanner, { moves }: ScannerState): number[] {
+function movesByCode({ vocabulary: { alphabet }, states }: Scanner, state: number): Moves {
+  const { moves } = states[state];
   const targetOn = (one: number): number =>
     moves.find(({ classes }) => bits.has(classes, one))?.target ?? NONE;
   const others = alphabet.classes.filter((_, stretch) => {
@@ -96,41 +107,45 @@ function targetsByCode({ vocabulary: { alphabet } }: Scanner, { moves }: Scanner
   });
   const beyond = unique(unique(others).map(targetOn));
   const ascii = ASCII.map((code) => targetOn(alphabet.classOf(code)));
-  return [...ascii, beyond.length === 1 ? beyond[0] : MIXED];
+  const targets = [...ascii, beyond.length === 1 ? beyond[0] : MIXED];
+  return {
+    targets,
+    repeated: [...targets.keys()].filter((code) => targets[code] === state),
+    steps: [...groupBy(ASCII, (code) => ascii[code])].filter(([target]) => target !== state),
+  };
 }
 
-/** A way to read `token` from a state on. Of several, it prefers one into a loop. */
-function findPath(
+/** Gives a way to read `token` from a state on. Of several, it prefers one into a loop. */
+function pathFinder(
   { states }: Scanner,
-  targetsOf: (state: number) => readonly number[],
+  movesOf: (state: number) => Moves,
   token: SymbolId,
-  from: number,
-): Path | undefined {
+): (from: number) => Path | undefined {
+  const known = new Map<string, Path | undefined>();
   function follow(state: number, stepsLeft: number, hasMatched: boolean): Path | undefined {
     if (state === NONE || stepsLeft < 0) return undefined;
+    const key = [state, stepsLeft, hasMatched].join();
+    if (!known.has(key)) known.set(key, pathAt(state, stepsLeft, hasMatched));
+    return known.get(key);
+  }
+
+  function pathAt(state: number, stepsLeft: number, hasMatched: boolean): Path | undefined {
     const [match] = states[state].matches;
     if (match && match.token !== token) return undefined;
-    const targets = targetsOf(state);
-    const repeated = [...targets.keys()].filter((code) => targets[code] === state);
+    const { targets, repeated, steps } = movesOf(state);
     // A run that may have to be given back would be read again and again.
     if (!match && hasMatched && repeated.length > 0) return undefined;
 
-    // A character beyond ASCII may be two units long, so it is never a step.
-    const ways = [...groupBy(ASCII, (code) => targets[code])].flatMap(([target, codes]) => {
-      const path = target !== state && follow(target, stepsLeft - 1, hasMatched || !!match);
+    const ways = steps.flatMap(([target, codes]) => {
+      const path = follow(target, stepsLeft - 1, hasMatched || !!match);
       return path ? [{ codes, path }] : [];
     });
     const onward = ways.find(({ path }) => path.repeated.length > 0) ?? ways.at(0);
     if (!match) return onward && { repeated, onward, unsure: "all" };
-    const known = [...repeated, ...(onward?.codes ?? [])];
     const unsure = [...targets.keys()].filter((code) => {
-      return targets[code] !== NONE && !known.includes(code);
+      return targets[code] !== NONE && targets[code] !== state && !onward?.codes.includes(code);
     });
     return { repeated, onward, unsure };
   }
-  return follow(from, MOST_STEPS, false);
-}
-
-function keyOf(path: Path | undefined): string | undefined {
-  return JSON.stringify(path);
+  return (from) => follow(from, MOST_STEPS, false);
 }
