@@ -1,5 +1,6 @@
-// The LR driver: the only code that runs actions. At a fork it asks the GLR driver which way leads
-// on, so every action runs once, in order, and only for the reading that survives.
+// The LR driver, which runs the actions. At a fork it asks the GLR driver which way leads on, so
+// every action runs once, in order, and only for the reading that survives.
+// `emit/direct-driver.ts` writes the same loop out for a small grammar.
 import { ACCEPT, REJECT } from "./encoding.js";
 import { CONTROL, FORKING, HAS_UNIT_CHAINS, RULE_COUNT } from "./linked.js";
 import type { Impasse, Run, Semantics } from "./run.js";
