@@ -4,6 +4,7 @@ import { scansIn } from "../automaton/lr0.js";
 import type { Tables } from "../automaton/tables.js";
 import { NONE, type SymbolId } from "../grammar/ids.js";
 import * as bits from "../util/bitset.js";
+import { ascending, groupBy } from "../util/collections.js";
 import { SequenceInterner } from "../util/interner.js";
 import type { Move } from "./dfa.js";
 import { type Runner, runTogether } from "./product.js";
@@ -49,12 +50,13 @@ export function buildScanner(vocabulary: Vocabulary, tables: Tables): Scanner {
   });
 
   const immediate = tokensWhere(tables.grammar, (token) => token.isImmediate);
+  const teamFor = teamPicker(vocabulary);
   const teams: Runner[][] = [];
   const resumed: number[] = [];
   for (const offered of contexts.sequences) {
     const rest = bits.difference(offered, immediate);
     const skips = bits.isEmpty(offered) || !bits.isEmpty(rest);
-    teams.push(teamFor(vocabulary, offered, skips));
+    teams.push(teamFor(offered, skips));
     resumed.push(contexts.intern(rest));
   }
   const onlySkips = vocabulary.matchers.flatMap(({ token }, matcher) => {
@@ -72,19 +74,25 @@ export function buildScanner(vocabulary: Vocabulary, tables: Tables): Scanner {
 }
 
 /** Where only immediate tokens can come, nothing is skipped, and the text is not cut as elsewhere. */
-function teamFor({ matchers }: Vocabulary, offered: bits.Bitset, skips: boolean): Runner[] {
-  const plays = matchers.map(({ token }) => {
-    return token === SKIP ? skips : token >= 0 && bits.has(offered, token);
-  });
-  const watched = new Set<number>();
-  matchers.forEach(({ words, barred, isKeyword, isWhole }, id) => {
-    if (isKeyword && plays[id]) words.forEach((word) => watched.add(word));
-    if (barred.some((word) => plays[word])) watched.add(id);
-    if (isWhole && skips) watched.add(id);
-  });
-  return matchers.flatMap((_, matcher) => {
-    return plays[matcher] || watched.has(matcher) ? [{ matcher, watches: !plays[matcher] }] : [];
-  });
+function teamPicker({ matchers }: Vocabulary): (offered: bits.Bitset, skips: boolean) => Runner[] {
+  const byToken = groupBy(matchers.keys(), (id) => matchers[id].token);
+  const onlookers = [...matchers.entries()].filter(
+    ([, one]) => one.barred.length > 0 || one.isWhole,
+  );
+  return (offered, skips) => {
+    const tokens = [...bits.members(offered), ...(skips ? [SKIP] : [])];
+    const playing = new Set(tokens.flatMap((token) => byToken.get(token) ?? []));
+    const team = new Set(playing);
+    for (const id of playing) {
+      if (matchers[id].isKeyword) matchers[id].words.forEach((word) => team.add(word));
+    }
+    for (const [id, { barred, isWhole }] of onlookers) {
+      if (barred.some((word) => playing.has(word)) || (isWhole && skips)) team.add(id);
+    }
+    return [...team]
+      .sort(ascending)
+      .map((matcher) => ({ matcher, watches: !playing.has(matcher) }));
+  };
 }
 
 function judge(vocabulary: Vocabulary, accepting: readonly Runner[]): Omit<ScannerState, "moves"> {
