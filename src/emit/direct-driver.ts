@@ -10,8 +10,11 @@ import { directScan } from "./direct-scan.js";
 import type { Parts } from "./parts.js";
 import { block, SURE, switchOn, typed } from "./text.js";
 
-/** An engine compiles the whole driver again when a rare case first runs, so it must stay small. */
-const MOST_RULES = 150;
+/**
+ * An engine compiles the whole driver again when a rare case first runs. The larger it is, the
+ * longer that takes, and the less of the time it saves.
+ */
+const MOST_RULES = 64;
 const MOST_TOKENS = 150;
 /** In characters. This keeps it far below the size at which V8 stops optimising. */
 const LONGEST_DRIVER = 40_000;

@@ -117,7 +117,7 @@ test("a token has no shortcut that one of its contexts would contradict", () => 
 test("a large grammar, and one whose code has a say in scanning, take the general driver", () => {
   const words = (count) => Array.from({ length: count }, (_, i) => `"w${i};" { return ${i}; }`);
   const choice = (count) => `S = (${words(count).join(" | ")})* ;`;
-  expect([50, 200].map((count) => isDirect(choice(count)))).toEqual([true, false]);
-  for (const count of [50, 200]) expect(compile(choice(count)).parse("w7;w49;")).toEqual([7, 49]);
+  expect([20, 80].map((count) => isDirect(choice(count)))).toEqual([true, false]);
+  for (const count of [20, 80]) expect(compile(choice(count)).parse("w7;w19;")).toEqual([7, 19]);
   expect(isDirect("%token A = /a/ when { return true; }\nS = A ;")).toBe(false);
 });
