@@ -16,9 +16,20 @@ const worker = withTypeScript("bench/worker.ts");
 /** Taking turns spreads the machine's moods over all contenders. */
 const ROUNDS = 9;
 const MILLISECONDS_A_ROUND = 500;
+/** V8 takes up to five parses of a megabyte to settle, however slow the parser or the machine is. */
+const TIMINGS_A_ROUND = 8;
 
-function sample(module: string, input: string, duration: number, batch = 1): Sample {
-  const args = [worker, module, input, `${duration}`, `${batch}`];
+interface Effort {
+  readonly duration: number;
+  readonly timings: number;
+  readonly batch: number;
+}
+
+const COLD: Effort = { duration: 0, timings: 1, batch: 1 };
+const WARM: Effort = { duration: MILLISECONDS_A_ROUND, timings: TIMINGS_A_ROUND, batch: 1 };
+
+function sample(module: string, input: string, { duration, timings, batch }: Effort): Sample {
+  const args = [worker, module, input, ...[duration, timings, batch].map(String)];
   return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
 }
 
@@ -26,12 +37,12 @@ function sample(module: string, input: string, duration: number, batch = 1): Sam
 export function race(contenders: Record<string, string>, text: string): Result[] {
   const input = save(text, "txt");
   const entries = Object.entries(contenders);
-  const firsts = entries.map(([, module]) => sample(module, input, 0));
+  const firsts = entries.map(([, module]) => sample(module, input, COLD));
   const odd = firsts.findIndex(({ digest }) => digest !== firsts[0].digest);
   if (odd >= 0) throw new Error(`${entries[odd][0]} and ${entries[0][0]} give different results`);
 
   const rounds = Array.from({ length: ROUNDS }, () => {
-    return entries.map(([, module]) => sample(module, input, MILLISECONDS_A_ROUND).milliseconds);
+    return entries.map(([, module]) => sample(module, input, WARM).milliseconds);
   });
   return entries.map(([name], index) => ({
     name,
@@ -51,12 +62,14 @@ export function growthOf(
   batch: number,
 ): { time: number; memory: number } {
   const [small, large] = texts.map((text) => save(text, "txt"));
+  // Each of these timings is long enough to warm up by itself.
+  const long = { ...WARM, timings: 3 };
   const rounds = Array.from({ length: ROUNDS }, () => [
-    sample(module, small, MILLISECONDS_A_ROUND, batch).milliseconds,
-    sample(module, large, MILLISECONDS_A_ROUND).milliseconds,
+    sample(module, small, { ...long, batch }).milliseconds,
+    sample(module, large, long).milliseconds,
   ]);
   const best = (size: number): number => Math.min(...rounds.map((round) => round[size]));
-  const memory = sample(module, large, 0).megabytes / sample(module, small, 0).megabytes;
+  const memory = sample(module, large, COLD).megabytes / sample(module, small, COLD).megabytes;
   return { time: best(1) / best(0), memory };
 }
 

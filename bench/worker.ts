@@ -1,5 +1,5 @@
-// Measures one contender on one input, alone in its process: worker MODULE INPUT MILLISECONDS BATCH.
-// A timing is the mean of a batch of parses, and the best one counts.
+// Measures one contender alone in its process: worker MODULE INPUT MILLISECONDS TIMINGS BATCH.
+// A timing is the mean of a batch of parses. The first two numbers are minimums, and the best counts.
 // With no time to spend, it parses once, cold, and gives a digest of the result.
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
@@ -12,7 +12,7 @@ export interface Sample {
   readonly digest: string;
 }
 
-const [module, input, duration, batch] = process.argv.slice(2);
+const [module, input, duration, timings, batch] = process.argv.slice(2);
 const { parse, toValue = (result: unknown) => result } = await import(pathToFileURL(module).href);
 const text = readFileSync(input, "utf8");
 const before = process.memoryUsage.rss();
@@ -20,7 +20,7 @@ const before = process.memoryUsage.rss();
 let milliseconds = Infinity;
 let result: unknown;
 const deadline = performance.now() + Number(duration);
-for (let runs = Number(duration) > 0 ? 3 : 1; runs > 0 || performance.now() < deadline; runs--) {
+for (let runs = Number(timings); runs > 0 || performance.now() < deadline; runs--) {
   const start = performance.now();
   for (let left = Number(batch); left > 1; left--) parse(text);
   const value = parse(text);
