@@ -43,7 +43,8 @@ export function tokenNumber(text: string, start: number, end: number): number {
   let digits = 0;
   let divisor = 0;
   let position = first;
-  for (const limit = Math.min(end, first + MOST_EXACT_DIGITS); position < limit; position++) {
+  // A longer number is left unread, for the engine to convert.
+  for (const limit = end - first > MOST_EXACT_DIGITS ? first : end; position < limit; position++) {
     const digit = text.charCodeAt(position) - 0x30;
     if (digit >= 0 && digit <= 9) {
       digits = 10 * digits + digit;
