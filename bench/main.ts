@@ -1,4 +1,4 @@
-// npm run bench [-- SUITE… [--chart FILE] [--lua FOLDER] [--alasql FOLDER]]
+// npm run bench [-- SUITE… [--chart FILE] [--json FOLDER] [--lua FOLDER] [--alasql FOLDER]]
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
@@ -8,13 +8,14 @@ import { conformance } from "./suites/conformance.js";
 import { growth, hybrid } from "./suites/growth.js";
 import { jison } from "./suites/jison.js";
 import { javascript, lua } from "./suites/languages.js";
-import { expressions, json } from "./suites/peers.js";
+import { expressions, json, jsonFiles } from "./suites/peers.js";
 import { recovery } from "./suites/recovery.js";
 import { size } from "./suites/size.js";
 
 const panels: Panel[] = [];
 const SUITES = new Map<string, () => unknown>([
   ["json", () => panels.push(json())],
+  ["json-files", () => jsonFiles(values.json)],
   ["expressions", () => panels.push(expressions())],
   ["lua", () => lua(values.lua)],
   ["javascript", javascript],
@@ -32,6 +33,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     chart: { type: "string" },
+    json: { type: "string" },
     alasql: { type: "string" },
     lua: { type: "string", default: "/usr/share/lua" },
   },

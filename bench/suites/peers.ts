@@ -1,4 +1,6 @@
 // Lalrus against other parser generators, on two workloads.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import type { Panel } from "../chart.js";
 import { jsonText, MEGABYTE, programText } from "../inputs.js";
 import { printTable, race } from "../measure.js";
@@ -47,6 +49,30 @@ export function json(): Panel {
     "JSON.parse": withTypeScript("bench/json/native.ts"),
   };
   return compare("JSON, 1 MB, to its value", contenders, jsonText(MEGABYTE));
+}
+
+/** Each JSON file of a folder, against the two fastest peers. */
+export function jsonFiles(folder: string | undefined): void {
+  if (folder === undefined) {
+    console.log("\nThe suite json-files needs --json FOLDER.");
+    return;
+  }
+  const rivals = {
+    Chevrotain: withTypeScript("bench/json/chevrotain.ts"),
+    Peggy: withPeggy("bench/json/json.peggy"),
+    "JSON.parse": withTypeScript("bench/json/native.ts"),
+  };
+  const contenders = { Lalrus: withLalrus(read("grammars/json.lalr")), ...rivals };
+  const names = readdirSync(folder).filter((name) => name.endsWith(".json"));
+  const rows = names.map((name) => {
+    const text = readFileSync(join(folder, name), "utf8");
+    const [ours, ...others] = race(contenders, text);
+    return [name, text.length / 1_000 / ours.warm, ...others.map(({ warm }) => warm / ours.warm)];
+  });
+  printTable("JSON files, and by how much Lalrus is faster", [
+    ["File", "Warm MB/s", ...Object.keys(rivals)],
+    ...rows,
+  ]);
 }
 
 export function expressions(): Panel {
