@@ -107,7 +107,7 @@ export function edgesOf(run: Run, node: StackNode): Link[] {
   const position = run.ends[slot]!;
   const level = node.level ?? { position, token: 0, start: 0, end: 0, situation, nodes: [] };
   const edge = newLink(-1, state, below, level);
-  edge.options.push(NOTHING, NOTHING);
+  addOption(edge, NOTHING, NOTHING);
   return (node.edges = [edge]);
 }
 
@@ -159,7 +159,13 @@ function follow(walk: Link, edge: Link, walks: Link[]): void {
   const { rule, key, level } = walk;
   let longer = findLink(rule, key - 1, edge.below, level);
   if (!longer) walks.push((longer = newLink(rule, key - 1, edge.below, level)));
-  longer.options.push(edge, walk);
+  addOption(longer, edge, walk);
+}
+
+function addOption(link: Link, left: Forest, right: Forest): void {
+  // Most links have one option, and a push onto an empty array makes room for eight.
+  if (link.options.length === 0) link.options = [left, right];
+  else link.options.push(left, right);
 }
 
 function complete(walk: Link, walks: Link[], exits: Exits): void {
@@ -169,7 +175,7 @@ function complete(walk: Link, walks: Link[], exits: Exits): void {
   const kind = hasEffect[rule] === 1 ? -2 - rule : -1;
   const known = findLink(kind, state, below, level);
   const edge = known ?? newLink(kind, state, below, level);
-  edge.options.push(walk, NOTHING);
+  addOption(edge, walk, NOTHING);
   if (known) return;
   if (kind < -1) return exits.effect(edge, rule);
 
