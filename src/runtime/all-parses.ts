@@ -1,13 +1,8 @@
 // Every parse of a text. Between forks there is only one way, so the text has one forest for each
 // stretch with forks, and a parse is a choice from each.
+import { countParses } from "./count.js";
 import { drive } from "./drive.js";
-import {
-  applyPreferences,
-  countParses,
-  decisionsOf,
-  everyCombination,
-  type Forest,
-} from "./forest.js";
+import { applyPreferences, decisionsOf, everyCombination, type Forest } from "./forest.js";
 import { beginRun, NO_SEMANTICS, type Semantics, type Settings } from "./run.js";
 import { outcomeOf } from "./syntax-error.js";
 import { type ConcreteNode, TREE_SEMANTICS } from "./tree.js";

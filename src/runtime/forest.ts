@@ -64,20 +64,6 @@ export function evaluateForest<T>(root: Forest, resultOf: (forest: Forest) => T)
   return root.result as T;
 }
 
-/** The number of parses, or `undefined` if there is no end to them. */
-export function countParses(root: Forest): bigint | undefined {
-  return evaluateForest(root, ({ options }) => {
-    let total = BigInt(options.length === 0 ? 1 : 0);
-    for (let i = 0; i < options.length; i += 2) {
-      const left = options[i]!.result as bigint | undefined;
-      const right = options[i + 1]!.result as bigint | undefined;
-      if (left === undefined || right === undefined) return undefined;
-      total += left * right;
-    }
-    return total;
-  });
-}
-
 interface Merit {
   readonly index: number;
   /** The preference of the option's own rule counts first, then the sum of all within it. */
