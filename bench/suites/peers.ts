@@ -1,7 +1,7 @@
 // Lalrus against other parser generators, on two workloads.
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { relative } from "node:path";
 import type { Panel } from "../chart.js";
+import { programsIn } from "../corpora.js";
 import { jsonText, MEGABYTE, programText } from "../inputs.js";
 import { printTable, race } from "../measure.js";
 import {
@@ -52,9 +52,10 @@ export function json(): Panel {
 }
 
 /** Each JSON file of a folder, against the two fastest peers. */
-export function jsonFiles(folder: string | undefined): void {
-  if (folder === undefined) {
-    console.log("\nThe suite json-files needs --json FOLDER.");
+export function jsonFiles(folder = ""): void {
+  const files = programsIn(folder, /\.json$/, "utf8");
+  if (files.length === 0) {
+    console.log("\nNo real JSON is measured: give --json a folder with some.");
     return;
   }
   const rivals = {
@@ -63,9 +64,8 @@ export function jsonFiles(folder: string | undefined): void {
     "JSON.parse": withTypeScript("bench/json/native.ts"),
   };
   const contenders = { Lalrus: withLalrus(read("grammars/json.lalr")), ...rivals };
-  const names = readdirSync(folder).filter((name) => name.endsWith(".json"));
-  const rows = names.map((name) => {
-    const text = readFileSync(join(folder, name), "utf8");
+  const rows = files.map(({ path, text }) => {
+    const name = relative(folder, path);
     const [ours, ...others] = race(contenders, text);
     return [name, text.length / 1_000 / ours.warm, ...others.map(({ warm }) => warm / ours.warm)];
   });
