@@ -29,7 +29,7 @@ export default defineConfig(
   },
   {
     files: ["src/**/*.{ts,tsx}"],
-    ignores: ["src/cli/**", "src/plugins/**"],
+    ignores: ["src/cli/**", "src/node/**", "src/plugins/**"],
     rules: {
       "no-restricted-imports": [
         "error",

@@ -8,7 +8,7 @@ import { type BuildOptions, buildSync } from "esbuild";
 import { embedPages } from "./embed-pages.js";
 import { embedRuntime, sourcesIn } from "./embed-runtime.js";
 import { licencesOf } from "./licences.js";
-import { unicodeEscape } from "../src/util/words.js";
+import { unicodeEscape } from "../src/base/words.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const PLUGINS = ["vite", "esbuild", "rollup", "webpack", "register", "hooks"];

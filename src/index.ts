@@ -1,20 +1,20 @@
 // The library. It is synchronous, and touches neither files nor the process.
-import { checkArguments, checkChoice, type Options } from "./options.js";
-import { examine } from "./analyze.js";
-import type { Build } from "./build.js";
-import { type Conversion, convertGrammar } from "./convert/convert.js";
+import { checkArguments, checkChoice, type Options } from "./api/options.js";
+import { examine } from "./api/analyze.js";
+import type { Build } from "./api/build.js";
+import { type Conversion, convertGrammar } from "./api/convert.js";
 import { emitModule, type Format, type Generated } from "./emit/module.js";
-import { GrammarError } from "./grammar-error.js";
-import { Problems } from "./grammar/diagnostic.js";
-import { load, type Parser } from "./load.js";
+import { GrammarError } from "./report/grammar-error.js";
+import { Problems } from "./base/diagnostic.js";
+import { load, type Parser } from "./api/load.js";
 import { describeProblem } from "./report/describe.js";
 import type { Report } from "./report/report.js";
 
-export type { Options, Progress } from "./options.js";
+export type { Options, Progress } from "./api/options.js";
 export type { Conversion };
 export type { Format, Generated } from "./emit/module.js";
-export type { Limits } from "./grammar/limits.js";
-export type { ParseOptions, Parser } from "./load.js";
+export type { Limits } from "./base/limits.js";
+export type { ParseOptions, Parser } from "./api/load.js";
 export type * from "./report/report.js";
 export type { ParseForest } from "./runtime/all-parses.js";
 export type { SkippedText } from "./runtime/comments.js";
@@ -23,7 +23,7 @@ export type { Recovery, RepairedError } from "./runtime/recover.js";
 export type * from "./runtime/jison/types.js";
 export type { TraceEntry, TraceEvent } from "./runtime/trace-event.js";
 export type { ConcreteNode, ConcreteToken, ConcreteTree } from "./runtime/tree.js";
-export { certify } from "./certify/certify.js";
+export { certify } from "./api/certify.js";
 export { GrammarError };
 
 export interface AnalyzeOptions extends Options {

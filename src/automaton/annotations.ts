@@ -3,8 +3,8 @@
 // with the scanner's decisions added as in PSLR (Denny, 2010). Tokens that fare alike share one
 // annotation, which makes it cheap for grammars with hundreds of them.
 import type { StateId, SymbolId } from "../grammar/ids.js";
-import * as bits from "../util/bitset.js";
-import { ascending, getOrAdd } from "../util/collections.js";
+import * as bits from "../base/bitset.js";
+import { ascending, getOrAdd } from "../base/collections.js";
 import { type Decision, type Rivalry, type Stake, stakeFinder, THREAT } from "./decisions.js";
 import { type Flow, type FlowOf, joinFlows } from "./flows.js";
 import type { Lookaheads } from "./lookaheads.js";

@@ -1,9 +1,9 @@
 // The decisions, of the parser and of the scanner, that merging two states could change.
 import { type Grammar, isTerminal } from "../grammar/grammar.js";
 import { NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
-import * as bits from "../util/bitset.js";
-import { memoize, ascending, unique } from "../util/collections.js";
-import { sameSequence } from "../util/interner.js";
+import * as bits from "../base/bitset.js";
+import { memoize, ascending, unique } from "../base/collections.js";
+import { sameSequence } from "../base/interner.js";
 import { type Flow, type FlowOf, joinFlows } from "./flows.js";
 import type { Lookaheads } from "./lookaheads.js";
 import { type Automaton, scansIn } from "./lr0.js";

@@ -1,7 +1,7 @@
 // How lookaheads flow through one state: from its kernel items to any of its items.
 import type { ItemId, StateId, SymbolId } from "../grammar/ids.js";
-import * as bits from "../util/bitset.js";
-import { emptyLists, getOrAdd, indexInSorted, memoize } from "../util/collections.js";
+import * as bits from "../base/bitset.js";
+import { emptyLists, getOrAdd, indexInSorted, memoize } from "../base/collections.js";
 import type { Lookaheads } from "./lookaheads.js";
 import { type Automaton } from "./lr0.js";
 import { targetOf } from "./transitions.js";

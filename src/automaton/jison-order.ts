@@ -2,7 +2,7 @@
 // and real grammars depend on that. So this walks the automaton as Jison builds it.
 import type { Grammar } from "../grammar/grammar.js";
 import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
-import { groupBy } from "../util/collections.js";
+import { groupBy } from "../base/collections.js";
 import { closure } from "./items.js";
 import type { Automaton } from "./lr0.js";
 import { type Action, settle, SHIFT } from "./precedence.js";

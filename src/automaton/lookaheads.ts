@@ -2,10 +2,10 @@
 // A *goto* is a transition on a nonterminal. The method works on any automaton whose states have
 // LR(0) kernels, so it also serves after states have been split.
 import { NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
-import * as bits from "../util/bitset.js";
-import { countBelow, emptyLists, indexInSorted } from "../util/collections.js";
-import { closeOver } from "../util/digraph.js";
-import { SequenceInterner } from "../util/interner.js";
+import * as bits from "../base/bitset.js";
+import { countBelow, emptyLists, indexInSorted } from "../base/collections.js";
+import { closeOver } from "../base/digraph.js";
+import { SequenceInterner } from "../base/interner.js";
 import { type Automaton } from "./lr0.js";
 import { targetOf, type Transitions } from "./transitions.js";
 import { TokenSets } from "./token-sets.js";

@@ -1,8 +1,8 @@
 // The LR(0) automaton (Knuth, 1965): one state for each set of items that a prefix can reach.
 import { effectOf, type Grammar, isTerminal } from "../grammar/grammar.js";
 import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
-import { ascending, countBelow, emptyLists, indexInSorted } from "../util/collections.js";
-import { SequenceInterner } from "../util/interner.js";
+import { ascending, countBelow, emptyLists, indexInSorted } from "../base/collections.js";
+import { SequenceInterner } from "../base/interner.js";
 import {
   advanced,
   closure,

@@ -1,10 +1,10 @@
 // Refuses tables as soon as they are known to pass a limit, and blames a rule.
-import type { Refusal } from "../grammar/diagnostic.js";
+import type { Refusal } from "../base/diagnostic.js";
 import type { Grammar, Rule } from "../grammar/grammar.js";
 import type { SymbolId } from "../grammar/ids.js";
-import { pastLimit } from "../grammar/limits.js";
-import type { Span } from "../grammar/source.js";
-import { countBelow } from "../util/collections.js";
+import { pastLimit } from "../base/limits.js";
+import type { Span } from "../base/source.js";
+import { countBelow } from "../base/collections.js";
 import type { Items } from "./items.js";
 import type { State } from "./lr0.js";
 import type { Cell } from "./tables.js";

@@ -2,8 +2,8 @@
 // apart where they must not be merged. Keeping all apart that differ gives canonical LR(1); asking
 // the annotations gives IELR (phase 3 in Denny and Malloy, 2010).
 import { NONE, type StateId } from "../grammar/ids.js";
-import * as bits from "../util/bitset.js";
-import { emptyLists, getOrAdd, range } from "../util/collections.js";
+import * as bits from "../base/bitset.js";
+import { emptyLists, getOrAdd, range } from "../base/collections.js";
 import { allowsMerging, annotate, type Annotation } from "./annotations.js";
 import type { Rivalry } from "./decisions.js";
 import { applyFlow, createFlows, type FlowOf } from "./flows.js";

@@ -1,8 +1,8 @@
 // The parse tables: the automaton with its lookaheads, after precedence has had its say.
 import type { Grammar } from "../grammar/grammar.js";
 import { NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
-import * as bits from "../util/bitset.js";
-import { sumBy } from "../util/collections.js";
+import * as bits from "../base/bitset.js";
+import { sumBy } from "../base/collections.js";
 import type { Rivalry } from "./decisions.js";
 import { jisonsChoice, reductionsInJisonOrder } from "./jison-order.js";
 import { computeLookaheads } from "./lookaheads.js";

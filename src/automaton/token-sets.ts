@@ -4,7 +4,7 @@
 // with the lookaheads as a *shadow*: a second bit, which yields no action.
 import type { Grammar } from "../grammar/grammar.js";
 import type { RuleId, SymbolId } from "../grammar/ids.js";
-import * as bits from "../util/bitset.js";
+import * as bits from "../base/bitset.js";
 import type { State } from "./lr0.js";
 
 export class TokenSets {

@@ -7,8 +7,8 @@
 //    host state that holds its items; and there must be one.
 import type { Nonterminal } from "../grammar/grammar.js";
 import type { RuleId, StateId, SymbolId } from "../grammar/ids.js";
-import * as bits from "../util/bitset.js";
-import { memoize } from "../util/collections.js";
+import * as bits from "../base/bitset.js";
+import { memoize } from "../base/collections.js";
 import type { Study } from "./probes.js";
 
 export type Condition = "follow-spill" | "lookahead-spill" | "non-subset";

@@ -1,11 +1,11 @@
 // An extension may only add. All of these would change the host, and so every other extension.
-import { nodeShapes } from "../emit/nodes.js";
-import { Names } from "../grammar/compose/names.js";
-import type { Part } from "../grammar/compose/parts.js";
-import type { Problems } from "../grammar/diagnostic.js";
-import { type Expression, keyOf, show } from "../grammar/native/syntax.js";
-import type { Span } from "../grammar/source.js";
-import type { Candidate } from "./certify.js";
+import { nodeShapes } from "../schema/nodes.js";
+import { Names } from "../read/compose/names.js";
+import type { Part } from "../read/compose/parts.js";
+import type { Problems } from "../base/diagnostic.js";
+import { type Expression, keyOf, show } from "../read/native/syntax.js";
+import type { Span } from "../base/source.js";
+import type { Candidate } from "../api/certify.js";
 
 type Intrusion = readonly [places: readonly { span: Span }[], what: string, help: string];
 

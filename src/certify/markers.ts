@@ -1,19 +1,19 @@
 // The conditions on markers, and what text each of them takes from the host.
 import { scansIn } from "../automaton/lr0.js";
 import { deriving } from "../grammar/assemble.js";
-import { type Opening, openingsOf } from "../grammar/compose/markers.js";
-import type { Details, Problems } from "../grammar/diagnostic.js";
+import { type Opening, openingsOf } from "../read/compose/markers.js";
+import type { Details, Problems } from "../base/diagnostic.js";
 import { isHooked, type Nonterminal, type Terminal } from "../grammar/grammar.js";
-import { show } from "../grammar/native/syntax.js";
-import { textOf } from "../grammar/source.js";
+import { show } from "../read/native/syntax.js";
+import { textOf } from "../base/source.js";
 import type { Marker } from "../report/report.js";
 import { runTogether } from "../scanner/product.js";
 import { findRivalry } from "../scanner/rivalry.js";
 import { usedTokens } from "../scanner/vocabulary.js";
-import * as bits from "../util/bitset.js";
-import { groupBy } from "../util/collections.js";
-import { withArticle } from "../util/words.js";
-import type { Candidate } from "./certify.js";
+import * as bits from "../base/bitset.js";
+import { groupBy } from "../base/collections.js";
+import { withArticle } from "../base/words.js";
+import type { Candidate } from "../api/certify.js";
 
 /** Each marker, with the host rule that it begins. */
 export type Markers = ReadonlyMap<Terminal, Nonterminal>;

@@ -8,11 +8,11 @@ import { computeLookaheads, type Lookaheads } from "../automaton/lookaheads.js";
 import { type Automaton, buildLr0, entrySymbol } from "../automaton/lr0.js";
 import { SHIFT } from "../automaton/precedence.js";
 import { buildTables, type Cell, type Tables } from "../automaton/tables.js";
-import { Atlas } from "../explain/atlas.js";
-import { Contexts } from "../explain/contexts.js";
-import { rivalriesIn } from "../explain/expectation.js";
+import { Atlas } from "../explain/search/atlas.js";
+import { Contexts } from "../explain/search/contexts.js";
+import { rivalriesIn } from "../lint/expectation.js";
 import { assemble } from "../grammar/assemble.js";
-import { Problems } from "../grammar/diagnostic.js";
+import { Problems } from "../base/diagnostic.js";
 import { newTerminal, plainRule } from "../grammar/draft.js";
 import {
   type Alternative,
@@ -23,9 +23,9 @@ import {
   showRule,
   type Terminal,
 } from "../grammar/grammar.js";
-import { unique, uniqueBy } from "../util/collections.js";
-import { withArticle } from "../util/words.js";
-import type { Candidate } from "./certify.js";
+import { unique, uniqueBy } from "../base/collections.js";
+import { withArticle } from "../base/words.js";
+import type { Candidate } from "../api/certify.js";
 import type { Markers } from "./markers.js";
 
 export type LalrAutomaton = Automaton & Lookaheads;

@@ -1,11 +1,11 @@
 // Explains the broken conditions: one error for each use of a host phrase that is to blame.
-import { Lengths } from "../explain/lengths.js";
-import type { Problem, Problems } from "../grammar/diagnostic.js";
+import { Lengths } from "../grammar/lengths.js";
+import type { Problem, Problems } from "../base/diagnostic.js";
 import { type Grammar, nameOf, showRule, type Terminal } from "../grammar/grammar.js";
 import { END, type SymbolId } from "../grammar/ids.js";
-import * as bits from "../util/bitset.js";
-import { ascending, groupBy, minBy, unique } from "../util/collections.js";
-import { listed, withArticle } from "../util/words.js";
+import * as bits from "../base/bitset.js";
+import { ascending, groupBy, minBy, unique } from "../base/collections.js";
+import { listed, withArticle } from "../base/words.js";
 import { Conditions, type Spill } from "./conditions.js";
 import type { Study } from "./probes.js";
 import { type Trail, trailsBefore } from "./trails.js";

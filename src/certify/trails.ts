@@ -3,8 +3,8 @@
 import { targetOf } from "../automaton/transitions.js";
 import { isTerminal, type Rule } from "../grammar/grammar.js";
 import type { RuleId, StateId, SymbolId } from "../grammar/ids.js";
-import * as bits from "../util/bitset.js";
-import { BucketQueue } from "../util/queue.js";
+import * as bits from "../base/bitset.js";
+import { BucketQueue } from "../base/queue.js";
 import type { Study } from "./probes.js";
 
 /** A host nonterminal in a rule of the extension. */

@@ -1,8 +1,8 @@
 // `lalrus certify`
-import { certify as certificateOf } from "../certify/certify.js";
+import { certify as certificateOf } from "../api/certify.js";
 import { renderCertificate } from "../report/certificate.js";
 import { EXIT, type ExitCode } from "./exit.js";
-import { readGrammarFile } from "./files.js";
+import { readGrammarFile } from "../node/files.js";
 import { type GrammarFlags, optionsFor } from "./prepare.js";
 import { jsonPieces } from "./printers.js";
 import { print, styleFor, withProgress } from "./terminal.js";

@@ -1,11 +1,11 @@
 // `lalrus check`
-import { examine, type Scope } from "../analyze.js";
+import { examine, type Scope } from "../api/analyze.js";
 import { applyEdits } from "../explain/fixes/edits.js";
 import type { Report } from "../report/report.js";
 import { renderReport } from "../report/terminal.js";
-import { encode } from "../util/encodings.js";
+import { encode } from "../base/encodings.js";
 import { EXIT, type ExitCode, UserError } from "./exit.js";
-import { quietly, readGrammarFile, writeAtomically } from "./files.js";
+import { quietly, readGrammarFile, writeAtomically } from "../node/files.js";
 import { loadPages } from "./pages.js";
 import { type GrammarFlags, optionsFor } from "./prepare.js";
 import { jsonPieces } from "./printers.js";

@@ -1,11 +1,11 @@
 // `lalrus convert`
-import { convertGrammar } from "../convert/convert.js";
-import { Problems } from "../grammar/diagnostic.js";
+import { convertGrammar } from "../api/convert.js";
+import { Problems } from "../base/diagnostic.js";
 import { describeProblem } from "../report/describe.js";
 import { renderDiagnostic } from "../report/diagnostics.js";
 import { harmless, wrap } from "../report/style.js";
 import { EXIT, type ExitCode } from "./exit.js";
-import { readGrammarFile, writeAtomically } from "./files.js";
+import { readGrammarFile, writeAtomically } from "../node/files.js";
 import { type GrammarFlags, optionsFor } from "./prepare.js";
 import { note, print, styleFor } from "./terminal.js";
 

@@ -1,7 +1,7 @@
 // Reads the values of flags.
 import { InvalidArgumentError } from "commander";
-import { DEFAULT_LIMITS, type Limits, limitsFrom } from "../grammar/limits.js";
-import { capitalized } from "../util/words.js";
+import { DEFAULT_LIMITS, type Limits, limitsFrom } from "../base/limits.js";
+import { capitalized } from "../base/words.js";
 import { messageOf } from "./exit.js";
 
 export const LIMIT_NAMES = Object.keys(DEFAULT_LIMITS).join(", ");

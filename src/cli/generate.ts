@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
 import { emitModule, type Format, type Generated } from "../emit/module.js";
 import { EXIT, type ExitCode, UserError } from "./exit.js";
-import { hasContent, refuseToOverwrite, writeAtomically } from "./files.js";
+import { hasContent, refuseToOverwrite, writeAtomically } from "../node/files.js";
 import { type GrammarFlags, prepare } from "./prepare.js";
 import { note } from "./terminal.js";
 

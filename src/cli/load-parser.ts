@@ -2,9 +2,9 @@
 import { createRequire, isBuiltin, SourceMap } from "node:module";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Build } from "../build.js";
+import type { Build } from "../api/build.js";
 import { emitModule } from "../emit/module.js";
-import { load, type Parser } from "../load.js";
+import { load, type Parser } from "../api/load.js";
 import { messageOf, UserError } from "./exit.js";
 
 export interface LoadedParser {

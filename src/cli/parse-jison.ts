@@ -1,12 +1,12 @@
 // `lalrus parse` for a Jison grammar. Its actions may steer its lexer, so they must run.
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import type { Build } from "../build.js";
+import type { Build } from "../api/build.js";
 import { emitModule } from "../emit/module.js";
 import { harmless } from "../report/style.js";
 import type { JisonParser } from "../runtime/jison/types.js";
 import { EXIT, type ExitCode, messageOf, UserError } from "./exit.js";
-import { readInput } from "./files.js";
+import { readInput } from "../node/files.js";
 import { jsonPieces } from "./printers.js";
 import { note, print } from "./terminal.js";
 

@@ -1,13 +1,13 @@
 // `lalrus parse`
-import type { Build } from "../build.js";
-import { didYouMean } from "../grammar/diagnostic.js";
+import type { Build } from "../api/build.js";
+import { didYouMean } from "../base/diagnostic.js";
 import { hasScannerControl } from "../grammar/grammar.js";
-import type { ParseOptions, Parser } from "../load.js";
+import type { ParseOptions, Parser } from "../api/load.js";
 import { harmless } from "../report/style.js";
 import { traceLines } from "../report/trace.js";
-import { listed } from "../util/words.js";
+import { listed } from "../base/words.js";
 import { EXIT, type ExitCode, UserError } from "./exit.js";
-import { readInput } from "./files.js";
+import { readInput } from "../node/files.js";
 import { loadParser } from "./load-parser.js";
 import { parseWithDropIn } from "./parse-jison.js";
 import { type GrammarFlags, prepare } from "./prepare.js";

@@ -1,11 +1,11 @@
 // `lalrus playground`
 import { basename, dirname, relative, sep } from "node:path";
-import { Problems } from "../grammar/diagnostic.js";
-import { readGrammar } from "../grammar/read.js";
-import { SourceFile } from "../grammar/source.js";
+import { Problems } from "../base/diagnostic.js";
+import { readGrammar } from "../read/read.js";
+import { SourceFile } from "../base/source.js";
 import { OWN_GROUP, type Sheet } from "../pages/api.js";
 import { EXIT, type ExitCode } from "./exit.js";
-import { readGrammarFile, writeAtomically } from "./files.js";
+import { readGrammarFile, writeAtomically } from "../node/files.js";
 import { loadPages } from "./pages.js";
 import { type GrammarFlags, optionsFor } from "./prepare.js";
 

@@ -1,10 +1,10 @@
 // Builds the grammar for a command that needs its tables, and says briefly what is amiss.
-import { BRIEF_EFFORT, type Options } from "../options.js";
-import { examine, type Scope } from "../analyze.js";
-import type { Build } from "../build.js";
+import { BRIEF_EFFORT, type Options } from "../api/options.js";
+import { examine, type Scope } from "../api/analyze.js";
+import type { Build } from "../api/build.js";
 import { renderBriefly } from "../report/terminal.js";
-import { readGrammarFile, refuseToOverwrite } from "./files.js";
-import { filesAround } from "./linked-files.js";
+import { readGrammarFile, refuseToOverwrite } from "../node/files.js";
+import { filesAround } from "../node/linked-files.js";
 import { styleFor, withProgress } from "./terminal.js";
 
 /** The flags of every command. */

@@ -3,7 +3,7 @@ import { describeScanner } from "../report/scanner-data.js";
 import { statesAround, tablesAsDot, tablesAsText } from "../report/table-views.js";
 import { describeTables } from "../report/tables.js";
 import { EXIT, type ExitCode, UserError } from "./exit.js";
-import { writeAtomically } from "./files.js";
+import { writeAtomically } from "../node/files.js";
 import { type GrammarFlags, prepare } from "./prepare.js";
 import { print, styleFor } from "./terminal.js";
 

@@ -1,6 +1,6 @@
 // Standard output and standard error: colour, width and progress.
 import chalk, { Chalk, chalkStderr } from "chalk";
-import type { Progress } from "../options.js";
+import type { Progress } from "../api/options.js";
 import { harmless, PLAIN, type Style } from "../report/style.js";
 
 const NARROWEST = 40;

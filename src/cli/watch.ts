@@ -1,7 +1,7 @@
 // Runs a command again whenever one of its files is saved.
 import { unwatchFile, watchFile } from "node:fs";
 import { relative } from "node:path";
-import { listed } from "../util/words.js";
+import { listed } from "../base/words.js";
 import { type ExitCode, UserError } from "./exit.js";
 import { note } from "./terminal.js";
 

@@ -2,8 +2,8 @@
 import { withNumbers } from "../emit/jison/actions.js";
 import { isReservedWord } from "../emit/text.js";
 import type { GrammarSymbol } from "../grammar/grammar.js";
-import type { JisonAction } from "../grammar/jison/syntax.js";
-import { getOrAdd } from "../util/collections.js";
+import type { JisonAction } from "../grammar/jison.js";
+import { getOrAdd } from "../base/collections.js";
 import { Names } from "./names.js";
 
 export interface NativeAction {

@@ -1,9 +1,9 @@
 // The rules of a Jison lexer that only skip text or name a token, as native patterns.
-import { attempt, Problems } from "../grammar/diagnostic.js";
+import { attempt, Problems } from "../base/diagnostic.js";
 import type { Pattern, Settings } from "../grammar/grammar.js";
-import type { LexRule } from "../grammar/jison/syntax.js";
+import type { LexRule } from "../grammar/jison.js";
 import { checkPattern } from "../grammar/pattern.js";
-import { getOrAdd } from "../util/collections.js";
+import { getOrAdd } from "../base/collections.js";
 import type { Losses } from "./losses.js";
 
 export interface Lexis {

@@ -1,7 +1,7 @@
 // Gathers what a conversion cannot carry over.
-import { lineOf, type Span } from "../grammar/source.js";
-import { ascending, getOrAdd, unique } from "../util/collections.js";
-import { listed } from "../util/words.js";
+import { lineOf, type Span } from "../base/source.js";
+import { ascending, getOrAdd, unique } from "../base/collections.js";
+import { listed } from "../base/words.js";
 
 export class Losses {
   private readonly lines = new Map<string, number[]>();

@@ -1,9 +1,9 @@
 // How each token is written in the converted grammar, and the directives that declare them.
 import type { Draft } from "../grammar/draft.js";
 import type { Pattern, Terminal } from "../grammar/grammar.js";
-import { unquote } from "../grammar/yacc/symbols.js";
-import { groupBy } from "../util/collections.js";
-import { counted, listed } from "../util/words.js";
+import { unquote } from "../read/yacc/symbols.js";
+import { groupBy } from "../base/collections.js";
+import { counted, listed } from "../base/words.js";
 import type { Lexis } from "./jison-lexer.js";
 import type { Losses } from "./losses.js";
 import { literalOf, type Names } from "./names.js";

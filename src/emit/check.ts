@@ -1,23 +1,23 @@
 // Asks the engine whether the grammar's code will load as the module has it. Only an engine knows
 // every early error, such as a `const` with the name of a label. The code is compiled, never run.
-import { attempt, type Problems } from "../grammar/diagnostic.js";
+import { attempt, type Problems } from "../base/diagnostic.js";
 import type { Grammar } from "../grammar/grammar.js";
-import type { JisonExtras } from "../grammar/jison/syntax.js";
-import { checkNesting, isStackOverflow } from "../grammar/limits.js";
-import { adviceOnLookalikes } from "../grammar/lookalikes.js";
-import { depthOfCode } from "../grammar/native/typescript.js";
+import type { JisonExtras } from "../grammar/jison.js";
+import { checkNesting, isStackOverflow } from "../base/limits.js";
+import { adviceOnLookalikes } from "../base/lookalikes.js";
+import { depthOfCode } from "../grammar/code/extent.js";
 import type { Code } from "../grammar/value.js";
-import { Actions } from "./actions.js";
+import { Actions } from "./values/actions.js";
 import { warnOfHiddenGlobals } from "./hidden-globals.js";
-import { emitHooks } from "./hooks.js";
+import { emitHooks } from "./values/hooks.js";
 import { parserActions } from "./jison/actions.js";
 import { emitLexer } from "./jison/lexer.js";
 import { ownCode } from "./module.js";
-import { nodeShapes } from "./nodes.js";
-import { emitReducers } from "./reducers.js";
+import { nodeShapes } from "../schema/nodes.js";
+import { emitReducers } from "./values/reducers.js";
 import { type Chunk, textOfChunks } from "./text.js";
 import { stripTypes } from "./transpile.js";
-import { Types } from "./types.js";
+import { Types } from "../schema/types.js";
 
 /** What a module declares without a `$`. */
 const PUBLIC_NAMES = "var parse, parseTree, parseForest; let ParseError, AmbiguityError;";

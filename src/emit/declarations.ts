@@ -1,7 +1,7 @@
 // The part of `%code` that a declaration file needs: what can name a type.
-import { Cursor } from "../grammar/cursor.js";
-import { skipExpression } from "../grammar/native/typescript.js";
-import { SourceFile } from "../grammar/source.js";
+import { Cursor } from "../base/cursor.js";
+import { skipExpression } from "../grammar/code/extent.js";
+import { SourceFile } from "../base/source.js";
 import type { Code } from "../grammar/value.js";
 
 const TRIVIA = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;

@@ -1,6 +1,6 @@
 // Picks the parts of the runtime that a module needs. The build has cut the runtime into its
 // declarations, and put a `$` before each private name, so that none meets a name of the user's.
-import { reachable } from "../util/digraph.js";
+import { reachable } from "../base/digraph.js";
 import type { Links } from "./links.js";
 import { DECLARATIONS } from "./runtime.generated.js";
 

@@ -1,7 +1,7 @@
 // The functions that a generated module exports, and the types of their options.
 import { type Grammar, hasScannerControl } from "../grammar/grammar.js";
 import { type Chunk, propertyName, quote, typed } from "./text.js";
-import { operand, type Types } from "./types.js";
+import { operand, type Types } from "../schema/types.js";
 
 export interface EntryPoint {
   /** One that begins with `$` is exported without it, unless the grammar's own code has that name. */

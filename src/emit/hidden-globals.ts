@@ -1,6 +1,6 @@
 // `%code` shares the top level of a module with the runtime, so it can hide a global from that.
-import { tokensOf } from "../grammar/compose/code-tokens.js";
-import type { Problems } from "../grammar/diagnostic.js";
+import { tokensOf } from "../grammar/code/tokens.js";
+import type { Problems } from "../base/diagnostic.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { GLOBALS } from "./runtime.generated.js";
 

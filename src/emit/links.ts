@@ -8,13 +8,13 @@ import {
   type Terminal,
 } from "../grammar/grammar.js";
 import { END, ERROR, type SymbolId } from "../grammar/ids.js";
-import { lineOf } from "../grammar/source.js";
+import { lineOf } from "../base/source.js";
 import type * as linked from "../runtime/linked.js";
 import { hasComments, usedTokens } from "../scanner/vocabulary.js";
-import { brackets, groupings } from "./brackets.js";
-import { packCompletions } from "./pack-completions.js";
-import { FIRST_SCANNER_ROW, packScanner } from "./pack-scanner.js";
-import { packTrace } from "./pack-trace.js";
+import { brackets, groupings } from "../schema/brackets.js";
+import { packCompletions } from "./pack/completions.js";
+import { FIRST_SCANNER_ROW, packScanner } from "./pack/scanner.js";
+import { packTrace } from "./pack/trace.js";
 import type { Parts } from "./parts.js";
 import { arrayOf, dataBlock, fileNameOf, quote } from "./text.js";
 

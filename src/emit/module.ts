@@ -2,13 +2,13 @@
 import type { Tables } from "../automaton/tables.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Scanner } from "../scanner/scanner.js";
-import type { Actions } from "./actions.js";
+import type { Actions } from "./values/actions.js";
 import { typeStatements } from "./declarations.js";
-import { directDriver } from "./direct-driver.js";
+import { directDriver } from "./driver/direct-driver.js";
 import { OFFERED_DECLARATIONS, PUBLIC_DECLARATIONS, runtimeFor } from "./embedded.js";
 import { contextDefault, entryPoints, optionTypes } from "./entry-points.js";
 import { exportLists } from "./exports.js";
-import { emitHooks } from "./hooks.js";
+import { emitHooks } from "./values/hooks.js";
 import { emitDropIn } from "./jison/module.js";
 import { linksFor } from "./links.js";
 import { partsOf } from "./parts.js";

@@ -2,12 +2,12 @@
 import type { Tables } from "../automaton/tables.js";
 import { NONE } from "../grammar/ids.js";
 import type { Scanner } from "../scanner/scanner.js";
-import { Actions } from "./actions.js";
-import { type NodeShapes, nodeShapes } from "./nodes.js";
-import { type PackedParser, packParser } from "./pack-parser.js";
-import { FIRST_SCANNER_ROW } from "./pack-scanner.js";
-import { emitReducers, type Reducers } from "./reducers.js";
-import { Types } from "./types.js";
+import { Actions } from "./values/actions.js";
+import { type NodeShapes, nodeShapes } from "../schema/nodes.js";
+import { type PackedParser, packParser } from "./pack/parser.js";
+import { FIRST_SCANNER_ROW } from "./pack/scanner.js";
+import { emitReducers, type Reducers } from "./values/reducers.js";
+import { Types } from "../schema/types.js";
 
 export interface Parts {
   readonly tables: Tables;

@@ -1,6 +1,6 @@
 // Leads each line of the user's code in a generated module back to the grammar.
 import { addSegment, GenMapping, setSourceContent, toEncodedMap } from "@jridgewell/gen-mapping";
-import type { SourceFile } from "../grammar/source.js";
+import type { SourceFile } from "../base/source.js";
 import type { Chunk } from "./text.js";
 
 const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/;

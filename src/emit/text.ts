@@ -1,8 +1,8 @@
 // Pieces of TypeScript. Every name and literal of the user's passes through here.
-import type { SourceFile } from "../grammar/source.js";
+import type { SourceFile } from "../base/source.js";
 import type { Code } from "../grammar/value.js";
-import { groupBy } from "../util/collections.js";
-import { unicodeEscape } from "../util/words.js";
+import { groupBy } from "../base/collections.js";
+import { unicodeEscape } from "../base/words.js";
 
 /** Generated text, or the user's own, which a source map leads back to. */
 export type Chunk = string | Code;

@@ -1,6 +1,6 @@
 // Turns a reader's draft into a grammar: drops the rules that no input can use, and numbers the rest.
-import { emptyLists, getOrAdd, groupBy, unique } from "../util/collections.js";
-import type { Problems } from "./diagnostic.js";
+import { emptyLists, getOrAdd, groupBy, unique } from "../base/collections.js";
+import type { Problems } from "../base/diagnostic.js";
 import { type Draft, type DraftRule, plainRule } from "./draft.js";
 import type { Grammar, GrammarSymbol, Nonterminal, Rule } from "./grammar.js";
 import type { RuleId, SymbolId } from "./ids.js";

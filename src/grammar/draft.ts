@@ -7,7 +7,7 @@ import type {
   Settings,
   Terminal,
 } from "./grammar.js";
-import type { Span } from "./source.js";
+import type { Span } from "../base/source.js";
 import { defaultValue } from "./value.js";
 
 export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };

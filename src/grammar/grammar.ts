@@ -1,8 +1,8 @@
 // A grammar as every later phase sees it: plain rules over dense ids, which remember their source.
 import type { RuleId, SymbolId } from "./ids.js";
-import type { JisonExtras } from "./jison/syntax.js";
-import type { Limits } from "./limits.js";
-import type { SourceFile, Span } from "./source.js";
+import type { JisonExtras } from "./jison.js";
+import type { Limits } from "../base/limits.js";
+import type { SourceFile, Span } from "../base/source.js";
 import type { Code, GroupAction, Value } from "./value.js";
 
 export type Notation = "native" | "yacc";

@@ -1,8 +1,8 @@
 // Warnings about a grammar that need no tables.
-import { groupBy, unique, uniqueBy } from "../util/collections.js";
-import { reachable } from "../util/digraph.js";
-import { listed } from "../util/words.js";
-import type { Problems } from "./diagnostic.js";
+import { groupBy, unique, uniqueBy } from "../base/collections.js";
+import { reachable } from "../base/digraph.js";
+import { listed } from "../base/words.js";
+import type { Problems } from "../base/diagnostic.js";
 import { effectOf, type Grammar, nameOf, showRule } from "./grammar.js";
 import { derivationCycles, emptyPartsOfLoops } from "./recursion.js";
 

@@ -1,10 +1,10 @@
 // Parses a token's regular expression, and refuses what a finite automaton cannot match.
 import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp";
-import { Refusal } from "./diagnostic.js";
+import { Refusal } from "../base/diagnostic.js";
 import type { Pattern, Regex } from "./grammar.js";
-import { ADVICE } from "./habits.js";
-import { checkNesting, type Limits } from "./limits.js";
-import type { Span } from "./source.js";
+import { ADVICE } from "../read/habits.js";
+import { checkNesting, type Limits } from "../base/limits.js";
+import type { Span } from "../base/source.js";
 
 export interface ParsedRegex {
   readonly tree: AST.Pattern;

@@ -1,6 +1,6 @@
 // The two kinds of recursion on which a parser can reduce for ever without reading a token.
-import { emptyLists } from "../util/collections.js";
-import { cycles } from "../util/digraph.js";
+import { emptyLists } from "../base/collections.js";
+import { cycles } from "../base/digraph.js";
 import type { Grammar } from "./grammar.js";
 import type { RuleId, SymbolId } from "./ids.js";
 

@@ -1,5 +1,5 @@
 // The shortest phrase of each symbol, by the rules alone.
-import { emptyLists, sumBy } from "../util/collections.js";
+import { emptyLists, sumBy } from "../base/collections.js";
 import type { Grammar } from "./grammar.js";
 import { END, ERROR, NONE, type RuleId } from "./ids.js";
 

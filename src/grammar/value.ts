@@ -1,6 +1,6 @@
 // How an alternative's value is made. One tree serves all the rules that the alternative
 // expands to: the emitter settles its choices for each rule, and infers types from the whole.
-import type { Span } from "./source.js";
+import type { Span } from "../base/source.js";
 
 /** The user's TypeScript. */
 export interface Code {

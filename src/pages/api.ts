@@ -1,5 +1,5 @@
 // What the command line knows of the pages. They are a bundle of their own, loaded when one is wanted.
-import type { BuildOptions } from "../build.js";
+import type { BuildOptions } from "../api/build.js";
 import type { Report } from "../report/report.js";
 
 export interface Pages {

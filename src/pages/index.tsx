@@ -2,7 +2,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { harmless } from "../report/style.js";
-import { unicodeEscape } from "../util/words.js";
+import { unicodeEscape } from "../base/words.js";
 import type { Pages, PlaygroundData } from "./api.js";
 import { ASSETS } from "./assets.generated.js";
 import { figuresFor } from "./report/figures.js";

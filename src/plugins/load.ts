@@ -1,11 +1,11 @@
 // Turns a grammar file into a module, for a bundler or for Node.
 import { existsSync } from "node:fs";
-import { BRIEF_EFFORT, type Options } from "../options.js";
-import { examine } from "../analyze.js";
-import { quietly, readGrammarFile } from "../cli/files.js";
-import { filesAround } from "../cli/linked-files.js";
+import { BRIEF_EFFORT, type Options } from "../api/options.js";
+import { examine } from "../api/analyze.js";
+import { quietly, readGrammarFile } from "../node/files.js";
+import { filesAround } from "../node/linked-files.js";
 import { emitModule, type Generated } from "../emit/module.js";
-import { GrammarError } from "../grammar-error.js";
+import { GrammarError } from "../report/grammar-error.js";
 import { harmless, PLAIN } from "../report/style.js";
 import { renderBriefly } from "../report/terminal.js";
 

@@ -1,6 +1,6 @@
 // One plugin for four bundlers, which makes a grammar file importable.
 import type { UnpluginOptions } from "unplugin";
-import { hasContent, writeAtomically } from "../cli/files.js";
+import { hasContent, writeAtomically } from "../node/files.js";
 import { GRAMMAR_FILE, lexerBeside, loadGrammar, type LoadOptions } from "./load.js";
 
 export interface PluginOptions extends LoadOptions {

@@ -3,7 +3,7 @@
 //   "if" Expr "then" "if" Expr "then" Stmt • "else" Stmt
 //   │                └─ Stmt ────────────┘             │
 //   └─ Stmt ───────────────────────────────────────────┘
-import { range, sumBy } from "../util/collections.js";
+import { range, sumBy } from "../base/collections.js";
 import type { Derivation } from "./report.js";
 import { harmless, type Paint, type Style, widthOf } from "./style.js";
 

@@ -1,5 +1,5 @@
 // The outcome of `certify`, for a terminal.
-import { counted, listed, withArticle } from "../util/words.js";
+import { counted, listed, withArticle } from "../base/words.js";
 import type { Certificate, Marker } from "./report.js";
 import { harmless, type Style, wrap } from "./style.js";
 import { entriesOf, joinEntries } from "./terminal.js";

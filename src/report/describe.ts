@@ -1,16 +1,16 @@
 // Turns the generator's own data, with its ids and spans, into the report's.
 import { SHIFT } from "../automaton/precedence.js";
 import type { Tables } from "../automaton/tables.js";
-import type { Tree } from "../explain/derivation.js";
-import { countDistinctConflicts } from "../explain/expectation.js";
-import { wordsOf } from "../explain/texts.js";
-import type { Finding } from "../explain/verdicts.js";
-import { itemOf } from "../explain/wording.js";
-import type { Note, Problem } from "../grammar/diagnostic.js";
+import type { Tree } from "../explain/search/derivation.js";
+import { countDistinctConflicts } from "../lint/expectation.js";
+import { wordsOf } from "../explain/search/texts.js";
+import type { Finding } from "../explain/prove/verdicts.js";
+import { itemOf } from "./wording.js";
+import type { Note, Problem } from "../base/diagnostic.js";
 import { type Grammar, nameOf, showRule } from "../grammar/grammar.js";
 import type { SymbolId } from "../grammar/ids.js";
 import type { Sampler } from "../scanner/samples.js";
-import { minBy } from "../util/collections.js";
+import { minBy } from "../base/collections.js";
 import type { Action, Conflict, Counts, Derivation, Diagnostic, Label, Report } from "./report.js";
 
 export function describeLabel({ span, message }: Note): Label {

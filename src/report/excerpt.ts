@@ -1,5 +1,5 @@
 // Source lines, with the places that a message is about marked under them.
-import { groupBy } from "../util/collections.js";
+import { groupBy } from "../base/collections.js";
 import type { Label } from "./report.js";
 import { harmless, type Paint, type Style, widthOf, wrap } from "./style.js";
 

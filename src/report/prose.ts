@@ -1,6 +1,6 @@
 // What a report says in words, on a terminal and on a page alike.
-import { groupBy, unique } from "../util/collections.js";
-import { counted, listed } from "../util/words.js";
+import { groupBy, unique } from "../base/collections.js";
+import { counted, listed } from "../base/words.js";
 import { DOT } from "./brackets.js";
 import type { Conflict, Diagnostic, Fix, Report } from "./report.js";
 

@@ -1,6 +1,6 @@
 // The report: what `analyze` returns and `check --json` prints. It is plain JSON.
-import type { CauseKind } from "../explain/patterns.js";
-import type { Verdict } from "../explain/verdicts.js";
+import type { CauseKind } from "../explain/causes/patterns.js";
+import type { Verdict } from "../explain/prove/verdicts.js";
 import type { ConflictPolicy, TableKind } from "../grammar/grammar.js";
 
 export type { CauseKind, Verdict };

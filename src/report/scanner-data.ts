@@ -4,7 +4,7 @@ import { isHooked, nameOf } from "../grammar/grammar.js";
 import { CODE_POINTS } from "../scanner/characters.js";
 import type { Scanner } from "../scanner/scanner.js";
 import { SKIP } from "../scanner/vocabulary.js";
-import * as bits from "../util/bitset.js";
+import * as bits from "../base/bitset.js";
 
 export interface ScannerData {
   /** Each class of characters, as ranges of code points that include both ends. */

@@ -1,6 +1,6 @@
 // How text for a terminal is coloured, measured and kept harmless.
 import stringWidth from "string-width";
-import { unicodeEscape } from "../util/words.js";
+import { unicodeEscape } from "../base/words.js";
 
 export type Paint = (text: string) => string;
 

@@ -1,5 +1,5 @@
 // The parse tables as text, and as a graph.
-import { counted } from "../util/words.js";
+import { counted } from "../base/words.js";
 import { harmless, wrap } from "./style.js";
 import type { StateData, TablesData } from "./tables.js";
 

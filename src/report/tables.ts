@@ -10,8 +10,8 @@ import {
   type TableKind,
 } from "../grammar/grammar.js";
 import { NONE } from "../grammar/ids.js";
-import { lineOf } from "../grammar/source.js";
-import * as bits from "../util/bitset.js";
+import { lineOf } from "../base/source.js";
+import * as bits from "../base/bitset.js";
 
 export interface TablesData {
   format: 1;

@@ -1,6 +1,6 @@
 // Groups the code points that no pattern tells apart into *classes*, the scanner's alphabet.
-import * as bits from "../util/bitset.js";
-import { ascending, countBelow, getOrAdd, unique } from "../util/collections.js";
+import * as bits from "../base/bitset.js";
+import { ascending, countBelow, getOrAdd, unique } from "../base/collections.js";
 import { type CharSet, CODE_POINTS, rangesOf } from "./characters.js";
 
 export class Alphabet {

@@ -1,8 +1,8 @@
 // Holds the work of building automata to the limit on the scanner's states. Patterns share one
 // budget, since many that each stay within it would together exhaust time and memory.
-import type { Refusal } from "../grammar/diagnostic.js";
-import { type Limits, pastLimit } from "../grammar/limits.js";
-import type { Span } from "../grammar/source.js";
+import type { Refusal } from "../base/diagnostic.js";
+import { type Limits, pastLimit } from "../base/limits.js";
+import type { Span } from "../base/source.js";
 
 /** How much of each kind of work is allowed, for each state that is. */
 const ALLOWANCES = { states: 1, parts: 4, threads: 100 };

@@ -1,6 +1,6 @@
 // The set of code points that one element of a pattern matches.
 import type { AST } from "@eslint-community/regexpp";
-import { getOrAdd, lazy, memoize } from "../util/collections.js";
+import { getOrAdd, lazy, memoize } from "../base/collections.js";
 
 /** Sorted boundaries: a code point is in the set if an odd number of them are at or below it. */
 export type CharSet = readonly number[];

@@ -2,9 +2,9 @@
 // still try, best first; those below a thread that has matched are cut off. So the last accepting
 // state on a text marks just the match of a sticky `RegExp`.
 import { NONE } from "../grammar/ids.js";
-import type { Span } from "../grammar/source.js";
-import * as bits from "../util/bitset.js";
-import { SequenceInterner } from "../util/interner.js";
+import type { Span } from "../base/source.js";
+import * as bits from "../base/bitset.js";
+import { SequenceInterner } from "../base/interner.js";
 import type { Alphabet } from "./alphabet.js";
 import type { Budget } from "./budget.js";
 import type { Nfa } from "./nfa.js";

@@ -7,7 +7,7 @@
 import type { AST } from "@eslint-community/regexpp";
 import type { Pattern } from "../grammar/grammar.js";
 import { parseRegex } from "../grammar/pattern.js";
-import { getOrAdd, memoize } from "../util/collections.js";
+import { getOrAdd, memoize } from "../base/collections.js";
 import type { Budget } from "./budget.js";
 import { type CharNode, type CharSet, charsOf, charsOfLetter } from "./characters.js";
 

@@ -1,7 +1,7 @@
 // Runs several matchers side by side, as one deterministic automaton. Runs that start from
 // different sets of matchers share a state as soon as the same ones are left.
-import * as bits from "../util/bitset.js";
-import { SequenceInterner } from "../util/interner.js";
+import * as bits from "../base/bitset.js";
+import { SequenceInterner } from "../base/interner.js";
 import { tooManyStates } from "./budget.js";
 import type { Move } from "./dfa.js";
 import type { Vocabulary } from "./vocabulary.js";

@@ -3,9 +3,9 @@
 import type { Rivalry } from "../automaton/decisions.js";
 import { isImplied } from "../grammar/grammar.js";
 import { END, type SymbolId } from "../grammar/ids.js";
-import * as bits from "../util/bitset.js";
-import { emptyLists, getOrAdd } from "../util/collections.js";
-import { closeOver } from "../util/digraph.js";
+import * as bits from "../base/bitset.js";
+import { emptyLists, getOrAdd } from "../base/collections.js";
+import { closeOver } from "../base/digraph.js";
 import { runTogether } from "./product.js";
 import { SKIP, usedTokens, type Vocabulary } from "./vocabulary.js";
 

@@ -1,7 +1,7 @@
 // Makes up text that the scanner reads as given tokens.
 import { isHooked } from "../grammar/grammar.js";
 import { NONE, type StateId, type SymbolId } from "../grammar/ids.js";
-import { getOrAdd, memoize, range, uniqueBy } from "../util/collections.js";
+import { getOrAdd, memoize, range, uniqueBy } from "../base/collections.js";
 import { step } from "./dfa.js";
 import type { Scanner, ScannerState } from "./scanner.js";
 import { SKIP } from "./vocabulary.js";

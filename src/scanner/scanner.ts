@@ -3,9 +3,9 @@
 import { scansIn } from "../automaton/lr0.js";
 import type { Tables } from "../automaton/tables.js";
 import { NONE, type SymbolId } from "../grammar/ids.js";
-import * as bits from "../util/bitset.js";
-import { ascending, groupBy } from "../util/collections.js";
-import { SequenceInterner } from "../util/interner.js";
+import * as bits from "../base/bitset.js";
+import { ascending, groupBy } from "../base/collections.js";
+import { SequenceInterner } from "../base/interner.js";
 import type { Move } from "./dfa.js";
 import { type Runner, runTogether } from "./product.js";
 import {

@@ -3,9 +3,9 @@
 import type { Tables } from "../automaton/tables.js";
 import { NONE, type SymbolId } from "../grammar/ids.js";
 import { ASCII_COLUMNS } from "../runtime/encoding.js";
-import * as bits from "../util/bitset.js";
-import { groupBy, memoize, range, unique } from "../util/collections.js";
-import { sameSequence } from "../util/interner.js";
+import * as bits from "../base/bitset.js";
+import { groupBy, memoize, range, unique } from "../base/collections.js";
+import { sameSequence } from "../base/interner.js";
 import type { Scanner } from "./scanner.js";
 import { SKIP } from "./vocabulary.js";
 

@@ -9,8 +9,8 @@ import {
   type Terminal,
 } from "../grammar/grammar.js";
 import { END, ERROR, NONE, type SymbolId } from "../grammar/ids.js";
-import type { Span } from "../grammar/source.js";
-import * as bits from "../util/bitset.js";
+import type { Span } from "../base/source.js";
+import * as bits from "../base/bitset.js";
 import { Alphabet } from "./alphabet.js";
 import { Budget } from "./budget.js";
 import { BLANKS, complement } from "./characters.js";

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { loadGrammar } from "../../src/plugins/load.js";
-import { decode, encode } from "../../src/util/encodings.js";
+import { decode, encode } from "../../src/base/encodings.js";
 import { folder } from "../support/helpers.js";
 
 const FILES = {

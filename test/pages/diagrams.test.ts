@@ -1,8 +1,8 @@
 // A diagram is made from rules that have been written out. It must allow just what the user wrote.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { build } from "../../src/build.js";
-import { Problems } from "../../src/grammar/diagnostic.js";
+import { build } from "../../src/api/build.js";
+import { Problems } from "../../src/base/diagnostic.js";
 import { trackOf } from "../../src/pages/report/tracks.js";
 import { allStrings, seeded, TOKENS } from "../support/random-grammars.js";
 

@@ -1,8 +1,8 @@
 // A trace is replayed on the tables as `tables --format json` prints them.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { build } from "../../src/build.js";
-import { Problems } from "../../src/grammar/diagnostic.js";
+import { build } from "../../src/api/build.js";
+import { Problems } from "../../src/base/diagnostic.js";
 import { compile } from "../../src/index.js";
 import { describeTables } from "../../src/report/tables.js";
 import { countByBruteForce } from "../support/oracles.js";

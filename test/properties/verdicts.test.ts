@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { build } from "../../src/build.js";
-import { Problems } from "../../src/grammar/diagnostic.js";
+import { build } from "../../src/api/build.js";
+import { Problems } from "../../src/base/diagnostic.js";
 import { analyze, compile } from "../../src/index.js";
 import { describeTables } from "../../src/report/tables.js";
 import { PLAIN } from "../../src/report/style.js";

@@ -1,7 +1,7 @@
 // Rewrites the `$1` and `@1` of Jison's actions. As in Jison this is done to the text, inside strings
 // too, and all actions share one function, so that they share its variables.
 import type { Grammar } from "../../grammar/grammar.js";
-import type { JisonAction, JisonExtras } from "../../grammar/jison/syntax.js";
+import type { JisonAction, JisonExtras } from "../../grammar/jison.js";
 import type { Code } from "../../grammar/value.js";
 import type { Chunk } from "../text.js";
 

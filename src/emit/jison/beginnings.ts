@@ -1,6 +1,6 @@
 // Works out which ASCII characters can begin a match of a pattern.
 import { type AST, RegExpParser } from "@eslint-community/regexpp";
-import { range } from "../../util/collections.js";
+import { range } from "../../base/collections.js";
 
 const ASCII = range(128).map((code) => String.fromCharCode(code));
 /** A longer list would save a lexer little. */

@@ -1,6 +1,6 @@
 // The lexer of a drop-in module: its patterns and actions, for the runtime's `Lexer`.
-import type { LexRule, LexSpec } from "../../grammar/jison/syntax.js";
-import type { Span } from "../../grammar/source.js";
+import type { LexRule, LexSpec } from "../../grammar/jison.js";
+import type { Span } from "../../base/source.js";
 import type { Code } from "../../grammar/value.js";
 import { arrayOf, type Chunk, objectKey, quote, regexLiteral } from "../text.js";
 import { switchOn } from "./actions.js";

@@ -1,13 +1,13 @@
 // Puts together a module that can take the place of the one that Jison would generate.
 import { type Row, type Tables, takenOn } from "../../automaton/tables.js";
 import type { Grammar } from "../../grammar/grammar.js";
-import type { JisonExtras } from "../../grammar/jison/syntax.js";
-import * as bits from "../../util/bitset.js";
-import { unique } from "../../util/collections.js";
-import { reachable } from "../../util/digraph.js";
+import type { JisonExtras } from "../../grammar/jison.js";
+import * as bits from "../../base/bitset.js";
+import { unique } from "../../base/collections.js";
+import { reachable } from "../../base/digraph.js";
 import { DECLARATIONS } from "../jison.generated.js";
 import type { Format, Generated } from "../module.js";
-import { packParser } from "../pack-parser.js";
+import { packParser } from "../pack/parser.js";
 import { sourceMap } from "../source-map.js";
 import { arrayOf, banner, type Chunk, dataBlock, quote, textOfChunks } from "../text.js";
 import { parserActions } from "./actions.js";

@@ -1,9 +1,9 @@
 // Changes to a grammar's text.
-import { baseNameOf } from "../../grammar/compose/paths.js";
+import { baseNameOf } from "../../base/paths.js";
 import type { Alternative, Grammar, Nonterminal } from "../../grammar/grammar.js";
-import { lineOf, type SourceFile, type Span } from "../../grammar/source.js";
-import { ascending, groupBy, unique } from "../../util/collections.js";
-import { listed } from "../../util/words.js";
+import { lineOf, type SourceFile, type Span } from "../../base/source.js";
+import { ascending, groupBy, unique } from "../../base/collections.js";
+import { listed } from "../../base/words.js";
 
 /** Offsets are UTF-16 indices into the grammar as it was checked. */
 export interface Edit extends Span {

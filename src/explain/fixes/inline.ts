@@ -1,9 +1,9 @@
 // The fix that writes a rule out where it is used, so that the parser need not recognise it alone.
 import type { Alternative, Grammar, Nonterminal } from "../../grammar/grammar.js";
 import type { SymbolId } from "../../grammar/ids.js";
-import { type Span, textOf } from "../../grammar/source.js";
-import { groupBy, unique, uniqueBy } from "../../util/collections.js";
-import { listed } from "../../util/words.js";
+import { type Span, textOf } from "../../base/source.js";
+import { groupBy, unique, uniqueBy } from "../../base/collections.js";
+import { listed } from "../../base/words.js";
 import {
   applyEdits,
   type Edit,

@@ -1,6 +1,6 @@
 // The precedence that operators usually have, for a first guess at a table.
 import type { Associativity, Terminal } from "../../grammar/grammar.js";
-import { groupBy } from "../../util/collections.js";
+import { groupBy } from "../../base/collections.js";
 
 export interface Level {
   readonly associativity: Associativity;

@@ -2,11 +2,11 @@
 import { SHIFT } from "../../automaton/precedence.js";
 import { type Grammar, showRule } from "../../grammar/grammar.js";
 import type { RuleId } from "../../grammar/ids.js";
-import { textOf } from "../../grammar/source.js";
-import { unique } from "../../util/collections.js";
-import { sameSequence } from "../../util/interner.js";
-import type { Cause } from "../causes.js";
-import { DOT, leavesOf, nodesOf } from "../derivation.js";
+import { textOf } from "../../base/source.js";
+import { unique } from "../../base/collections.js";
+import { sameSequence } from "../../base/interner.js";
+import type { Cause } from "../causes/causes.js";
+import { DOT, leavesOf, nodesOf } from "../search/derivation.js";
 import { linesOf, newLines, type Proposal, removal } from "./edits.js";
 import { inlining } from "./inline.js";
 import { rankingProposals } from "./rank.js";

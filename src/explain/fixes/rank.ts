@@ -8,10 +8,10 @@ import {
   unqualified,
 } from "../../grammar/grammar.js";
 import { END, type SymbolId } from "../../grammar/ids.js";
-import { type SourceFile, textOf } from "../../grammar/source.js";
-import { ascending, groupBy, minBy, unique, uniqueBy } from "../../util/collections.js";
-import { listed } from "../../util/words.js";
-import type { Cause } from "../causes.js";
+import { type SourceFile, textOf } from "../../base/source.js";
+import { ascending, groupBy, minBy, unique, uniqueBy } from "../../base/collections.js";
+import { listed } from "../../base/words.js";
+import type { Cause } from "../causes/causes.js";
 import {
   directivesIn,
   type Edit,

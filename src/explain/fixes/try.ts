@@ -1,14 +1,14 @@
 // Tries each proposal by building the changed grammar. Only one that works becomes a fix.
 import { SHIFT } from "../../automaton/precedence.js";
 import type { Tables } from "../../automaton/tables.js";
-import type { Build } from "../../build.js";
+import type { Build } from "../../api/build.js";
 import { showRule } from "../../grammar/grammar.js";
 import type { Fix } from "../../report/report.js";
-import * as bits from "../../util/bitset.js";
-import { groupBy, lazy, pairs, sumBy, unique } from "../../util/collections.js";
-import type { Pair } from "../atlas.js";
-import type { Cause } from "../causes.js";
-import { findLostSentences } from "../lost.js";
+import * as bits from "../../base/bitset.js";
+import { groupBy, lazy, pairs, sumBy, unique } from "../../base/collections.js";
+import type { Pair } from "../search/atlas.js";
+import type { Cause } from "../causes/causes.js";
+import { findLostSentences } from "../../lint/lost.js";
 import { applyEdits, type Proposal } from "./edits.js";
 import { proposalsFor } from "./propose.js";
 

@@ -1,6 +1,6 @@
 // Files in and out of the page.
-import { decode, type Decoded } from "../../util/encodings.js";
-import { withCommas } from "../../util/words.js";
+import { decode, type Decoded } from "../../base/encodings.js";
+import { withCommas } from "../../base/words.js";
 
 const LARGEST_FILE = 5_000_000;
 

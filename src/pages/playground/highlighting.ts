@@ -1,6 +1,6 @@
 // Colours a grammar as it is typed. It need not be exact, but must cope with any half-written text.
 import { StreamLanguage, type StringStream } from "@codemirror/language";
-import { REGEX_LITERAL } from "../../grammar/native/typescript.js";
+import { REGEX_LITERAL } from "../../grammar/code/extent.js";
 
 interface Scanning {
   /** What ends the comment or the foreign block that is open. */

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Report, TraceEvent } from "../../index.js";
 import { unexplained } from "../../report/prose.js";
-import { withCommas } from "../../util/words.js";
+import { withCommas } from "../../base/words.js";
 import { Findings } from "../report/findings.js";
 import { type Commands, CommandsContext } from "../report/parts.js";
 import { LONGEST_VALUE, type Outcome, type Range } from "../worker/protocol.js";

@@ -1,5 +1,5 @@
 // What the editors point out for a node of the tree, or for a step of the parse.
-import { SourceFile } from "../../grammar/source.js";
+import { SourceFile } from "../../base/source.js";
 import type { TraceEvent } from "../../index.js";
 import type { Range } from "../worker/protocol.js";
 

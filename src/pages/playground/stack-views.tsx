@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import type { TraceEvent } from "../../index.js";
 import { harmless } from "../../report/style.js";
 import { topOf } from "../../report/trace.js";
-import { counted } from "../../util/words.js";
+import { counted } from "../../base/words.js";
 import type { StackView } from "./stacks.js";
 
 const MOST_STACKS = 12;

@@ -4,7 +4,7 @@ import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { TraceEvent } from "../../index.js";
 import { harmless } from "../../report/style.js";
 import { detailOf } from "../../report/trace.js";
-import { withCommas } from "../../util/words.js";
+import { withCommas } from "../../base/words.js";
 import { MOST_STEPS } from "../worker/protocol.js";
 import { Offered, Stacks } from "./stack-views.js";
 import { stacksAt } from "./stacks.js";

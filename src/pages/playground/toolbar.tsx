@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { Format } from "../../index.js";
 import { harmless } from "../../report/style.js";
-import { groupBy } from "../../util/collections.js";
+import { groupBy } from "../../base/collections.js";
 import { OWN_GROUP } from "../api.js";
 import type { Project } from "../worker/protocol.js";
 import { askOnce } from "./assistant.js";

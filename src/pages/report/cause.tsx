@@ -4,7 +4,7 @@ import { DOT } from "../../report/brackets.js";
 import * as prose from "../../report/prose.js";
 import type { Conflict, Report } from "../../report/report.js";
 import { harmless } from "../../report/style.js";
-import { capitalized } from "../../util/words.js";
+import { capitalized } from "../../base/words.js";
 import { Excerpt } from "./excerpt.js";
 import type { CauseFigures } from "./figures.js";
 import { FixCard } from "./fix.js";

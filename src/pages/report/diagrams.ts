@@ -1,9 +1,9 @@
 // Picks the rules that a cause is about, and the alternatives of them that are worth drawing.
 import type { Grammar } from "../../grammar/grammar.js";
-import type { Span } from "../../grammar/source.js";
+import type { Span } from "../../base/source.js";
 import { readingsOfLabels } from "../../report/prose.js";
 import type { Conflict, Derivation, Label } from "../../report/report.js";
-import { groupBy, unique } from "../../util/collections.js";
+import { groupBy, unique } from "../../base/collections.js";
 import { type Track, trackOf } from "./tracks.js";
 
 export interface RuleDiagram {

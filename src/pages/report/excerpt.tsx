@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import type { Label } from "../../report/report.js";
 import { harmless } from "../../report/style.js";
-import { groupBy } from "../../util/collections.js";
+import { groupBy } from "../../base/collections.js";
 import { PlaceName, Scroller, sourceText } from "./parts.js";
 
 export interface Mark {

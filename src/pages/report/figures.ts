@@ -1,8 +1,8 @@
 // What the pages show beside a report: diffs, diagrams and states. It is plain data, so that a worker
 // can send it.
-import { build, type BuildOptions } from "../../build.js";
-import { Problems } from "../../grammar/diagnostic.js";
-import { groupBy } from "../../util/collections.js";
+import { build, type BuildOptions } from "../../api/build.js";
+import { Problems } from "../../base/diagnostic.js";
+import { groupBy } from "../../base/collections.js";
 import type { Fix, Report } from "../../report/report.js";
 import { describeTables, type StateData } from "../../report/tables.js";
 import { diagramsOf, type RuleDiagram } from "./diagrams.js";

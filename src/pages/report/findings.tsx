@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { countCells, totalsOf, unexplained } from "../../report/prose.js";
 import type { Diagnostic, Report, Verdict } from "../../report/report.js";
 import { harmless } from "../../report/style.js";
-import { counted, withCommas } from "../../util/words.js";
+import { counted, withCommas } from "../../base/words.js";
 import { anchorOf, CauseCard } from "./cause.js";
 import { Excerpt } from "./excerpt.js";
 import type { Figures } from "./figures.js";

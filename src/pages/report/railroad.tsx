@@ -3,7 +3,7 @@
 import type { VNode } from "preact";
 import * as rails from "railroad-diagrams";
 import { harmless, widthOf } from "../../report/style.js";
-import { counted, listed } from "../../util/words.js";
+import { counted, listed } from "../../base/words.js";
 import type { RuleDiagram } from "./diagrams.js";
 import { Scroller } from "./parts.js";
 import type { Track } from "./tracks.js";

@@ -2,8 +2,8 @@
 // so they are factored back together, which works alike for every notation.
 import type { Grammar, Rule } from "../../grammar/grammar.js";
 import type { SymbolId } from "../../grammar/ids.js";
-import type { Span } from "../../grammar/source.js";
-import { ascending, groupBy, unique, uniqueBy } from "../../util/collections.js";
+import type { Span } from "../../base/source.js";
+import { ascending, groupBy, unique, uniqueBy } from "../../base/collections.js";
 
 export type Track =
   | { readonly kind: "token" | "rule"; readonly name: string; readonly isMarked: boolean }

@@ -1,7 +1,7 @@
 // Places a tree so that its leaves read as one line. Each subtree has a stretch of its own, so no
 // line crosses a label.
 import { widthOf } from "../../report/style.js";
-import { memoize, minBy, sumBy } from "../../util/collections.js";
+import { memoize, minBy, sumBy } from "../../base/collections.js";
 import type { Twig } from "./contrast.js";
 
 export interface Placed {

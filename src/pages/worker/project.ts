@@ -1,4 +1,4 @@
-import { beside, isRelative } from "../../grammar/compose/paths.js";
+import { beside, isRelative } from "../../base/paths.js";
 import type { Options } from "../../index.js";
 import type { Project } from "./protocol.js";
 

@@ -1,0 +1,114 @@
+// Checks a grammar: builds it, explains its conflicts and looks for fixes.
+import type { Tables } from "../automaton/tables.js";
+import { type Build, build, DEFAULT_FILE } from "./build.js";
+import { checkOwnCode } from "../emit/check.js";
+import { explain, type Explanations } from "./explain.js";
+import { areConflictsExpected, EXPECT_MISMATCH } from "../lint/expectation.js";
+import type { Rebuild } from "../explain/fixes/try.js";
+import { reportLexicalConflicts } from "../lint/lexical.js";
+import { findLostSentences } from "../lint/lost.js";
+import { warnOfIdlePrecedence, warnOfLostSentence } from "../lint/precedence.js";
+import { Problems } from "../base/diagnostic.js";
+import type { Grammar } from "../grammar/grammar.js";
+import { checkArguments, type Options, withTexts } from "./options.js";
+import { describeCounts, describeProblem, describeSettings } from "../report/describe.js";
+import type { Cause, Report } from "../report/report.js";
+
+/** What to spend time on. Whatever is left out is missing from the report. */
+export interface Scope {
+  readonly conflicts: "all" | "unexpected" | "none";
+  /** Fixes and lost sentences. */
+  readonly advice: boolean;
+}
+
+export interface Analysis {
+  readonly report: Report;
+  /** Missing if the grammar has errors. */
+  readonly built?: Build;
+}
+
+export function examine(source: string, options: Options, scope: Scope): Analysis {
+  checkArguments(source, options);
+  const problems = new Problems();
+  const built = build(source, options, problems);
+  if (!built) return { report: reportOf(options, problems, true) };
+
+  const { tables, scanner } = built;
+  const { grammar, conflicts: cells } = tables;
+  checkOwnCode(grammar, problems);
+  reportLexicalConflicts(tables, scanner, problems);
+  const expected = areConflictsExpected(tables, problems) || cells.length === 0;
+  if (scope.advice) lintPrecedence(built, options, problems);
+
+  const isWanted = scope.conflicts === "all" || (scope.conflicts === "unexpected" && !expected);
+  let explained: Explanations | undefined;
+  if (cells.length > 0 && isWanted) {
+    const rebuild = scope.advice ? rebuilder(source, options) : undefined;
+    explained = unlessTooLarge(grammar, problems, () => {
+      return explain(built, options, { cells, expected, rebuild });
+    });
+  }
+  if (!expected && grammar.conflicts === "error") {
+    for (const cause of explained?.causes ?? []) forbid(grammar, cause, problems);
+  }
+
+  const report = { ...reportOf(options, problems, expected, tables), ...explained };
+  return { report, built: problems.hasErrors ? undefined : built };
+}
+
+function lintPrecedence(
+  { tables, scanner }: Build,
+  { effort = 1 }: Options,
+  problems: Problems,
+): void {
+  warnOfIdlePrecedence(tables, problems);
+  for (const lost of findLostSentences(tables, scanner.vocabulary, effort)) {
+    warnOfLostSentence(tables.grammar, lost, problems);
+  }
+}
+
+function rebuilder(source: string, options: Options): Rebuild {
+  return (texts, splits) => {
+    const settings = splits ? { ...options, lr: undefined } : options;
+    return build(...withTexts(source, settings, texts), new Problems());
+  };
+}
+
+/** Examples are trees, and thousands of rules inside one another overflow the call stack. */
+function unlessTooLarge<T>(grammar: Grammar, problems: Problems, work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    const message = "the examples of this grammar's conflicts are too large to show";
+    problems.error("limit", grammar.rules[0].alternative.span, message);
+    return undefined;
+  }
+}
+
+function forbid(grammar: Grammar, { title, labels: [label] }: Cause, problems: Problems): void {
+  const files = [grammar.file, ...(grammar.linked?.keys() ?? [])];
+  const file = files.find(({ name }) => name === label.file)!;
+  problems.error("conflict", file.span(label.start, label.end), title);
+}
+
+/** A report without its explanations. `expected` tells whether the conflicts are as they should be. */
+export function reportOf(
+  options: Options,
+  problems: Problems,
+  expected: boolean,
+  tables?: Tables,
+): Report {
+  const diagnostics = problems.list().map(describeProblem);
+  const isMiscounted = diagnostics.some(({ code }) => code === EXPECT_MISMATCH);
+  return {
+    format: 1,
+    file: options.file ?? DEFAULT_FILE,
+    ok: expected && !problems.hasErrors && !isMiscounted,
+    ...(tables && { tables: describeSettings(tables.grammar) }),
+    counts: describeCounts(tables),
+    diagnostics,
+    conflicts: [],
+    causes: [],
+  };
+}

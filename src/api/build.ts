@@ -1,0 +1,75 @@
+// The phases from a grammar's text to its tables, in order.
+import { checkTokenCount } from "../automaton/size.js";
+import { buildTables, type Tables } from "../automaton/tables.js";
+import type { ReadOptions } from "../read/compose/modules.js";
+import { attempt, type Problems, Refusal } from "../base/diagnostic.js";
+import type { ConflictPolicy, Grammar, TableKind } from "../grammar/grammar.js";
+import { withinStack } from "../base/limits.js";
+import { readGrammar } from "../read/read.js";
+import { SourceFile } from "../base/source.js";
+import { findRivalry } from "../scanner/rivalry.js";
+import { buildScanner, type Scanner } from "../scanner/scanner.js";
+import { buildVocabulary } from "../scanner/vocabulary.js";
+
+export const DEFAULT_FILE = "grammar.lalr";
+
+export interface BuildOptions extends ReadOptions {
+  /** The grammar's name in messages. Its extension picks the notation. */
+  readonly file?: string;
+  /** The default is `ielr` for the native notation, and `lalr` for a Yacc file that does not say. */
+  readonly lr?: TableKind;
+  /** What a conflict becomes. The default is `glr`, or `yacc` for a Yacc file without `%glr-parser`. */
+  readonly conflicts?: ConflictPolicy;
+  /** The text of a Jison grammar's separate lexer, and its name in messages. */
+  readonly lexer?: string;
+  readonly lexerFile?: string;
+}
+
+export interface Build {
+  readonly tables: Tables;
+  readonly scanner: Scanner;
+}
+
+export function filesOf(
+  source: string,
+  { file = DEFAULT_FILE, lexer, lexerFile = "lexer.jisonlex" }: BuildOptions,
+): [grammar: SourceFile, lexer?: SourceFile] {
+  const grammar = new SourceFile(file, source);
+  return lexer === undefined ? [grammar] : [grammar, new SourceFile(lexerFile, lexer)];
+}
+
+/** Gives nothing if the grammar has errors that stop it. */
+export function build(
+  source: string,
+  options: BuildOptions,
+  problems: Problems,
+): Build | undefined {
+  const [file, lexer] = filesOf(source, options);
+  const phases = (): Build | undefined => {
+    const written = readGrammar(file, problems, lexer, options);
+    return written && buildGrammar(written, options, problems);
+  };
+  return attempt(problems, () => withinStack(file.span(0, 0), "a part of this grammar", phases));
+}
+
+export function buildGrammar(
+  written: Grammar,
+  options: BuildOptions,
+  problems: Problems,
+): Build | undefined {
+  const { lr = written.lr, conflicts = written.conflicts } = options;
+  const grammar = { ...written, lr, conflicts };
+
+  return attempt(problems, () => {
+    if (grammar.jison && conflicts === "glr") {
+      const message = "a Jison grammar cannot fork at its conflicts";
+      throw new Refusal("unsupported", grammar.file.span(0, 0), message, {
+        help: "convert it first",
+      });
+    }
+    checkTokenCount(grammar);
+    const vocabulary = buildVocabulary(grammar);
+    const tables = buildTables(grammar, lr === "ielr" ? findRivalry(vocabulary) : undefined);
+    return { tables, scanner: buildScanner(vocabulary, tables) };
+  });
+}

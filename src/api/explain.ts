@@ -1,0 +1,60 @@
+// The steps from a grammar's conflicts to their part of the report, in order.
+import type { Cell } from "../automaton/tables.js";
+import type { Build } from "./build.js";
+import { Atlas } from "../explain/search/atlas.js";
+import { groupByCause } from "../explain/causes/causes.js";
+import { Contexts } from "../explain/search/contexts.js";
+import { fixFinder, type Rebuild } from "../explain/fixes/try.js";
+import { Speller } from "../explain/search/spell.js";
+import { judge, polish } from "../explain/prove/verdicts.js";
+import { ADVICE, labelsOf, titleOf } from "../report/wording.js";
+import type { Options } from "./options.js";
+import { describeConflict, describeLabel } from "../report/describe.js";
+import type { Report } from "../report/report.js";
+import { Sampler } from "../scanner/samples.js";
+
+export type Explanations = Pick<Report, "conflicts" | "causes">;
+
+/** Without a way to `rebuild`, it looks for no fixes. */
+export function explain(
+  built: Build,
+  options: Options,
+  { cells, expected, rebuild }: { cells: readonly Cell[]; expected: boolean; rebuild?: Rebuild },
+): Explanations {
+  const { effort = 1, onProgress } = options;
+  const { grammar } = built.tables;
+  const atlas = new Atlas(built.tables);
+  const tools = { atlas, speller: new Speller(atlas), contexts: new Contexts(atlas) };
+  const found = judge(tools, cells, effort, (done, total) =>
+    onProgress?.({ phase: "searching", done, total }),
+  );
+
+  // The examples that people will read get a second look, which may also change their cause.
+  const shown = new Set(groupByCause(grammar, found).map(({ findings }) => findings[0]));
+  const findings = found.map((finding) =>
+    shown.has(finding) ? polish(tools, finding, effort) : finding,
+  );
+  const causes = groupByCause(grammar, findings);
+  const causeOf = new Map(
+    causes.flatMap((cause, index) => cause.findings.map((one) => [one, index])),
+  );
+
+  const fixesFor = rebuild && effort > 0 ? fixFinder(built, rebuild, effort) : () => [];
+  const sampler = new Sampler(built.scanner);
+  return {
+    conflicts: findings.map((one) =>
+      describeConflict(grammar, sampler, one, { cause: causeOf.get(one)!, expected }),
+    ),
+    causes: causes.map((cause, done) => {
+      onProgress?.({ phase: "trying fixes", done, total: causes.length });
+      return {
+        title: titleOf(grammar, cause),
+        kind: cause.kind,
+        example: findings.indexOf(cause.findings[0]),
+        labels: labelsOf(grammar, cause.findings[0]).map(describeLabel),
+        advice: ADVICE[cause.kind],
+        fixes: fixesFor(cause),
+      };
+    }),
+  };
+}

@@ -1,0 +1,109 @@
+// Sizes past which a grammar or an input is refused, rather than left to exhaust time or memory.
+import { listed, withCommas } from "./words.js";
+import { didYouMean, Refusal } from "./diagnostic.js";
+import type { Span } from "./source.js";
+
+/** Each is a whole number from 1 up, or `Infinity`. */
+export interface Limits {
+  /** Groups, template arguments or brackets of code inside one another; also linked files. */
+  readonly nesting: number;
+  /** Instances of templates. */
+  readonly templateInstances: number;
+  /** Characters in the name of one instance, which grows with its arguments. */
+  readonly templateName: number;
+  /** Characters in a pattern, once its fragments are put in. */
+  readonly patternLength: number;
+  /** States of the scanner, before and after it is made deterministic. */
+  readonly scannerStates: number;
+  /** States of the parser. */
+  readonly parserStates: number;
+  /** Entries in the parser's table: for each state and each goto, one for each token. */
+  readonly tableEntries: number;
+  /** Pairs of actions in conflict, over all states and tokens. */
+  readonly conflicts: number;
+  /** Steps that a generated parser may spend on competing readings of one stretch of input. */
+  readonly glrSteps: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  nesting: 200,
+  templateInstances: 5_000,
+  templateName: 1_000,
+  patternLength: 100_000,
+  scannerStates: 200_000,
+  parserStates: 500_000,
+  tableEntries: 500_000_000,
+  conflicts: 1_000_000,
+  glrSteps: 20_000_000,
+};
+
+/** Several phases recurse once for each level, so no setting can allow more than the stack holds. */
+export const DEEPEST_NESTING = 500;
+/** A higher setting counts as these. A parser finds its rows by offsets of 32 bits. */
+const CEILINGS: Partial<Limits> = { nesting: DEEPEST_NESTING, tableEntries: 1_000_000_000 };
+
+/** Fills in the defaults. A bad limit is the calling program's fault, and throws. */
+export function limitsFrom(given: Partial<Limits> = {}): Limits {
+  if (typeof given !== "object" || given === null || Array.isArray(given)) {
+    throw new TypeError("limits must be an object, such as { parserStates: 1000000 }");
+  }
+  const names = Object.keys(DEFAULT_LIMITS);
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  for (const [name, value] of entries) {
+    if (!names.includes(name)) {
+      const hint = didYouMean(name, names) || `; there are ${listed(names, "and", names.length)}`;
+      throw new RangeError(`there is no limit ${name}${hint}`);
+    }
+    if (value !== Infinity && !(Number.isInteger(value) && value >= 1)) {
+      const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
+      throw new RangeError(`the limit ${name} must be a whole number from 1 up, not ${shown}`);
+    }
+  }
+  const held = entries.map(([name, value]) => {
+    return [name, Math.min(value, CEILINGS[name as keyof Limits] ?? Infinity)];
+  });
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(held) };
+}
+
+/** The `message` is given the limit's value. `advice` tells how to stay within it. */
+export function pastLimit<Name extends keyof Limits>(
+  limits: Pick<Limits, Name>,
+  name: Name,
+  span: Span,
+  message: (most: string) => string,
+  advice?: string,
+): Refusal {
+  const raise =
+    limits[name] === CEILINGS[name]
+      ? `the limit ${name} goes no higher`
+      : `raise the limit with --limit ${name}=N, or in the option \`limits\``;
+  const help = advice ? `${advice}; otherwise, ${raise}` : raise;
+  return new Refusal("limit", span, message(withCommas(limits[name])), { help });
+}
+
+/** `what` begins the message, as in "the groups of Expr". */
+export function checkNesting(
+  depth: number,
+  limits: Pick<Limits, "nesting">,
+  span: Span,
+  what: string,
+): void {
+  if (depth <= limits.nesting) return;
+  throw pastLimit(limits, "nesting", span, (most) => `${what} are nested more than ${most} deep`);
+}
+
+/** Refuses what no limit has foreseen, if it overflows the call stack. `what` begins the message. */
+export function withinStack<T>(span: Span, what: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    const message = `${what} is too long or too deeply nested for the call stack`;
+    throw new Refusal("limit", span, message, { help: "break it into smaller parts" });
+  }
+}
+
+/** V8 and JavaScriptCore throw a `RangeError`, and SpiderMonkey an error of its own. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack|too much recursion/i.test(error.message);
+}

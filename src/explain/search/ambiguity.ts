@@ -1,0 +1,35 @@
+// A proof that a conflict is ambiguous: one input, and two parses of it.
+import type { StateId } from "../../grammar/ids.js";
+import type { Atlas, Pair } from "./atlas.js";
+import { type Example, innermost, leavesOf, type Step, treeOf } from "./derivation.js";
+import type { Sentence, Speller } from "./spell.js";
+
+export interface Ambiguity {
+  readonly examples: readonly [Example, Example];
+  readonly sentence: Sentence;
+  /** The two whole parses. */
+  readonly parses: readonly (readonly Step[])[];
+}
+
+/** Gives nothing unless one input takes the real tables through both parses. */
+export function ambiguityOf(
+  { grammar }: Atlas,
+  speller: Speller,
+  { token }: Pair,
+  initial: StateId,
+  parses: readonly (readonly Step[])[],
+): Ambiguity | undefined {
+  const sentence = speller.sentence(initial, parses, token);
+  if (!sentence) return undefined;
+  const [one, two] = parses.map((steps) => treeOf(grammar, steps));
+  return { examples: innermost(grammar, [one, two]), sentence, parses };
+}
+
+/** How much there is to read. */
+export function sizeOf({
+  examples,
+  sentence,
+}: Pick<Ambiguity, "examples"> & Partial<Ambiguity>): number {
+  const leaves = examples.map(({ tree }) => leavesOf(tree).length);
+  return 4 * Math.max(...leaves) + (sentence?.words.length ?? examples[0].context.length);
+}

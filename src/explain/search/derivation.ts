@@ -1,0 +1,107 @@
+// Derivations, and the steps of an LR parser that build them.
+import type { Grammar } from "../../grammar/grammar.js";
+import type { RuleId, SymbolId } from "../../grammar/ids.js";
+
+export const DOT = { dot: true } as const;
+
+export type Step = { readonly shift: SymbolId } | { readonly reduce: RuleId } | typeof DOT;
+
+export interface Leaf {
+  readonly symbol: SymbolId;
+}
+
+export interface Node extends Leaf {
+  readonly rule: RuleId;
+  readonly children: readonly Tree[];
+}
+
+export type Tree = Leaf | Node | typeof DOT;
+
+export interface Example {
+  /** The symbols on the stack below the tree. */
+  readonly context: readonly SymbolId[];
+  readonly tree: Node;
+}
+
+export function isNode(tree: Tree): tree is Node {
+  return "children" in tree;
+}
+
+/** The tree of a whole parse, up to its start rule. */
+export function treeOf(grammar: Grammar, steps: readonly Step[]): Node {
+  /** The dot shares a slot with the symbol after it, or waits for the node that it ends. */
+  const slots: Tree[][] = [];
+  let waiting: Tree[] = [];
+  for (const step of steps) {
+    if ("dot" in step) {
+      waiting = [DOT];
+      continue;
+    }
+    if ("shift" in step) {
+      slots.push([...waiting, { symbol: step.shift }]);
+    } else {
+      const { lhs, rhs } = grammar.rules[step.reduce];
+      const children = [...slots.splice(slots.length - rhs.length).flat(), ...waiting];
+      slots.push([{ symbol: lhs, rule: step.reduce, children }]);
+    }
+    waiting = [];
+  }
+  return slots[0][0] as Node;
+}
+
+/** In order, with the dot. */
+export function leavesOf(tree: Tree): (Leaf | typeof DOT)[] {
+  const leaves: (Leaf | typeof DOT)[] = [];
+  for (let pending = [tree], next; (next = pending.pop());) {
+    if (!isNode(next)) leaves.push(next);
+    else for (const child of next.children.toReversed()) pending.push(child);
+  }
+  return leaves;
+}
+
+export function nodesOf(tree: Tree): Node[] {
+  return isNode(tree) ? [tree, ...tree.children.flatMap(nodesOf)] : [];
+}
+
+function sameTree(one: Tree, two: Tree): boolean {
+  if ("dot" in one || "dot" in two) return one === two;
+  if (!isNode(one) || !isNode(two)) return isNode(one) === isNode(two) && one.symbol === two.symbol;
+  return (
+    one.rule === two.rule &&
+    one.children.length === two.children.length &&
+    one.children.every((child, index) => sameTree(child, two.children[index]))
+  );
+}
+
+/** The nodes from the root down to the one that holds the dot. */
+export function spineOf(tree: Tree): Node[] {
+  if (!isNode(tree)) return [];
+  if (tree.children.includes(DOT)) return [tree];
+  const below = tree.children.map(spineOf).find((spine) => spine.length > 0);
+  return below ? [tree, ...below] : [];
+}
+
+/** Narrows two parses of one input to the innermost symbol that holds all their differences. */
+export function innermost(grammar: Grammar, roots: readonly [Node, Node]): [Example, Example] {
+  let [one, two] = roots;
+  let context: readonly SymbolId[] = [];
+  let found: [Example, Example] | undefined;
+  for (;;) {
+    // A tail is only a part of the user's rule.
+    if (grammar.symbols[one.symbol].kind !== "tail") {
+      found = [
+        { context, tree: one },
+        { context, tree: two },
+      ];
+    }
+    const hasDot = one.children.includes(DOT) || two.children.includes(DOT);
+    if (one.rule !== two.rule || hasDot) return found!;
+    const differing = one.children.flatMap((child, i) =>
+      sameTree(child, two.children[i]) ? [] : [i],
+    );
+    const [left, right] = [one.children[differing[0]], two.children[differing[0]]];
+    if (differing.length !== 1 || !isNode(left) || !isNode(right)) return found!;
+    context = [...context, ...grammar.rules[one.rule].rhs.slice(0, differing[0])];
+    [one, two] = [left, right];
+  }
+}

@@ -1,0 +1,77 @@
+// A Jison grammar as it is written, and the part of it that only a drop-in module needs.
+import type { Alternative, Associativity, Expectation, TableKind } from "./grammar.js";
+import type { Span } from "../base/source.js";
+import type { Code } from "./value.js";
+
+/** Quotes mean nothing to Jison: `'IF'` and `IF` are one symbol. */
+export interface JisonName {
+  readonly text: string;
+  readonly span: Span;
+}
+
+export interface JisonItem {
+  /** A symbol, or the alternatives of a group. */
+  readonly body: JisonName | JisonItem[][];
+  readonly repeat?: string;
+  readonly alias?: string;
+  readonly span: Span;
+}
+
+export interface JisonRule {
+  readonly lhs: JisonName;
+  readonly items: readonly JisonItem[];
+  readonly precedence?: JisonName & { readonly whole: Span };
+  readonly action?: Code;
+  /** Without the action, and with it. */
+  readonly span: Span;
+  readonly whole: Span;
+}
+
+export interface JisonSyntax {
+  readonly rules: JisonRule[];
+  readonly levels: { associativity: Associativity; tokens: JisonName[]; span: Span }[];
+  /** The code before the rules, and after them. */
+  readonly includes: Code[];
+  readonly parameters: string[];
+  start?: JisonName;
+  lexBlock?: Span;
+  hasTokenStack: boolean;
+  lr: TableKind;
+  expectation?: Expectation;
+  directivesAt: number;
+}
+
+export interface LexRule {
+  /** A JavaScript pattern, without the `u` flag. */
+  readonly source: string;
+  readonly conditions: readonly string[];
+  readonly action: Code;
+  readonly span: Span;
+}
+
+export interface LexSpec {
+  readonly options: readonly string[];
+  /** Whether each start condition also has the rules that name none. */
+  readonly conditions: ReadonlyMap<string, boolean>;
+  readonly rules: readonly LexRule[];
+  /** Runs before each action, and once at the end. */
+  readonly preamble: readonly Code[];
+  readonly epilogue: readonly Code[];
+}
+
+export interface JisonAction {
+  readonly code: Code;
+  /** What each symbol of the rule is called after a `$`. */
+  readonly names: readonly string[];
+}
+
+export interface JisonExtras {
+  /** Jison's number for each symbol, by its name without quotes. */
+  readonly numbers: ReadonlyMap<string, number>;
+  readonly actions: ReadonlyMap<Alternative, JisonAction>;
+  readonly includes: readonly Code[];
+  readonly parameters: readonly string[];
+  readonly hasTokenStack: boolean;
+  readonly hasErrorRules: boolean;
+  readonly lexer?: LexSpec;
+}

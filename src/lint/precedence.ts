@@ -1,0 +1,60 @@
+// Warnings about precedence that does too much, or nothing.
+import type { Tables } from "../automaton/tables.js";
+import type { Problems } from "../base/diagnostic.js";
+import { type Grammar, showRule } from "../grammar/grammar.js";
+import { groupBy } from "../base/collections.js";
+import { listed } from "../base/words.js";
+import type { LostSentence } from "./lost.js";
+
+export function warnOfLostSentence(
+  grammar: Grammar,
+  { ruling, input }: LostSentence,
+  problems: Problems,
+): void {
+  const { name, precedence } = grammar.terminals[ruling.token];
+  const rule = showRule(grammar, ruling.rule);
+  const effect =
+    ruling.winner === "shift"
+      ? `never ends ${rule} before ${name}`
+      : `always ends ${rule} before ${name}`;
+  const message = `the rules allow this input, but precedence makes the parser reject it: ${input}`;
+  problems.warn("lost-sentence", grammar.rules[ruling.rule].alternative.span, message, {
+    notes: [{ span: precedence!.span, message: `${name} gets its precedence here` }],
+    help: `the parser ${effect}, though here only the other way works; if that is not meant, take the precedence away`,
+  });
+}
+
+/** Only in the main file: another one may serve other grammars too. */
+export function warnOfIdlePrecedence({ grammar, states }: Tables, problems: Problems): void {
+  const rulings = states.flatMap((row) => row.rulings);
+  const ruled = rulings.map(({ rule }) => grammar.rules[rule]);
+  const used = new Set([
+    ...rulings.map(({ token }) => token),
+    ...ruled.map((rule) => rule.precedenceOf),
+  ]);
+  const idle = grammar.terminals.filter(({ precedence }, token) => precedence && !used.has(token));
+  for (const [precedence, tokens] of groupBy(idle, (token) => token.precedence!)) {
+    if (precedence.span.file !== grammar.file) continue;
+    const names = listed(tokens.map(({ name }) => name));
+    problems.warn(
+      "useless-precedence",
+      precedence.span,
+      `the precedence of ${names} settles no conflict`,
+    );
+  }
+
+  const working = new Set(ruled.map((rule) => rule.precedenceSpan));
+  for (const { precedenceSpan, precedenceOf } of grammar.rules) {
+    if (
+      precedenceSpan?.file !== grammar.file ||
+      precedenceOf === undefined ||
+      working.has(precedenceSpan)
+    ) {
+      continue;
+    }
+    const { name, precedence } = grammar.terminals[precedenceOf];
+    if (precedence && !used.has(precedenceOf)) continue;
+    const why = precedence ? "" : `: ${name} has no precedence`;
+    problems.warn("useless-precedence", precedenceSpan, `this %prec settles no conflict${why}`);
+  }
+}

@@ -1,0 +1,114 @@
+// Reading and writing files, with errors in plain words.
+import * as fs from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { decode, type Decoded } from "../base/encodings.js";
+import { UserError } from "../cli/exit.js";
+import { note } from "../cli/terminal.js";
+
+/** Tells the user of an encoding that had to be guessed. */
+export type Warn = (message: string) => void;
+
+/** For a file that is read twice. */
+export const quietly: Warn = () => undefined;
+
+const REASONS: Record<string, string> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a directory",
+  ENOTDIR: "a part of the path is not a directory",
+  EEXIST: "a part of the path is not a directory",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+  ELOOP: "its symbolic links go round in a circle",
+  ENAMETOOLONG: "the name is too long",
+  ERR_STRING_TOO_LONG: "it is larger than the 512 MB that a string can hold",
+  ERR_FS_FILE_TOO_LARGE: "it is larger than the 512 MB that a string can hold",
+};
+
+export function reasonFor({ code = "", message }: NodeJS.ErrnoException): string {
+  return REASONS[code] ?? message;
+}
+
+function explained<T>(verb: string, path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw new UserError(`cannot ${verb} ${path || '""'}: ${reasonFor(error as Error)}`);
+  }
+}
+
+export function readGrammarFile(path: string, warn: Warn = note): Decoded {
+  const file = explained("read", path, () => decode(fs.readFileSync(path)));
+  if (file.text.includes("\0")) throw new UserError(`${path} is a binary file, not a grammar`);
+  if (file.guess) warn(`${path} ${file.guess}`);
+  return file;
+}
+
+/** The path `-` is standard input. */
+export async function readInput(path: string): Promise<string> {
+  const bytes = path === "-" ? await standardInput() : undefined;
+  const name = bytes ? "the input" : path;
+  const file = explained("read", name, () => decode(bytes ?? fs.readFileSync(path)));
+  if (file.guess) note(`${name} ${file.guess}`);
+  return file.text.replace(/^\uFEFF/, "");
+}
+
+async function standardInput(): Promise<Buffer> {
+  // Node would take a directory for an empty file.
+  if (fs.fstatSync(0).isDirectory()) {
+    throw new UserError(`cannot read the input: ${REASONS.EISDIR}`);
+  }
+  return Buffer.concat(await process.stdin.toArray());
+}
+
+/** Line endings do not count, since version control may have changed them. */
+export function hasContent(path: string, text: string): boolean {
+  const normal = (content: string): string => content.replace(/\r\n?/g, "\n");
+  try {
+    return normal(fs.readFileSync(path, "utf8")) === normal(text);
+  } catch {
+    return false;
+  }
+}
+
+/** Readers see the old content or the new, never a part. A link and the file's mode are kept. */
+export function writeAtomically(path: string, content: string | Uint8Array): void {
+  explained("write", path, () => {
+    const old = fs.statSync(path, { throwIfNoEntry: false });
+    // A device or a pipe cannot be replaced.
+    if (old && !old.isFile()) return fs.writeFileSync(path, content);
+    const target = old ? fs.realpathSync(path) : path;
+    if (old) fs.accessSync(target, fs.constants.W_OK);
+    makeFolder(dirname(target));
+    const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
+    try {
+      fs.writeFileSync(temporary, content);
+      if (old) fs.chmodSync(temporary, old.mode);
+      fs.renameSync(temporary, target);
+    } finally {
+      fs.rmSync(temporary, { force: true });
+    }
+  });
+}
+
+/** One level at a time: Node's recursive `mkdir` never returns where no folder can be made. */
+function makeFolder(path: string): void {
+  if (fs.existsSync(path) || dirname(path) === path) return;
+  makeFolder(dirname(path));
+  try {
+    fs.mkdirSync(path);
+  } catch (error) {
+    // Another process may have been quicker.
+    if (!fs.existsSync(path)) throw error;
+  }
+}
+
+export function refuseToOverwrite(grammar: string, output: string): void {
+  const [one, two] = [grammar, output].map((path) => {
+    return explained("use", path, () => fs.statSync(path, { throwIfNoEntry: false }));
+  });
+  if (one && two && one.dev === two.dev && one.ino === two.ino) {
+    throw new UserError(`the output ${output} is the grammar itself`);
+  }
+}

@@ -1,0 +1,81 @@
+// Joins the files of a grammar into the syntax of one.
+import { sumBy } from "../../base/collections.js";
+import { reachable } from "../../base/digraph.js";
+import type { Problems } from "../../base/diagnostic.js";
+import type { FileSyntax, GrammarSyntax, Name } from "../native/syntax.js";
+import { codeRewriters } from "./code.js";
+import { Names } from "./names.js";
+import type { Part } from "./parts.js";
+import { isAbove, redefine, type Syntaxes } from "./redefine.js";
+import { rewrite } from "./rewrite.js";
+
+export function link(main: Part, parts: readonly Part[], problems: Problems): GrammarSyntax {
+  const names = new Names(parts);
+  const codeOf = codeRewriters(main, parts, names);
+  const syntaxes: Syntaxes = new Map(
+    parts.map((part) => {
+      const syntax = rewrite(part.module.syntax, {
+        extension: part.extension,
+        symbol: (text) => names.symbol(text, part),
+        node: (text) => names.node(text, part),
+        pattern: (pattern) => names.pattern(pattern, part),
+        code: codeOf(part),
+      });
+      return [part, syntax];
+    }),
+  );
+  const files = [...syntaxes.values()];
+  const hasContext = parts.filter((part) => syntaxes.get(part)!.contexts.length > 0);
+  const counts = files.flatMap(({ expects }) => expects);
+  const ownCounts = syntaxes.get(main)!.expects;
+
+  /** A `*` covers its file, those that import it, and what they build on. */
+  const coveredBy = (flag: "reservesAll" | "keepsAllWhole"): Set<string> => {
+    const declaring = parts.filter((part) =>
+      [...reachable([part], ({ imports }) => imports)].some((one) => one.module.syntax[flag]),
+    );
+    const covered = declaring.flatMap(({ seen, extension }) =>
+      [...seen]
+        .flatMap((one) => names.symbolsIn(one))
+        .filter((name) => names.owners.get(name) === extension),
+    );
+    return new Set(covered);
+  };
+
+  return {
+    ...redefine(syntaxes, problems),
+    owners: names.owners,
+    starts: startsOf(main, syntaxes),
+    precedences: files.map(({ precedences }) => precedences),
+    skips: files.flatMap(({ skips }) => skips),
+    immediates: files.flatMap(({ immediates }) => immediates),
+    externals: files.flatMap(({ externals }) => externals),
+    indentation: files.find(({ indentation }) => indentation)?.indentation,
+    whole: files.flatMap(({ whole }) => whole),
+    allWhole: coveredBy("keepsAllWhole"),
+    words: files.flatMap(({ words }) => words),
+    reserved: files.flatMap(({ reserved }) => reserved),
+    allReserved: coveredBy("reservesAll"),
+    lexical: files.flatMap(({ lexical }) => lexical),
+    prologue: files.flatMap(({ prologue }) => prologue),
+    contexts: hasContext
+      .filter((part) => !hasContext.some((other) => isAbove(other, part)))
+      .flatMap((part) => syntaxes.get(part)!.contexts),
+    expectation: counts[0] && {
+      span: (ownCounts[0] ?? counts[0]).span,
+      pairs: sumBy(counts, ({ count }) => count),
+      inherited: sumBy(counts, ({ count }) => count) - sumBy(ownCounts, ({ count }) => count),
+    },
+  };
+}
+
+/** Its own `%start`, or else its base's, or else its first rule. An extension keeps its host's. */
+function startsOf(part: Part, syntaxes: Syntaxes): Name[] {
+  const { starts, rules }: FileSyntax = syntaxes.get(part)!;
+  if (starts.length > 0 && !part.extension) return starts;
+  const inherited = part.bases
+    .map((base) => startsOf(base, syntaxes))
+    .find((some) => some.length > 0);
+  const first = rules.find(({ parameters, isAddition }) => parameters.length === 0 && !isAddition);
+  return inherited ?? (first ? [first.name] : []);
+}

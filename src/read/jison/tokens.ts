@@ -1,0 +1,72 @@
+// The words of a Jison grammar. Each method moves past one, and past what is skipped after it.
+import { adviceAt, IN_JISON } from "../habits.js";
+import type { Span } from "../../base/source.js";
+import type { Code } from "../../grammar/value.js";
+import { COMMENT, JisonCursor } from "./cursor.js";
+import type { JisonName } from "../../grammar/jison.js";
+
+const NAME = /[a-zA-Z][\w-]*/y;
+const QUOTED = /"[^"]+"|'[^']+'/y;
+const TYPE_TAG = /<[a-zA-Z]*>/y;
+const BEGINS_A_WORD = /[a-zA-Z"':;|{]|%[a-zA-Z%{]|->|\[[a-zA-Z][\w-]*\]/y;
+/** A run of one character is told as one. A `/`, `<`, `%`, `-` or `[` may begin something. */
+const STRAY = /([^/<%[-])\1*|[^]/uy;
+
+export class GrammarCursor extends JisonCursor {
+  /** Whether groups and repetitions mean anything here. */
+  isEbnf = false;
+  /** The end of the last word. */
+  end = 0;
+
+  skip(): void {
+    this.end = this.offset;
+    for (;;) {
+      while (this.takeWatching(/\s+/y) ?? this.take(COMMENT) ?? this.take(TYPE_TAG));
+      if (this.atEnd || this.peek(BEGINS_A_WORD) || (this.isEbnf && this.peek(/[()*+?]/y))) return;
+      const advice = adviceAt(this, IN_JISON);
+      this.ignore(this.rest(STRAY).span, advice ?? "quote it");
+    }
+  }
+
+  word(expected: string | RegExp): string | undefined {
+    return this.passed(this.takeWatching(expected));
+  }
+
+  name(): JisonName | undefined {
+    const start = this.offset;
+    const text = this.word(NAME);
+    return text === undefined ? undefined : { text, span: this.since(start) };
+  }
+
+  symbol(): JisonName | undefined {
+    const start = this.offset;
+    const quoted = this.word(QUOTED);
+    return quoted ? { text: quoted.slice(1, -1), span: this.since(start) } : this.name();
+  }
+
+  symbols(): JisonName[] {
+    const symbols = [this.symbol() ?? this.fail("a name")];
+    for (let symbol; (symbol = this.symbol());) symbols.push(symbol);
+    return symbols;
+  }
+
+  include(): Code | undefined {
+    return this.passed(this.fenced("{{", "}}") ?? this.fenced("%{", "%}"));
+  }
+
+  action(): Code | undefined {
+    if (!this.take("->")) return this.include() ?? this.passed(this.braced());
+    const { text, span } = this.rest(/.*/y);
+    return this.passed({ text: `$$ =${text};`, span });
+  }
+
+  /** From `start` to the end of the last word; empty if there has been none since. */
+  since(start: number): Span {
+    return this.file.span(Math.min(start, this.end), this.end);
+  }
+
+  private passed<T>(word: T | undefined): T | undefined {
+    if (word !== undefined) this.skip();
+    return word;
+  }
+}

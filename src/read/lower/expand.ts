@@ -1,0 +1,114 @@
+// Writes an alternative's choices out as plain rules.
+//
+// A helper rule for `X?` would have to be reduced in the middle of the alternative, and so could
+// cause a conflict. Writing every combination out cannot, but there may be 2^n. Past a few dozen,
+// the rest of the alternative becomes a *tail*: a helper that ends where the alternative ends.
+// It is reduced at the same point and on the same tokens as the written-out rule, and takes over
+// that rule's precedence, so it causes no conflict either.
+import { getOrAdd, sumBy } from "../../base/collections.js";
+import type { DraftRule } from "../../grammar/draft.js";
+import type { Alternative, Nonterminal } from "../../grammar/grammar.js";
+import type { Piece } from "./shape.js";
+
+const MOST_WRITTEN_OUT = 64;
+
+/** The pieces that are still to come, and the number of ways through them. */
+interface Rest {
+  readonly piece: Piece;
+  readonly next?: Rest;
+  readonly ways: number;
+}
+
+interface Path {
+  readonly rule: DraftRule;
+  readonly rest?: Rest;
+  /** The product of the sizes of the choices that this rule has passed. */
+  readonly width: number;
+}
+
+export function expand(alternative: Alternative, pieces: readonly Piece[]): DraftRule[] {
+  const rules: DraftRule[] = [];
+  const tails = new Map<string, Nonterminal>();
+  const blank = { rhs: [], spans: [], notBefore: [], preference: 0, positions: [] };
+  const begin = (lhs: Nonterminal): DraftRule => ({
+    ...blank,
+    lhs,
+    alternative,
+    choices: new Map(),
+  });
+  const paths: Path[] = [{ rule: begin(alternative.owner), rest: prepend(pieces), width: 1 }];
+
+  function cut(rule: DraftRule, rest: Rest, choice: number): DraftRule {
+    const { precedenceOf, precedenceSpan } = rule;
+    // Tokens without precedence are alike here, so they can share a tail.
+    const rank = precedenceOf?.precedence ? precedenceOf.name : "";
+    const tail = getOrAdd(tails, `${choice} ${rank} ${precedenceSpan?.start}`, () => {
+      const { owner, span, extension } = alternative;
+      const lhs: Nonterminal = { kind: "tail", name: `${owner.name}…`, span, extension };
+      paths.unshift({ rule: { ...begin(lhs), precedenceOf, precedenceSpan }, rest, width: 1 });
+      return lhs;
+    });
+    const spans = [...rule.spans, alternative.span];
+    return { ...rule, rhs: [...rule.rhs, tail], spans, precedenceOf: undefined };
+  }
+
+  for (let path; (path = paths.pop());) {
+    const { rule, rest, width } = path;
+    if (!rest) {
+      rules.push(rule);
+    } else if (rest.piece.kind !== "choice") {
+      paths.push({ ...advance(rule, rest), width });
+    } else if (width > 1 && width * rest.ways > MOST_WRITTEN_OUT) {
+      rules.push(cut(rule, rest, rest.piece.choice));
+    } else {
+      const { choice, branches } = rest.piece;
+      for (let branch = branches.length - 1; branch >= 0; branch--) {
+        paths.push({
+          rule: { ...rule, choices: new Map(rule.choices).set(choice, branch) },
+          rest: prepend(branches[branch], rest.next),
+          width: width * branches.length,
+        });
+      }
+    }
+  }
+  return rules;
+}
+
+/** Takes all the pieces up to the next choice. */
+function advance(from: DraftRule, rest: Rest | undefined): Pick<Path, "rule" | "rest"> {
+  const rule = {
+    ...from,
+    rhs: [...from.rhs],
+    spans: [...from.spans],
+    positions: [...from.positions],
+  };
+  for (; rest && rest.piece.kind !== "choice"; rest = rest.next) {
+    const { piece } = rest;
+    if (piece.kind === "symbol") {
+      const symbol = rule.alternative.symbols[piece.position];
+      rule.rhs.push(symbol);
+      rule.spans.push(piece.span);
+      rule.positions.push(piece.position);
+      if (symbol.kind === "terminal" && !rule.precedenceSpan) rule.precedenceOf = symbol;
+      continue;
+    }
+    rule.notBefore = [...rule.notBefore, ...piece.notBefore];
+    rule.preference += piece.preference;
+    if (piece.precedence && !rule.precedenceSpan) {
+      rule.precedenceOf = piece.precedence.token;
+      rule.precedenceSpan = piece.precedence.span;
+    }
+  }
+  return { rule, rest };
+}
+
+function prepend(pieces: readonly Piece[], rest?: Rest): Rest | undefined {
+  return pieces.reduceRight<Rest | undefined>((next, piece) => {
+    return { piece, next, ways: waysThrough(piece) * (next?.ways ?? 1) };
+  }, rest);
+}
+
+function waysThrough(piece: Piece): number {
+  if (piece.kind !== "choice") return 1;
+  return sumBy(piece.branches, (branch) => prepend(branch)?.ways ?? 1);
+}

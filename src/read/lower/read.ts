@@ -1,0 +1,98 @@
+// Reads the native notation: parse each file, link them, resolve names, check, lower.
+import { unique } from "../../base/collections.js";
+import { link } from "../compose/link.js";
+import { flagMarkers } from "../compose/markers.js";
+import { loadModules, type Module, type ReadOptions } from "../compose/modules.js";
+import { type Part, partsOf } from "../compose/parts.js";
+import { didYouMean, type Problems } from "../../base/diagnostic.js";
+import type { Draft } from "../../grammar/draft.js";
+import type { SourceFile } from "../../base/source.js";
+import { checkFile } from "./check.js";
+import { lexiconOf } from "./lexicon.js";
+import { Lowering } from "./lower.js";
+import { Scope } from "./scope.js";
+import type { Name } from "../native/syntax.js";
+
+export function readNative(
+  file: SourceFile,
+  options: ReadOptions,
+  problems: Problems,
+): Draft | undefined {
+  const main = loadModules(file, options, problems);
+  return main && draftOf(main, partsOf(main, problems), problems);
+}
+
+export function draftOf(
+  main: Module,
+  parts: readonly Part[],
+  problems: Problems,
+): Draft | undefined {
+  const { file, limits } = main;
+  const syntax = link(
+    parts.find(({ module }) => module === main)!,
+    parts,
+    problems,
+  );
+  const scope = new Scope(file, syntax, problems);
+  checkFile(syntax, scope, limits, problems);
+
+  if (syntax.starts.length === 0 || syntax.rules.length === 0) {
+    const help = 'a rule looks like this: Greeting = "hello" NAME ;';
+    const span = file.span(0, 0);
+    if (!problems.hasErrors) problems.error("no-rules", span, "the grammar has no rules", { help });
+    return undefined;
+  }
+  const plain = syntax.rules
+    .filter((rule) => rule.parameters.length === 0)
+    .map((rule) => rule.name);
+  checkStarts(syntax.starts, plain, problems);
+  const lowering = new Lowering(scope, limits, problems);
+  for (const name of plain) lowering.named(name);
+  const starts = unique(syntax.starts.map((name) => lowering.named(name)));
+  const rules = lowering.finish();
+  flagMarkers(rules);
+
+  const [context, secondContext] = syntax.contexts;
+  if (secondContext) {
+    const notes = [{ span: context.type.span, message: "also given here" }];
+    const { span } = secondContext.type;
+    problems.error("duplicate-definition", span, "%context is given twice", { notes });
+  }
+  const used = new Set(rules.flatMap((rule) => rule.rhs));
+  const tokens = scope.terminals.filter((token) => used.has(token) && token.spellings.length > 0);
+  return {
+    rules,
+    starts,
+    settings: {
+      file,
+      limits,
+      notation: "native",
+      lexicon: lexiconOf(syntax, scope, tokens, problems),
+      lr: "ielr",
+      conflicts: "glr",
+      expectation: syntax.expectation,
+      prologue: syntax.prologue,
+      context: context && { type: context.type.text, initial: context.initial },
+      directivesAt: directivesAt(main),
+      linked: new Map(
+        parts
+          .filter(({ module }) => module !== main)
+          .map(({ module }) => [module.file, directivesAt(module)]),
+      ),
+    },
+    terminals: scope.terminals,
+  };
+}
+
+function directivesAt({ file, syntax: { rules } }: Module): number {
+  if (rules.length === 0) return file.text.length;
+  return file.lineStart(file.position(rules[0].name.span.start).line);
+}
+
+function checkStarts(starts: readonly Name[], rules: readonly Name[], problems: Problems): void {
+  const known = rules.map((rule) => rule.text);
+  for (const { text, span } of starts.filter((start) => !known.includes(start.text))) {
+    const message = `%start takes a rule without parameters, and ${text} is none`;
+    problems.error("bad-start", span, message + didYouMean(text, known));
+  }
+}

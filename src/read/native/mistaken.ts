@@ -1,0 +1,50 @@
+// Habits from other notations that this one can read, but as something else.
+import type { Problem } from "../../base/diagnostic.js";
+import { ADVICE } from "../habits.js";
+import { NAME } from "./lexer.js";
+import type { AlternativeSyntax, Expression } from "./syntax.js";
+
+type IsSymbol = (name: string) => boolean;
+
+const QUOTED = /"[^"]*"|'[^']*'/g;
+const NAMES = new RegExp(NAME.source, "gu");
+
+const ADVICE_ON_NAMES = new Map([
+  ["ε", ADVICE.empty],
+  ["epsilon", ADVICE.empty],
+  ["EOF", "leave it out: a start rule always reaches to the end of the input"],
+]);
+
+/** For a name that is not defined. */
+export function adviceOnName(name: string): string | undefined {
+  return ADVICE_ON_NAMES.get(name);
+}
+
+/** In Peggy's `A / B / C`, the middle is a pattern to us. */
+export function mistakenAlternatives(one: Expression, isSymbol: IsSymbol): Problem | undefined {
+  if (one.kind !== "regex" || !/^\s.*\s$/.test(one.source)) return undefined;
+  if (!isOnlySymbols(one.source, isSymbol)) return undefined;
+  const message = "this is one pattern, which matches its blanks and quotes too";
+  const help = `${ADVICE.alternatives}; in a pattern, \\x20 is a blank`;
+  return { severity: "warning", code: "other-notation", span: one.span, message, help };
+}
+
+/** The `{ "," Item }` of EBNF and the `{2,3}` of patterns are actions to us. */
+export function mistakenRepetition(
+  { action }: AlternativeSyntax,
+  isSymbol: IsSymbol,
+): Problem | undefined {
+  if (!action) return undefined;
+  const isCount = /^\d+(?:,\d*)?$/.test(action.text);
+  if (!isCount && !isOnlySymbols(action.text, isSymbol)) return undefined;
+  const message = "these braces hold an action, and repeat nothing";
+  const help = `to repeat, write (…)* or (…)+; to give a value, write { return …; }`;
+  return { severity: "warning", code: "other-notation", span: action.span, message, help };
+}
+
+function isOnlySymbols(text: string, isSymbol: IsSymbol): boolean {
+  const unquoted = text.replace(QUOTED, " ");
+  const names = unquoted.match(NAMES) ?? [];
+  const hasSymbols = names.length > 0 || unquoted !== text;
+  return hasSymbols && names.every(isSymbol) && /^[\s,|?*+]*$/.test(unquoted.replace(NAMES, ""));
+}

@@ -1,0 +1,216 @@
+// Parses a `.lalr` file. After a fault it goes on at the next statement, to report them all.
+import { attempt, didYouMean, type Problems, Refusal } from "../../base/diagnostic.js";
+import type { Associativity } from "../../grammar/grammar.js";
+import { warnOfUnseen } from "../../base/lookalikes.js";
+import type { Code } from "../../grammar/value.js";
+import { type Lexer, NAME } from "./lexer.js";
+import { parseRule, parseToken, RULE_HEAD } from "./parse-rules.js";
+import type { FileSyntax, LinkSyntax, Name, TokenSyntax } from "./syntax.js";
+import { skipBlock } from "../../grammar/code/extent.js";
+
+/** Reads the file that a link names, at once, since later patterns may use its fragments. */
+type Follow = (link: LinkSyntax) => void;
+type Directive = (lexer: Lexer, into: FileSyntax, directive: Name, follow: Follow) => void;
+
+const DIRECTIVES = new Map<string, Directive>([
+  ["%start", (lexer, into) => into.starts.push(...restOfLine(lexer, ruleName))],
+  ["%code", (lexer, into) => into.prologue.push(lexer.block() ?? lexer.fail("code in braces"))],
+  ["%context", parseContext],
+  ["%skip", (lexer, into) => into.skips.push(...restOfLine(lexer, parseToken))],
+  ["%immediate", (lexer, into) => into.immediates.push(...restOfLine(lexer, parseToken))],
+  ["%external", parseExternal],
+  ["%indentation", (_, into, { span }) => (into.indentation = span)],
+  ["%whole", parseWhole],
+  ["%token", (lexer, into) => restOfLine(lexer, () => parseTokenDeclaration(lexer, into.tokens))],
+  ["%fragment", parseFragment],
+  ["%word", (lexer, into) => into.words.push(...restOfLine(lexer, parseToken))],
+  ["%reserved", parseReserved],
+  ["%lexical", parseLexical],
+  ["%left", parsePrecedence],
+  ["%right", parsePrecedence],
+  ["%nonassoc", parsePrecedence],
+  ["%precedence", parsePrecedence],
+  ["%expect", parseExpect],
+  ["%import", parseLink],
+  ["%extends", parseLink],
+  ["%with", parseLink],
+  ["%override", parseOverride],
+  ["%drop", (lexer, into) => into.drops.push(...restOfLine(lexer, parseDrop))],
+]);
+
+export function parseFile(lexer: Lexer, problems: Problems, follow: Follow): FileSyntax {
+  const syntax: FileSyntax = {
+    overrides: [],
+    drops: [],
+    rules: [],
+    tokens: [],
+    precedences: [],
+    starts: [],
+    skips: [],
+    immediates: [],
+    externals: [],
+    whole: [],
+    keepsAllWhole: false,
+    words: [],
+    reserved: [],
+    reservesAll: false,
+    lexical: [],
+    prologue: [],
+    contexts: [],
+    expects: [],
+  };
+  while (!lexer.atEnd) {
+    const start = lexer.offset;
+    const parsed = attempt(problems, () => {
+      parseStatement(lexer, syntax, follow);
+      return true;
+    });
+    if (!parsed) skipStatement(lexer, start);
+    lexer.withinLine = false;
+  }
+  warnOfUnseen(lexer.file, lexer.unseen, problems);
+  return syntax;
+}
+
+function parseStatement(lexer: Lexer, into: FileSyntax, follow: Follow): void {
+  const directive = lexer.word(/%[\w%{-]*/y);
+  if (!directive) {
+    // The comment of another notation ends with its line, whatever it holds.
+    lexer.withinLine = lexer.at("#");
+    if (!lexer.atEnd) parseRule(lexer, into.rules);
+    return;
+  }
+  lexer.withinLine = true;
+  const { text, span } = directive;
+  const parse = DIRECTIVES.get(text);
+  if (!parse) {
+    const help = /^%[%{]/.test(text)
+      ? "a Yacc grammar needs a file name that ends in .y"
+      : undefined;
+    const message = `unknown directive ${text}${didYouMean(text, DIRECTIVES.keys())}`;
+    throw new Refusal("unknown-directive", span, message, { help });
+  }
+  parse(lexer, into, directive, follow);
+  if (lexer.withinLine && !lexer.atLineEnd) lexer.fail("the end of the line");
+}
+
+/** Moves past the line of a directive or the `;` of a rule, or up to the next statement. */
+function skipStatement(lexer: Lexer, start: number): void {
+  const { text } = lexer.file;
+  while (!lexer.atEnd) {
+    if (lexer.withinLine ? lexer.peek(/[\r\n]/y) : lexer.take(";")) return;
+    const beginsWord = lexer.offset > start && /\s/.test(text[lexer.offset - 1]);
+    if (beginsWord && !lexer.withinLine && (lexer.peek(RULE_HEAD) ?? lexer.peek(/^%/my))) return;
+    if (lexer.peek("{")) skipBlock(lexer);
+    else lexer.take(/"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)*'|\/\/.*|\w+|[^]/y);
+  }
+}
+
+function restOfLine<T>(lexer: Lexer, parse: (lexer: Lexer) => T): T[] {
+  const results: T[] = [];
+  do results.push(parse(lexer));
+  while (lexer.at(NAME) || lexer.at(/["'/]/y));
+  return results;
+}
+
+function ruleName(lexer: Lexer): Name {
+  return lexer.name() ?? lexer.fail("the name of a rule");
+}
+
+function tokenName(lexer: Lexer): Name {
+  return lexer.name() ?? lexer.fail("the name of a token");
+}
+
+function parseTokenDeclaration(lexer: Lexer, tokens: TokenSyntax[]): void {
+  const token: TokenSyntax = { name: tokenName(lexer) };
+  tokens.push(token);
+  token.label = lexer.literal();
+  if (lexer.word(":")) token.type = lexer.type();
+  if (lexer.at("/")) lexer.fail("`=` before the pattern");
+  if (!lexer.word("=")) {
+    token.guard = parseGuard(lexer);
+    return;
+  }
+  token.pattern = lexer.pattern() ?? lexer.fail('a /pattern/ or a "literal"');
+  token.guard = parseGuard(lexer);
+  token.action = lexer.block();
+  token.guard ??= parseGuard(lexer);
+  if (!lexer.atLineEnd) lexer.fail("`when { … }`, an action or the end of the line");
+}
+
+/** Without a brace after it, `when` is a name like any other. */
+function parseGuard(lexer: Lexer): Code | undefined {
+  return lexer.word(/when(?=[^\S\r\n]*\{)/y) && lexer.block();
+}
+
+function parseFragment(lexer: Lexer): void {
+  const name = lexer.name() ?? lexer.fail("the name of a fragment");
+  if (!lexer.word("=")) lexer.fail("`=`");
+  lexer.fragments.define(name, lexer.regex() ?? lexer.fail("a /pattern/"));
+}
+
+function parseExternal(lexer: Lexer, into: FileSyntax): void {
+  const names = restOfLine(lexer, tokenName);
+  const help = `write %external ${names[0].text} { … }, and return the token's end, or null`;
+  into.externals.push({ names, code: lexer.block() ?? lexer.fail("code in braces", help) });
+}
+
+function parseWhole(lexer: Lexer, into: FileSyntax): void {
+  if (lexer.word("*")) into.keepsAllWhole = true;
+  else into.whole.push(...restOfLine(lexer, parseToken));
+}
+
+function parseContext(lexer: Lexer, into: FileSyntax): void {
+  const type = lexer.type();
+  into.contexts.push({ type, initial: lexer.word("=") && lexer.expression() });
+}
+
+function parseReserved(lexer: Lexer, into: FileSyntax): void {
+  if (lexer.word("*")) into.reservesAll = true;
+  else into.reserved.push(...restOfLine(lexer, parseToken));
+}
+
+function parseLexical(lexer: Lexer, into: FileSyntax): void {
+  const chain = [parseToken(lexer)];
+  if (!lexer.at(">")) lexer.fail("`>`", "write %lexical WINNER > LOSER");
+  while (lexer.word(">")) chain.push(parseToken(lexer));
+  into.lexical.push(chain);
+}
+
+function parsePrecedence(lexer: Lexer, into: FileSyntax, directive: Name): void {
+  const associativity = directive.text.slice(1) as Associativity;
+  const tokens = restOfLine(lexer, parseToken);
+  into.precedences.push({ associativity, tokens, span: lexer.since(directive.span.start) });
+}
+
+function parseLink(lexer: Lexer, _: FileSyntax, directive: Name, follow: Follow): void {
+  const kind = directive.text as LinkSyntax["kind"];
+  const path = lexer.literal() ?? lexer.fail("a path in quotes", `write ${kind} "./other.lalr"`);
+  const hasPrefix = kind === "%with" && lexer.word(/as\b/y);
+  const prefix = hasPrefix ? (lexer.name() ?? lexer.fail("a name for the extension")) : undefined;
+  follow({ kind, path, prefix, span: lexer.since(directive.span.start) });
+}
+
+/** It stands before the new rule, or names rules and tokens that the file defines elsewhere. */
+function parseOverride(lexer: Lexer, into: FileSyntax): void {
+  if (lexer.at(RULE_HEAD)) {
+    lexer.withinLine = false;
+    const start = lexer.offset;
+    into.overrides.push(ruleName(lexer));
+    lexer.offset = start;
+    parseRule(lexer, into.rules);
+  } else {
+    into.overrides.push(...restOfLine(lexer, ruleName));
+  }
+}
+
+function parseDrop(lexer: Lexer): FileSyntax["drops"][number] {
+  const rule = ruleName(lexer);
+  if (!lexer.word(".")) lexer.fail("`.`", `name the node too: %drop ${rule.text}.Node`);
+  return { rule, node: lexer.name() ?? lexer.fail("the name of a node") };
+}
+
+function parseExpect(lexer: Lexer, into: FileSyntax, directive: Name): void {
+  const count = lexer.word(/\d+/y) ?? lexer.fail("a number");
+  into.expects.push({ count: Number(count.text), span: lexer.since(directive.span.start) });
+}

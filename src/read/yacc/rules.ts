@@ -1,0 +1,138 @@
+// The rules of a Yacc file. An action in the middle of one becomes an empty rule, as in Bison.
+import { Cursor } from "../../base/cursor.js";
+import { type Problems, Refusal } from "../../base/diagnostic.js";
+import type { ConflictCounts } from "../../grammar/grammar.js";
+import { ADVICE, adviceAt, IN_YACC } from "../habits.js";
+import { cover, type Span } from "../../base/source.js";
+import { directiveName, readNumber } from "./declarations.js";
+import type { TokenStream, YaccToken } from "./lexer.js";
+import type { Entry, YaccSymbols } from "./symbols.js";
+
+export interface YaccRule {
+  readonly lhs: Entry;
+  readonly rhs: Entry[];
+  readonly spans: Span[];
+  /** Without the final action. */
+  span: Span;
+  whole?: Span;
+  precedence?: { readonly entry: Entry; readonly span: Span };
+  preference: number;
+  expected?: ConflictCounts;
+}
+
+const MODIFIERS = ["%prec", "%empty", "%dprec", "%merge", "%expect", "%expect-rr"];
+const REFERENCE = /^\[\s*[\p{L}_.][\p{L}\p{N}_.-]*\s*\]$/u;
+const COMMENTS = /\/\*[^]*?\*\/|\/\/.*/g;
+
+export class RuleReader {
+  readonly rules: YaccRule[] = [];
+  first?: Entry;
+  private midrules = 0;
+
+  constructor(
+    private readonly tokens: TokenStream,
+    private readonly symbols: YaccSymbols,
+    private readonly problems: Problems,
+  ) {}
+
+  /** Reads `name: alternative | alternative ;`. */
+  read(): void {
+    const { tokens } = this;
+    const name = tokens.advance();
+    const lhs = this.symbols.entry(name);
+    lhs.defined ??= name.span;
+    this.first ??= lhs;
+    tokens.take("reference");
+    tokens.take(":");
+    do {
+      this.readAlternative(lhs);
+      while (tokens.take(";"));
+    } while (tokens.take("|"));
+  }
+
+  private readAlternative(lhs: Entry): void {
+    const { tokens } = this;
+    const { file, end } = tokens.previous.span;
+    const rule: YaccRule = { lhs, rhs: [], spans: [], span: file.span(end, end), preference: 0 };
+    let first: Span | undefined;
+    let action: YaccToken | undefined;
+    const extendTo = (span: Span): void => {
+      first ??= span;
+      rule.span = cover(first, tokens.previous.span);
+    };
+    const append = (entry: Entry, span: Span): void => {
+      rule.rhs.push(entry);
+      rule.spans.push(span);
+      first ??= span;
+      rule.span = cover(first, span);
+    };
+
+    for (;;) {
+      const token = tokens.takeSymbol() ?? tokens.take("code");
+      if (token) {
+        if (action) append(this.midrule(action), action.span);
+        action = token.kind === "code" ? token : undefined;
+        if (!action) append(this.symbols.entry(token), token.span);
+      } else if (tokens.take("reference")) {
+        this.checkReference(tokens.previous, rule.rhs.length > 0 || action !== undefined);
+        if (!action) extendTo(tokens.previous.span);
+      } else if (MODIFIERS.includes(directiveName(tokens.current))) {
+        const directive = tokens.advance();
+        this.readModifier(directive, rule);
+        if (!action) extendTo(directive.span);
+      } else if (tokens.take("=")) {
+        this.checkEquals(tokens.previous);
+      } else if (!tokens.take("tag")) {
+        break;
+      }
+    }
+    rule.whole = action && cover(first ?? action.span, tokens.previous.span);
+    this.rules.push(rule);
+  }
+
+  /** In Bison `[name]` names the symbol before it. Any other brackets would vanish unnoticed. */
+  private checkReference({ text, span }: YaccToken, followsSymbol: boolean): void {
+    if (followsSymbol && REFERENCE.test(text.replace(COMMENTS, ""))) return;
+    const cursor = new Cursor(span.file);
+    cursor.offset = span.start;
+    const message = "brackets can only give a name to the symbol before them";
+    this.problems.error("syntax", span, message, { help: adviceAt(cursor, IN_YACC) });
+  }
+
+  /** Old Yacc writes an action as `= { … }`. */
+  private checkEquals({ span }: YaccToken): void {
+    if (this.tokens.current.kind === "code") return;
+    const help = `${ADVICE.yaccRule}, and the token as '='`;
+    this.problems.error("syntax", span, "a bare = can only stand before an action", { help });
+  }
+
+  private readModifier(directive: YaccToken, rule: YaccRule): void {
+    const { tokens } = this;
+    switch (directiveName(directive)) {
+      case "%prec": {
+        const token = tokens.takeSymbol();
+        if (!token) throw new Refusal("syntax", directive.span, "%prec needs a token");
+        const entry = this.symbols.entry(token);
+        entry.isToken = true;
+        rule.precedence = { entry, span: cover(directive.span, token.span) };
+        break;
+      }
+      case "%dprec":
+        rule.preference = readNumber(tokens, directive);
+        break;
+      case "%expect":
+        rule.expected = { ...rule.expected, shiftReduce: readNumber(tokens, directive) };
+        break;
+      case "%expect-rr":
+        rule.expected = { ...rule.expected, reduceReduce: readNumber(tokens, directive) };
+        break;
+    }
+  }
+
+  private midrule({ span }: YaccToken): Entry {
+    const lhs = this.symbols.entry({ kind: "name", text: `$@${++this.midrules}`, span });
+    lhs.defined = span;
+    this.rules.push({ lhs, rhs: [], spans: [], span, preference: 0 });
+    return lhs;
+  }
+}
