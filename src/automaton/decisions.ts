@@ -8,7 +8,7 @@ import { type Flow, type FlowOf, joinFlows } from "./flows.js";
 import type { Lookaheads } from "./lookaheads.js";
 import { type Automaton, scansIn } from "./lr0.js";
 import { targetOf } from "./transitions.js";
-import { type Action, actionsTaken, settle, SHIFT } from "./precedence.js";
+import { type ParserAction, actionsTaken, settle, SHIFT } from "./precedence.js";
 import { lastItemOf } from "./items.js";
 
 /** Which tokens the scanner would find in place of others, if it were offered them. */
@@ -76,7 +76,8 @@ export function stakeFinder(
     }
     if (bits.isEmpty(tokens)) return [];
 
-    const holding = (factors: readonly boolean[]): Action[] => actions.filter((_, i) => factors[i]);
+    const holding = (factors: readonly boolean[]): ParserAction[] =>
+      actions.filter((_, i) => factors[i]);
     const decision: Decision = {
       id: `actions ${completed.join()}`,
       canMerge: (token, one, two) => keepOutcomes(grammar, token, holding(one), holding(two)),
@@ -122,13 +123,18 @@ function threatTo(victim: SymbolId): Decision {
  * Each context must keep just those of its own actions that it would take alone. One that it
  * gains leads only to an error, and so is harmless unless it makes a conflict that neither had.
  */
-function keepOutcomes(grammar: Grammar, token: SymbolId, one: Action[], two: Action[]): boolean {
-  const outcome = (actions: readonly Action[]): readonly Action[] => {
+function keepOutcomes(
+  grammar: Grammar,
+  token: SymbolId,
+  one: ParserAction[],
+  two: ParserAction[],
+): boolean {
+  const outcome = (actions: readonly ParserAction[]): readonly ParserAction[] => {
     const { left, isError } = settle(grammar, token, actions);
     return isError ? [] : actionsTaken(grammar, left);
   };
   const merged = outcome(unique([...one, ...two]).sort(ascending));
-  const keeps = (own: Action[]): boolean => {
+  const keeps = (own: ParserAction[]): boolean => {
     const kept = merged.filter((action) => own.includes(action));
     return sameSequence(kept, outcome(own));
   };

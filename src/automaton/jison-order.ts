@@ -5,7 +5,7 @@ import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../
 import { groupBy } from "../base/collections.js";
 import { closure } from "./items.js";
 import type { Automaton } from "./lr0.js";
-import { type Action, settle, SHIFT } from "./precedence.js";
+import { type ParserAction, settle, SHIFT } from "./precedence.js";
 import { targetOf } from "./transitions.js";
 
 /** For each state, the rules that end there. The first path to a state gives its order. */
@@ -33,9 +33,9 @@ export function reductionsInJisonOrder({ grammar, items, states }: Automaton): R
 export function jisonsChoice(
   grammar: Grammar,
   token: SymbolId,
-  claims: readonly Action[],
+  claims: readonly ParserAction[],
   order: readonly RuleId[],
-): Action {
+): ParserAction {
   const rules = order.filter((rule) => claims.includes(rule));
   if (claims[0] !== SHIFT) return rules[0];
   return rules.find((rule) => settle(grammar, token, [SHIFT, rule]).left[0] === rule) ?? SHIFT;

@@ -3,8 +3,9 @@ import { type Grammar, type Precedence, precedenceOfRule } from "../grammar/gram
 import type { RuleId, SymbolId } from "../grammar/ids.js";
 
 /** A rule to reduce by, or `SHIFT`. In a list they are sorted, so a shift comes first. */
-export type Action = RuleId;
-export const SHIFT: Action = -1;
+export type ParserAction = RuleId;
+/** Less than every rule, and not `NONE`: to shift is to do something. */
+export const SHIFT: ParserAction = -2;
 
 export type Winner = "shift" | "reduce" | "error";
 
@@ -16,17 +17,21 @@ export interface Ruling {
 
 export interface Settlement {
   /** The actions that no ruling removed. */
-  readonly left: readonly Action[];
+  readonly left: readonly ParserAction[];
   /** Whether `%nonassoc` makes the token an error, whatever is left. */
   readonly isError: boolean;
   readonly rulings: readonly Ruling[];
 }
 
 /** The shift meets each reduction in turn, until it loses. Reductions never meet one another. */
-export function settle(grammar: Grammar, token: SymbolId, actions: readonly Action[]): Settlement {
+export function settle(
+  grammar: Grammar,
+  token: SymbolId,
+  actions: readonly ParserAction[],
+): Settlement {
   const ofToken = grammar.terminals[token].precedence;
   const rulings: Ruling[] = [];
-  const reductions: Action[] = [];
+  const reductions: ParserAction[] = [];
   let shifts = actions[0] === SHIFT;
   for (const rule of actions) {
     if (rule === SHIFT) continue;
@@ -43,7 +48,10 @@ export function settle(grammar: Grammar, token: SymbolId, actions: readonly Acti
 }
 
 /** What the parser does with the actions that precedence has left. */
-export function actionsTaken(grammar: Grammar, left: readonly Action[]): readonly Action[] {
+export function actionsTaken(
+  grammar: Grammar,
+  left: readonly ParserAction[],
+): readonly ParserAction[] {
   return grammar.conflicts === "yacc" ? left.slice(0, 1) : left;
 }
 

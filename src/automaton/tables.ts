@@ -8,7 +8,7 @@ import { jisonsChoice, reductionsInJisonOrder } from "./jison-order.js";
 import { computeLookaheads } from "./lookaheads.js";
 import { type Automaton, buildLr0, type State } from "./lr0.js";
 import { targetOf } from "./transitions.js";
-import { type Action, type Ruling, settle, SHIFT } from "./precedence.js";
+import { type ParserAction, type Ruling, settle, SHIFT } from "./precedence.js";
 import { checkConflictCount } from "./size.js";
 import { keepReachable, splitCanonically, splitWhereNeeded } from "./split.js";
 import type { TokenSets } from "./token-sets.js";
@@ -33,9 +33,9 @@ export interface Row extends State {
 export interface Cell {
   readonly state: StateId;
   readonly token: SymbolId;
-  readonly actions: readonly Action[];
+  readonly actions: readonly ParserAction[];
   /** The one that is taken where the parser does not fork. */
-  readonly chosen: Action;
+  readonly chosen: ParserAction;
 }
 
 export interface Tables extends Automaton<Row> {
@@ -133,7 +133,7 @@ function buildRow(
 }
 
 /** What the generated parser does on a token. */
-export function takenOn(grammar: Grammar, row: Row, token: SymbolId): readonly Action[] {
+export function takenOn(grammar: Grammar, row: Row, token: SymbolId): readonly ParserAction[] {
   const actions = actionsOf(row, token);
   if (grammar.conflicts !== "yacc" || actions.length < 2) return actions;
   return [row.conflicts.find((cell) => cell.token === token)!.chosen];
@@ -142,7 +142,7 @@ export function takenOn(grammar: Grammar, row: Row, token: SymbolId): readonly A
 export function actionsOf(
   row: Pick<Row, "symbols" | "targets" | "reductions">,
   token: SymbolId,
-): Action[] {
+): ParserAction[] {
   const actions = targetOf(row, token) === NONE ? [] : [SHIFT];
   for (const { rule, tokens } of row.reductions) {
     if (bits.has(tokens, token)) actions.push(rule);

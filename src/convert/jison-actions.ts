@@ -1,8 +1,7 @@
 // Rewrites a Jison action as a native one, with labels for its numbers and a `return` for its `$$`.
-import { withNumbers } from "../emit/jison/actions.js";
 import { isReservedWord } from "../emit/text.js";
 import type { GrammarSymbol } from "../grammar/grammar.js";
-import type { JisonAction } from "../grammar/jison.js";
+import { type JisonAction, withNumbers } from "../grammar/jison.js";
 import { getOrAdd } from "../base/collections.js";
 import { Names } from "./names.js";
 

@@ -75,3 +75,18 @@ export interface JisonExtras {
   readonly hasErrorRules: boolean;
   readonly lexer?: LexSpec;
 }
+
+/** `$name` becomes `$2`. A name that a rule has twice is also `$name1` and `$name2`. */
+export function withNumbers({ code, names }: JisonAction): string {
+  const numbers = new Map<string, number>();
+  const counts = new Map<string, number>();
+  for (const [index, name] of names.entries()) {
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    if (count === 1) numbers.set(name, index + 1);
+    numbers.set(name + count, index + 1);
+  }
+  return code.text.replace(/([$@])([a-zA-Z]\w*)/g, (whole, sign: string, name: string) => {
+    return numbers.has(name) ? sign + numbers.get(name) : whole;
+  });
+}

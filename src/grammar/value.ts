@@ -11,18 +11,18 @@ export interface Code {
 export type Labels = ReadonlyMap<string, Value>;
 
 /** The positions from `from` up to, but without, `to`. */
-export interface Extent {
+export interface PositionRange {
   readonly from: number;
   readonly to: number;
 }
 
-export interface NodeValue extends Extent {
+export interface NodeValue extends PositionRange {
   readonly kind: "node";
   readonly name: string;
   readonly labels: Labels;
 }
 
-export interface ActionValue extends Extent {
+export interface ActionValue extends PositionRange {
   readonly kind: "action";
   readonly code: Code;
   readonly labels: Labels;
@@ -54,7 +54,7 @@ export function defaultValue(items: readonly Value[]): Value {
   return items.length === 1 ? items[0] : { kind: "tuple", items };
 }
 
-export function partsOf(value: Value): readonly Value[] {
+export function subvaluesOf(value: Value): readonly Value[] {
   switch (value.kind) {
     case "tuple":
       return value.items;

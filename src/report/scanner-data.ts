@@ -3,7 +3,7 @@ import { NONE } from "../grammar/ids.js";
 import { isHooked, nameOf } from "../grammar/grammar.js";
 import { CODE_POINTS } from "../scanner/characters.js";
 import type { Scanner } from "../scanner/scanner.js";
-import { SKIP } from "../scanner/vocabulary.js";
+import { SKIPPED } from "../scanner/vocabulary.js";
 import * as bits from "../base/bitset.js";
 
 export interface ScannerData {
@@ -41,7 +41,7 @@ export function describeScanner({ vocabulary, states, entries, afterSkip }: Scan
       matches: matches
         .filter(({ token }) => token !== NONE)
         .map(({ token, isKeyword, words }) => ({
-          token: token === SKIP ? null : nameOf(grammar, token),
+          token: token === SKIPPED ? null : nameOf(grammar, token),
           unlessWords: isKeyword ? [...words] : [],
         })),
       words: [...watchedWords],

@@ -1,5 +1,5 @@
 // Puts a cause into words, in the names of the user's own rules.
-import { type Action, SHIFT } from "../automaton/precedence.js";
+import { type ParserAction, SHIFT } from "../automaton/precedence.js";
 import type { Note } from "../base/diagnostic.js";
 import { type Grammar, precedenceOfRule, showRule } from "../grammar/grammar.js";
 import { END, type RuleId, type SymbolId } from "../grammar/ids.js";
@@ -125,7 +125,7 @@ export function itemOf({ examples }: Finding, index: number): { rule: RuleId; do
 /** The two places in the grammar that compete, the reduction first. */
 export function labelsOf(grammar: Grammar, finding: Finding): Note[] {
   const token = spoken(grammar, finding.token);
-  const ending = (rule: Action, message: string): Note => ({
+  const ending = (rule: ParserAction, message: string): Note => ({
     span: spanOfRule(grammar, rule),
     message,
   });

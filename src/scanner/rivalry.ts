@@ -7,14 +7,14 @@ import * as bits from "../base/bitset.js";
 import { emptyLists, getOrAdd } from "../base/collections.js";
 import { closeOver } from "../base/digraph.js";
 import { runTogether } from "./product.js";
-import { SKIP, usedTokens, type Vocabulary } from "./vocabulary.js";
+import { SKIPPED, usedTokens, type Vocabulary } from "./vocabulary.js";
 
 export function findRivalry(vocabulary: Vocabulary): Rivalry | undefined {
   const { grammar, matchers, words, outranks } = vocabulary;
   if (grammar.lexicon.readsNames) return undefined;
   const used = usedTokens(grammar);
   const everyone = matchers.flatMap(({ token }, matcher) => {
-    const plays = token === SKIP || used.has(token);
+    const plays = token === SKIPPED || used.has(token);
     return plays || words.includes(matcher) ? [{ matcher, watches: !plays }] : [];
   });
   const { states } = runTogether(vocabulary, [everyone]);
@@ -46,8 +46,8 @@ export function findRivalry(vocabulary: Vocabulary): Rivalry | undefined {
       }
     }
   });
-  const threatsToSkips = threatsTo.get(SKIP) ?? empty();
-  threatsTo.delete(SKIP);
+  const threatsToSkips = threatsTo.get(SKIPPED) ?? empty();
+  threatsTo.delete(SKIPPED);
 
   // What code scans, and whether anything is skipped, can depend on every token that is offered.
   const inUse = bits.of(grammar.terminals.length, [END, ...used]);

@@ -3,8 +3,8 @@ import { isHooked } from "../grammar/grammar.js";
 import { NONE, type StateId, type SymbolId } from "../grammar/ids.js";
 import { getOrAdd, memoize, range, uniqueBy } from "../base/collections.js";
 import { step } from "./dfa.js";
-import type { Scanner, ScannerState } from "./scanner.js";
-import { SKIP } from "./vocabulary.js";
+import type { Scanner, ScannerDfaState } from "./scanner.js";
+import { SKIPPED } from "./vocabulary.js";
 
 /** A token, and the parser state in which it is read. */
 export interface Reading {
@@ -42,7 +42,11 @@ export class Sampler {
   constructor(readonly scanner: Scanner) {}
 
   /** A shortest text that leads from a parser state's entry to a scanner state that is wanted. */
-  find(from: StateId, isWanted: (state: ScannerState) => boolean, variant = 0): string | undefined {
+  find(
+    from: StateId,
+    isWanted: (state: ScannerDfaState) => boolean,
+    variant = 0,
+  ): string | undefined {
     const { states, entries } = this.scanner;
     const texts = new Map([[entries[from], ""]]);
     for (const [state, text] of texts) {
@@ -77,7 +81,7 @@ export class Sampler {
       const touches = i === readings.length - 1 || terminals[readings[i + 1].token].isImmediate;
       const gaps = touches ? [""] : [" ", "", "\n", "\t"];
       const gap = gaps.find((blank) => {
-        if (blank && !this.reads({ ...readings[i + 1], token: SKIP }, blank, rest)) return false;
+        if (blank && !this.reads({ ...readings[i + 1], token: SKIPPED }, blank, rest)) return false;
         return this.reads(readings[i], words[i], blank + rest);
       });
       if (gap === undefined) return undefined;

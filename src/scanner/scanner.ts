@@ -12,12 +12,12 @@ import {
   areRivalMarkers,
   type Matcher,
   mayDecline,
-  SKIP,
+  SKIPPED,
   tokensWhere,
   type Vocabulary,
 } from "./vocabulary.js";
 
-export interface ScannerState {
+export interface ScannerDfaState {
   readonly moves: readonly Move[];
   /** What the text so far can be read as, best first. */
   readonly matches: readonly Matcher[];
@@ -29,7 +29,7 @@ export interface ScannerState {
 
 export interface Scanner {
   readonly vocabulary: Vocabulary;
-  readonly states: readonly ScannerState[];
+  readonly states: readonly ScannerDfaState[];
   /** For each parser state, where scanning begins; `NONE` if no token is ever read in it. */
   readonly entries: readonly number[];
   /** For each entry, the one to go on with after a skip. It lacks the immediate tokens. */
@@ -60,7 +60,7 @@ export function buildScanner(vocabulary: Vocabulary, tables: Tables): Scanner {
     resumed.push(contexts.intern(rest));
   }
   const onlySkips = vocabulary.matchers.flatMap(({ token }, matcher) => {
-    return token === SKIP ? [{ matcher, watches: false }] : [];
+    return token === SKIPPED ? [{ matcher, watches: false }] : [];
   });
 
   const { states, starts } = runTogether(vocabulary, [...teams, onlySkips]);
@@ -80,7 +80,7 @@ function teamPicker({ matchers }: Vocabulary): (offered: bits.Bitset, skips: boo
     ([, one]) => one.barred.length > 0 || one.isWhole,
   );
   return (offered, skips) => {
-    const tokens = [...bits.members(offered), ...(skips ? [SKIP] : [])];
+    const tokens = [...bits.members(offered), ...(skips ? [SKIPPED] : [])];
     const playing = new Set(tokens.flatMap((token) => byToken.get(token) ?? []));
     const team = new Set(playing);
     for (const id of playing) {
@@ -95,7 +95,10 @@ function teamPicker({ matchers }: Vocabulary): (offered: bits.Bitset, skips: boo
   };
 }
 
-function judge(vocabulary: Vocabulary, accepting: readonly Runner[]): Omit<ScannerState, "moves"> {
+function judge(
+  vocabulary: Vocabulary,
+  accepting: readonly Runner[],
+): Omit<ScannerDfaState, "moves"> {
   const { matchers, words, outranks } = vocabulary;
   const offered = accepting.filter((runner) => !runner.watches).map((runner) => runner.matcher);
   // Where markers clash, one that has a prefix needs it.
@@ -112,11 +115,11 @@ function judge(vocabulary: Vocabulary, accepting: readonly Runner[]): Omit<Scann
 
   const matches: Matcher[] = [];
   const isOpen = (): boolean => matches.every((one) => mayDecline(vocabulary, one));
-  let tie: ScannerState["tie"];
+  let tie: ScannerDfaState["tie"];
   for (let rest = allowed.map((id) => matchers[id]); rest.length > 0;) {
     const unbeaten = rest.filter((one) => !rest.some((other) => outranks(other, one)));
     const [best, second] = unbeaten.length > 0 ? unbeaten : rest;
-    if (second && best.token !== SKIP && isOpen()) tie = [best.token, second.token];
+    if (second && best.token !== SKIPPED && isOpen()) tie = [best.token, second.token];
     matches.push(best);
     rest = rest.filter((one) => one !== best);
   }

@@ -2,23 +2,22 @@
 // names and strings are a first character, a run of like ones, and perhaps a closing one.
 import type { Tables } from "../automaton/tables.js";
 import { NONE, type SymbolId } from "../grammar/ids.js";
-import { ASCII_COLUMNS } from "../runtime/encoding.js";
 import * as bits from "../base/bitset.js";
 import { groupBy, memoize, range, unique } from "../base/collections.js";
 import { sameSequence } from "../base/interner.js";
 import type { Scanner } from "./scanner.js";
-import { SKIP } from "./vocabulary.js";
+import { SKIPPED } from "./vocabulary.js";
 
 /** Sorted codes of ASCII characters. `BEYOND_ASCII` stands for all others at once. */
 export type Codes = readonly number[];
-export const BEYOND_ASCII = ASCII_COLUMNS;
+export const BEYOND_ASCII = 128;
 
 /** How a token goes on from one state of the automaton. */
-export interface Path {
+export interface ShortcutPath {
   /** What it may have any number of. */
   readonly repeated: Codes;
   /** The one way on that is followed, if any is. */
-  readonly onward: { readonly codes: Codes; readonly path: Path } | undefined;
+  readonly onward: { readonly codes: Codes; readonly path: ShortcutPath } | undefined;
   /** Anything else that may come, and needs the automaton; all, if the token cannot end here. */
   readonly unsure: Codes | "all";
 }
@@ -26,7 +25,7 @@ export interface Path {
 export interface Shortcut {
   readonly token: SymbolId;
   readonly first: Codes;
-  readonly path: Path;
+  readonly path: ShortcutPath;
 }
 
 export interface Shortcuts {
@@ -49,16 +48,16 @@ interface Moves {
 const MOST_STEPS = 3;
 /** In place of a target: the characters beyond ASCII do not all lead to one. */
 const MIXED = -2;
-const ASCII = range(ASCII_COLUMNS);
+const ASCII = range(BEYOND_ASCII);
 
 export function findShortcuts(tables: Tables, scanner: Scanner): Shortcuts {
   const movesOf = memoize((state: number) => movesByCode(scanner, state));
-  const keyOf = memoize((path: Path | undefined) => JSON.stringify(path ?? null));
+  const keyOf = memoize((path: ShortcutPath | undefined) => JSON.stringify(path ?? null));
 
   const claimed = new Set<number>();
   const tokens = entriesByToken(tables, scanner).flatMap((entries, token): Shortcut[] => {
     const pathFrom = pathFinder(scanner, movesOf, token);
-    const pathAfter = (code: number): Path | undefined => {
+    const pathAfter = (code: number): ShortcutPath | undefined => {
       const paths = unique(entries.map((entry) => pathFrom(movesOf(entry).targets[code])));
       return unique(paths.map(keyOf)).length === 1 ? paths[0] : undefined;
     };
@@ -82,7 +81,7 @@ export function blanksAt({ states, afterSkip }: Scanner, entry: number): number 
     const { matches, moves } = states[target];
     const [loop] = moves;
     const onlyLoops = moves.length === 1 && loop.target === target;
-    const isSkip = matches[0]?.token === SKIP && matches[0].hook === undefined;
+    const isSkip = matches[0]?.token === SKIPPED && matches[0].hook === undefined;
     return isSkip && onlyLoops && sameSequence(loop.classes, classes);
   })?.target;
 }
@@ -103,7 +102,7 @@ function movesByCode({ vocabulary: { alphabet }, states }: Scanner, state: numbe
   const targetOn = (one: number): number =>
     moves.find(({ classes }) => bits.has(classes, one))?.target ?? NONE;
   const others = alphabet.classes.filter((_, stretch) => {
-    return (alphabet.boundaries[stretch + 1] ?? Infinity) > ASCII_COLUMNS;
+    return (alphabet.boundaries[stretch + 1] ?? Infinity) > BEYOND_ASCII;
   });
   const beyond = unique(unique(others).map(targetOn));
   const ascii = ASCII.map((code) => targetOn(alphabet.classOf(code)));
@@ -120,16 +119,16 @@ function pathFinder(
   { states }: Scanner,
   movesOf: (state: number) => Moves,
   token: SymbolId,
-): (from: number) => Path | undefined {
-  const known = new Map<string, Path | undefined>();
-  function follow(state: number, stepsLeft: number, hasMatched: boolean): Path | undefined {
+): (from: number) => ShortcutPath | undefined {
+  const known = new Map<string, ShortcutPath | undefined>();
+  function follow(state: number, stepsLeft: number, hasMatched: boolean): ShortcutPath | undefined {
     if (state === NONE || stepsLeft < 0) return undefined;
     const key = [state, stepsLeft, hasMatched].join();
     if (!known.has(key)) known.set(key, pathAt(state, stepsLeft, hasMatched));
     return known.get(key);
   }
 
-  function pathAt(state: number, stepsLeft: number, hasMatched: boolean): Path | undefined {
+  function pathAt(state: number, stepsLeft: number, hasMatched: boolean): ShortcutPath | undefined {
     const [match] = states[state].matches;
     if (match && match.token !== token) return undefined;
     const { targets, repeated, steps } = movesOf(state);

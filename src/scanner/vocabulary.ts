@@ -18,7 +18,7 @@ import { determinize, type Dfa, matchesWhole } from "./dfa.js";
 import { compilePattern } from "./nfa.js";
 
 /** In place of a token, for a `%skip` pattern. */
-export const SKIP: SymbolId = -2;
+export const SKIPPED: SymbolId = -2;
 
 export interface Matcher {
   /** `NONE` for a pattern that only marks where words end. */
@@ -156,7 +156,7 @@ export function tokensWhere(
 export function hasComments({ alphabet, matchers }: Vocabulary): boolean {
   const visible = alphabet.classesIn(complement(BLANKS));
   return matchers.some(({ token, hook, dfa }) => {
-    return token === SKIP && (hook !== undefined || readsAny(dfa, visible));
+    return token === SKIPPED && (hook !== undefined || readsAny(dfa, visible));
   });
 }
 
@@ -188,9 +188,9 @@ function patternEntries(grammar: Grammar): Entry[] {
   const named = lexicon.skippedTokens.map((terminal) => {
     const token = terminals.indexOf(terminal);
     const rank = RANKS.skip + placeOf(token);
-    return { token: SKIP, pattern: terminal.pattern!, hook: hookOf(token), rank };
+    return { token: SKIPPED, pattern: terminal.pattern!, hook: hookOf(token), rank };
   });
-  const skips = lexicon.skips.map((pattern) => ({ token: SKIP, pattern, rank: RANKS.skip + 2 }));
+  const skips = lexicon.skips.map((pattern) => ({ token: SKIPPED, pattern, rank: RANKS.skip + 2 }));
   return [...tokens, ...named, ...skips];
 }
 
@@ -230,7 +230,7 @@ function nameEntries({ terminals, file }: Grammar): Entry[] {
   return [
     ...names.filter(({ token, pattern }) => token !== END && pattern.text.trim() !== ""),
     { token: NONE, pattern: regex("\\S+"), rank: RANKS.skip },
-    { token: SKIP, pattern: regex("\\s+"), rank: RANKS.skip },
+    { token: SKIPPED, pattern: regex("\\s+"), rank: RANKS.skip },
   ];
 }
 

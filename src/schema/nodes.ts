@@ -1,6 +1,6 @@
 // The shapes of a grammar's nodes. Alternatives that share a node name share all its labels.
 import type { Alternative, Grammar } from "../grammar/grammar.js";
-import { type NodeValue, partsOf, type Value } from "../grammar/value.js";
+import { type NodeValue, subvaluesOf, type Value } from "../grammar/value.js";
 import { getOrAdd, unique } from "../base/collections.js";
 import { reachable } from "../base/digraph.js";
 
@@ -17,7 +17,7 @@ export function alternativesOf({ rules, starts }: Grammar): Alternative[] {
 
 /** Every part of an alternative's value, with the actions that run for their effect alone. */
 function valuesIn({ value, groupActions }: Alternative): Set<Value> {
-  return reachable<Value>([value, ...groupActions.map(({ action }) => action)], partsOf);
+  return reachable<Value>([value, ...groupActions.map(({ action }) => action)], subvaluesOf);
 }
 
 export function nodeShapes(grammar: Grammar): NodeShapes {

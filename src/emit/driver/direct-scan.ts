@@ -1,7 +1,12 @@
 // How the direct driver reads a token. It tries the shortcuts, and calls the scanner only if they
 // find nothing that the parser can take.
 import { ASCII_COLUMNS } from "../../runtime/encoding.js";
-import { BEYOND_ASCII, type Codes, type Path, type Shortcuts } from "../../scanner/shortcuts.js";
+import {
+  BEYOND_ASCII,
+  type Codes,
+  type ShortcutPath,
+  type Shortcuts,
+} from "../../scanner/shortcuts.js";
 import { groupBy, range } from "../../base/collections.js";
 import { arrayOf, block, ifChain, SURE, typed } from "../text.js";
 
@@ -55,7 +60,7 @@ export function directScan({ blanks, tokens }: Shortcuts, tokenCount: number): D
 }
 
 /** Statements that move `next` along the path, and set `token` if it is sure to end there. */
-function follow(path: Path, token: number): string[] {
+function follow(path: ShortcutPath, token: number): string[] {
   const { repeated, onward, unsure } = path;
   const found = [`token = ${token};`];
   if (isEnd(path)) return found;
@@ -82,15 +87,15 @@ function readWhile(position: string, test: string | false): string[] {
   ]);
 }
 
-function isEnd({ repeated, onward, unsure }: Path): boolean {
+function isEnd({ repeated, onward, unsure }: ShortcutPath): boolean {
   return repeated.length === 0 && !onward && unsure.length === 0;
 }
 
-function hasLoop({ repeated, onward }: Path): boolean {
+function hasLoop({ repeated, onward }: ShortcutPath): boolean {
   return repeated.length > 0 || (onward !== undefined && hasLoop(onward.path));
 }
 
-function isQuickToFollow({ repeated, onward, unsure }: Path): boolean {
+function isQuickToFollow({ repeated, onward, unsure }: ShortcutPath): boolean {
   const sets = [repeated, onward?.codes ?? [], unsure === "all" ? [] : unsure];
   return (
     sets.every((codes) => codes.length === 0 || isQuickToTest(codes)) &&

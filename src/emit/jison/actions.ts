@@ -1,24 +1,9 @@
 // Rewrites the `$1` and `@1` of Jison's actions. As in Jison this is done to the text, inside strings
 // too, and all actions share one function, so that they share its variables.
 import type { Grammar } from "../../grammar/grammar.js";
-import type { JisonAction, JisonExtras } from "../../grammar/jison.js";
+import { type JisonAction, type JisonExtras, withNumbers } from "../../grammar/jison.js";
 import type { Code } from "../../grammar/value.js";
 import type { Chunk } from "../text.js";
-
-/** `$name` becomes `$2`. A name that a rule has twice is also `$name1` and `$name2`. */
-export function withNumbers({ code, names }: JisonAction): string {
-  const numbers = new Map<string, number>();
-  const counts = new Map<string, number>();
-  for (const [index, name] of names.entries()) {
-    const count = (counts.get(name) ?? 0) + 1;
-    counts.set(name, count);
-    if (count === 1) numbers.set(name, index + 1);
-    numbers.set(name + count, index + 1);
-  }
-  return code.text.replace(/([$@])([a-zA-Z]\w*)/g, (whole, sign: string, name: string) => {
-    return numbers.has(name) ? sign + numbers.get(name) : whole;
-  });
-}
 
 function rewritten(action: JisonAction): Code {
   const text = withNumbers(action)

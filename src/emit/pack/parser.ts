@@ -1,7 +1,7 @@
 // Packs the parse tables for `unpackParser` in the runtime. A row is a few sets of symbols, each
 // with one action; rows share their sets, so the text stays small though the table is dense.
 import { targetOf } from "../../automaton/transitions.js";
-import { type Action, SHIFT } from "../../automaton/precedence.js";
+import { type ParserAction, SHIFT } from "../../automaton/precedence.js";
 import { type Row, type Tables, takenOn } from "../../automaton/tables.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { END, type RuleId, type StateId, type SymbolId } from "../../grammar/ids.js";
@@ -36,7 +36,7 @@ export function packParser(tables: Tables, entries: readonly number[]): PackedPa
   const forks = new SequenceInterner();
   const sets = new SetPool();
 
-  function codeOf(row: Row, token: SymbolId, action: Action): number {
+  function codeOf(row: Row, token: SymbolId, action: ParserAction): number {
     if (action !== SHIFT) return reduceBy(action);
     const target = targetOf(row, token);
     const accepts = token === END && items.ruleOf[states[target].kernel[0]] < grammar.starts.length;

@@ -2,9 +2,9 @@
 import * as encoding from "../../runtime/encoding.js";
 import type { Alphabet } from "../../scanner/alphabet.js";
 import { CODE_POINTS } from "../../scanner/characters.js";
-import type { Scanner, ScannerState } from "../../scanner/scanner.js";
+import type { Scanner, ScannerDfaState } from "../../scanner/scanner.js";
 import { blanksAt } from "../../scanner/shortcuts.js";
-import { type Matcher, SKIP } from "../../scanner/vocabulary.js";
+import { type Matcher, SKIPPED } from "../../scanner/vocabulary.js";
 import * as bits from "../../base/bitset.js";
 import { ascending, emptyLists, getOrAdd, memoize, range } from "../../base/collections.js";
 import { SequenceInterner } from "../../base/interner.js";
@@ -16,13 +16,13 @@ export const FIRST_SCANNER_ROW = 2;
 export function packScanner(scanner: Scanner): string {
   const { vocabulary, states, afterSkip } = scanner;
   const { alphabet, words } = vocabulary;
-  const tokenOf = ({ token }: Matcher): number => (token === SKIP ? encoding.SKIP : token);
+  const tokenOf = ({ token }: Matcher): number => (token === SKIPPED ? encoding.SKIP : token);
   const maskOf = (matchers: readonly number[]): number => {
     return matchers.reduce((mask, word) => mask | (1 << (words.indexOf(word) % 30)), 0);
   };
 
   // Only where a watched word matches can a keyword be vetoed, or veto a shorter one.
-  const candidatesOf = ({ matches, watchedWords }: ScannerState): number[] => {
+  const candidatesOf = ({ matches, watchedWords }: ScannerDfaState): number[] => {
     if (watchedWords.length === 0 && matches[0]?.hook === undefined) return [];
     const tokens = matches.flatMap((one) => [
       tokenOf(one),

@@ -4,7 +4,7 @@
 // time: the tail's value is a record with `v3`, `s3` and `e3` for the value, start and end of the
 // symbol at position 3, and `c1` for the branch taken at choice 1.
 import type { Grammar, Rule } from "../../grammar/grammar.js";
-import type { Extent } from "../../grammar/value.js";
+import type { PositionRange } from "../../grammar/value.js";
 import { indexInSorted, range } from "../../base/collections.js";
 import type { Place } from "./actions.js";
 import { quote, SURE, typed } from "../text.js";
@@ -43,7 +43,7 @@ export class Frame {
     return `$tokenText(run.text, ${slot("starts", index)}, ${end})`;
   }
 
-  placeOf({ from, to }: Extent): Place {
+  placeOf({ from, to }: PositionRange): Place {
     const { positions, alternative } = this.rule;
     if (from === 0 && to === alternative.symbols.length) return this.whole;
 

@@ -1,6 +1,6 @@
 // Most conflicts are like one that has been solved: the same choice before another token, or
 // between two other operators. Fitting a known example to the new cell is far cheaper than a search.
-import { type Action, SHIFT } from "../../automaton/precedence.js";
+import { type ParserAction, SHIFT } from "../../automaton/precedence.js";
 import { NONE, type StateId, type SymbolId } from "../../grammar/ids.js";
 import { getOrAdd } from "../../base/collections.js";
 import { type Ambiguity, ambiguityOf } from "./ambiguity.js";
@@ -47,7 +47,7 @@ export class Analogies {
     return actions.map((action) => this.shapeOfAction(action)).join();
   }
 
-  private shapeOfAction(action: Action): string {
+  private shapeOfAction(action: ParserAction): string {
     if (action === SHIFT) return "shift";
     const { lhs, rhs } = this.atlas.grammar.rules[action];
     return `${lhs} ${rhs.length}`;

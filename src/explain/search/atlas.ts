@@ -1,7 +1,7 @@
 // What the searches know about a grammar's tables, each fact worked out when it is first needed.
 import { dotOf } from "../../automaton/items.js";
 import { targetOf } from "../../automaton/transitions.js";
-import type { Action } from "../../automaton/precedence.js";
+import type { ParserAction } from "../../automaton/precedence.js";
 import type { Tables } from "../../automaton/tables.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import {
@@ -21,7 +21,7 @@ import { type Stack, StackPool, StatePool, TokenPool, type TokenSet } from "./po
 export interface Pair {
   readonly state: StateId;
   readonly token: SymbolId;
-  readonly actions: readonly [Action, Action];
+  readonly actions: readonly [ParserAction, ParserAction];
 }
 
 /** A rule to reduce by, or `NONE` to stay and shift; and the tokens before which that is allowed. */

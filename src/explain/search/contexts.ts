@@ -3,7 +3,7 @@
 // actions at once. If there is none, canonical LR(1) does not have the conflict.
 import { closure, dotOf, lastItemOf } from "../../automaton/items.js";
 import { entrySymbol } from "../../automaton/lr0.js";
-import { type Action, SHIFT } from "../../automaton/precedence.js";
+import { type ParserAction, SHIFT } from "../../automaton/precedence.js";
 import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../../grammar/ids.js";
 import * as bits from "../../base/bitset.js";
 import { ascending, groupBy, memoize, minBy } from "../../base/collections.js";
@@ -46,13 +46,13 @@ export class Contexts {
   }
 
   /** One example for each action on one stack, if a stack allows them all. */
-  shared({ state, token }: Pair, actions: readonly Action[]): Example[] | undefined {
+  shared({ state, token }: Pair, actions: readonly ParserAction[]): Example[] | undefined {
     const stack = this.stackFor(state, token, actions);
     return stack && actions.map((action) => this.example(stack, token, action));
   }
 
   /** Precedence may have cut off every context that has the token; then it cannot be shown. */
-  separate(pair: Pair, action: Action): Example {
+  separate(pair: Pair, action: ParserAction): Example {
     const [example] = this.shared(pair, [action]) ?? [];
     return example ?? this.example(this.pathTo(pair.state), NONE, action);
   }
@@ -70,7 +70,7 @@ export class Contexts {
   private stackFor(
     start: StateId,
     token: SymbolId,
-    actions: readonly Action[],
+    actions: readonly ParserAction[],
   ): StateId[] | undefined {
     const { predecessors, distances } = this.atlas.states;
     const queue = new BucketQueue<Visit>();
@@ -89,7 +89,7 @@ export class Contexts {
       queue.push(visit, steps + distances[state]);
     };
 
-    const debtOf = (rule: Action): Debt =>
+    const debtOf = (rule: ParserAction): Debt =>
       rule === SHIFT ? "paid" : this.debtIn(start, [this.lastItem(rule)], token);
     offer({ state: start, debts: actions.map(debtOf), steps: 0 });
     for (let visit; (visit = queue.pop());) {
@@ -134,7 +134,7 @@ export class Contexts {
   }
 
   /** Climbs from the action's item until the token has a place, in a rule that has begun. */
-  private example(stack: readonly StateId[], token: SymbolId, action: Action): Example {
+  private example(stack: readonly StateId[], token: SymbolId, action: ParserAction): Example {
     const { grammar, items } = this.atlas.tables;
     const depth = stack.length - 1;
     const firsts =

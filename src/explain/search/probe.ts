@@ -1,5 +1,5 @@
 // Short whole inputs that take the parser through a given state.
-import { type Action, SHIFT } from "../../automaton/precedence.js";
+import { type ParserAction, SHIFT } from "../../automaton/precedence.js";
 import type { StateId, SymbolId } from "../../grammar/ids.js";
 import type { Atlas } from "./atlas.js";
 import { DOT, type Step } from "./derivation.js";
@@ -11,7 +11,7 @@ import type { Sentence, Speller } from "./spell.js";
 export function* sentencesThrough(
   atlas: Atlas,
   speller: Speller,
-  { state, token, action }: { state: StateId; token: SymbolId; action: Action },
+  { state, token, action }: { state: StateId; token: SymbolId; action: ParserAction },
   meter: Meter,
 ): Generator<Sentence> {
   const { context, side } = startAt(atlas, state);
