@@ -1,21 +1,21 @@
 // Checks a grammar: builds it, explains its conflicts and looks for fixes.
 import type { Tables } from "../automaton/tables.js";
-import { type Build, build, DEFAULT_FILE } from "./build.js";
+import { Problems } from "../base/diagnostic.js";
 import { checkOwnCode } from "../emit/check.js";
-import { explain, type Explanations } from "./explain.js";
-import { areConflictsExpected, EXPECT_MISMATCH } from "../lint/expectation.js";
 import type { Rebuild } from "../explain/fixes/try.js";
+import type { Grammar } from "../grammar/grammar.js";
+import { areConflictsExpected, EXPECT_MISMATCH } from "../lint/expectation.js";
 import { reportLexicalConflicts } from "../lint/lexical.js";
 import { findLostSentences } from "../lint/lost.js";
 import { warnOfIdlePrecedence, warnOfLostSentence } from "../lint/precedence.js";
-import { Problems } from "../base/diagnostic.js";
-import type { Grammar } from "../grammar/grammar.js";
-import { checkArguments, type Options, withTexts } from "./options.js";
 import { describeCounts, describeProblem, describeSettings } from "../report/describe.js";
 import type { Cause, Report } from "../report/report.js";
+import { type Build, build, DEFAULT_FILE } from "./build.js";
+import { explain, type Explanations } from "./explain.js";
+import { checkArguments, type Options, withTexts } from "./options.js";
 
 /** What to spend time on. Whatever is left out is missing from the report. */
-export interface Scope {
+export interface CheckScope {
   readonly conflicts: "all" | "unexpected" | "none";
   /** Fixes and lost sentences. */
   readonly advice: boolean;
@@ -27,7 +27,7 @@ export interface Analysis {
   readonly built?: Build;
 }
 
-export function examine(source: string, options: Options, scope: Scope): Analysis {
+export function examine(source: string, options: Options, scope: CheckScope): Analysis {
   checkArguments(source, options);
   const problems = new Problems();
   const built = build(source, options, problems);
@@ -87,7 +87,7 @@ function unlessTooLarge<T>(grammar: Grammar, problems: Problems, work: () => T):
 }
 
 function forbid(grammar: Grammar, { title, labels: [label] }: Cause, problems: Problems): void {
-  const files = [grammar.file, ...(grammar.linked?.keys() ?? [])];
+  const files = [grammar.file, ...(grammar.otherFiles?.keys() ?? [])];
   const file = files.find(({ name }) => name === label.file)!;
   problems.error("conflict", file.span(label.start, label.end), title);
 }

@@ -1,15 +1,17 @@
 // The phases from a grammar's text to its tables, in order.
 import { checkTokenCount } from "../automaton/size.js";
-import { buildTables, type Tables } from "../automaton/tables.js";
-import type { ReadOptions } from "../read/compose/modules.js";
+import { buildTables } from "../automaton/tables.js";
 import { attempt, type Problems, Refusal } from "../base/diagnostic.js";
-import type { ConflictPolicy, Grammar, TableKind } from "../grammar/grammar.js";
 import { withinStack } from "../base/limits.js";
-import { readGrammar } from "../read/read.js";
 import { SourceFile } from "../base/source.js";
-import { findRivalry } from "../scanner/rivalry.js";
-import { buildScanner, type Scanner } from "../scanner/scanner.js";
+import type { ConflictPolicy, Grammar, TableKind } from "../grammar/grammar.js";
+import type { ReadOptions } from "../read/compose/modules.js";
+import { readGrammar } from "../read/read.js";
+import { findPreemptions } from "../scanner/preemptions.js";
+import { type Build, buildScanner } from "../scanner/scanner.js";
 import { buildVocabulary } from "../scanner/vocabulary.js";
+
+export type { Build };
 
 export const DEFAULT_FILE = "grammar.lalr";
 
@@ -23,11 +25,6 @@ export interface BuildOptions extends ReadOptions {
   /** The text of a Jison grammar's separate lexer, and its name in messages. */
   readonly lexer?: string;
   readonly lexerFile?: string;
-}
-
-export interface Build {
-  readonly tables: Tables;
-  readonly scanner: Scanner;
 }
 
 export function filesOf(
@@ -69,7 +66,7 @@ export function buildGrammar(
     }
     checkTokenCount(grammar);
     const vocabulary = buildVocabulary(grammar);
-    const tables = buildTables(grammar, lr === "ielr" ? findRivalry(vocabulary) : undefined);
+    const tables = buildTables(grammar, lr === "ielr" ? findPreemptions(vocabulary) : undefined);
     return { tables, scanner: buildScanner(vocabulary, tables) };
   });
 }

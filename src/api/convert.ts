@@ -1,17 +1,17 @@
 // Turns a Yacc or Jison grammar into the native notation, with the same rules and precedence.
-import { build, type BuildOptions, filesOf } from "./build.js";
-import { countDistinctConflicts } from "../lint/expectation.js";
+import { countDistinctConflicts } from "../automaton/conflicts.js";
+import { getOrAdd, lazy, unique } from "../base/collections.js";
 import { Problems } from "../base/diagnostic.js";
+import { counted } from "../base/words.js";
+import { convertLexer } from "../convert/jison-lexer.js";
+import { Losses } from "../convert/losses.js";
+import { FreshNames } from "../convert/names.js";
+import { convertRules } from "../convert/rules.js";
+import { convertTokens } from "../convert/tokens.js";
 import type { Draft, DraftRule } from "../grammar/draft.js";
 import type { GrammarSymbol } from "../grammar/grammar.js";
 import { readDraft } from "../read/read.js";
-import { getOrAdd, lazy, unique } from "../base/collections.js";
-import { counted } from "../base/words.js";
-import { lexisOf } from "../convert/jison-lexer.js";
-import { Losses } from "../convert/losses.js";
-import { Names } from "../convert/names.js";
-import { convertRules } from "../convert/rules.js";
-import { convertTokens } from "../convert/tokens.js";
+import { build, type BuildOptions, filesOf } from "./build.js";
 
 export interface Conversion {
   /** The grammar in the native notation. */
@@ -35,10 +35,10 @@ export function convertGrammar(
   if (!original || problems.hasErrors) return undefined;
 
   const losses = new Losses();
-  const lexis = lexisOf(original.settings, losses);
-  const draft = withoutEndToken(original, lexis.end);
-  const names = new Names(["error", "when"]);
-  const tokens = convertTokens(draft, lexis, names, losses);
+  const converted = convertLexer(original.settings, losses);
+  const draft = withoutEndToken(original, converted.end);
+  const names = new FreshNames(["error", "when"]);
+  const tokens = convertTokens(draft, converted, names, losses);
   const spellings = new Map<GrammarSymbol, string>(tokens.spellings);
   const extraTokens: string[] = [];
   const spelling = {

@@ -1,17 +1,18 @@
 // The steps from a grammar's conflicts to their part of the report, in order.
 import type { Cell } from "../automaton/tables.js";
-import type { Build } from "./build.js";
-import { Atlas } from "../explain/search/atlas.js";
 import { groupByCause } from "../explain/causes/causes.js";
-import { Contexts } from "../explain/search/contexts.js";
 import { fixFinder, type Rebuild } from "../explain/fixes/try.js";
-import { Speller } from "../explain/search/spell.js";
-import { judge, polish } from "../explain/prove/verdicts.js";
-import { ADVICE, labelsOf, titleOf } from "../report/wording.js";
-import type { Options } from "./options.js";
+import { reachVerdicts, shortenExample } from "../explain/prove/verdicts.js";
+import { NonunifyingSearch } from "../explain/search/nonunifying.js";
+import { SentenceBuilder } from "../explain/search/sentences.js";
+import { TableIndex } from "../explain/search/table-index.js";
 import { describeConflict, describeLabel } from "../report/describe.js";
+import { describeFix } from "../report/fixes.js";
 import type { Report } from "../report/report.js";
+import { CAUSE_ADVICE, competingPlaces, titleOf } from "../report/titles.js";
 import { Sampler } from "../scanner/samples.js";
+import type { Build } from "./build.js";
+import type { Options } from "./options.js";
 
 export type Explanations = Pick<Report, "conflicts" | "causes">;
 
@@ -23,16 +24,20 @@ export function explain(
 ): Explanations {
   const { effort = 1, onProgress } = options;
   const { grammar } = built.tables;
-  const atlas = new Atlas(built.tables);
-  const tools = { atlas, speller: new Speller(atlas), contexts: new Contexts(atlas) };
-  const found = judge(tools, cells, effort, (done, total) =>
+  const lookup = new TableIndex(built.tables);
+  const searches = {
+    lookup,
+    builder: new SentenceBuilder(lookup),
+    nonunifying: new NonunifyingSearch(lookup),
+  };
+  const found = reachVerdicts(searches, cells, effort, (done, total) =>
     onProgress?.({ phase: "searching", done, total }),
   );
 
   // The examples that people will read get a second look, which may also change their cause.
   const shown = new Set(groupByCause(grammar, found).map(({ findings }) => findings[0]));
   const findings = found.map((finding) =>
-    shown.has(finding) ? polish(tools, finding, effort) : finding,
+    shown.has(finding) ? shortenExample(searches, finding, effort) : finding,
   );
   const causes = groupByCause(grammar, findings);
   const causeOf = new Map(
@@ -51,9 +56,9 @@ export function explain(
         title: titleOf(grammar, cause),
         kind: cause.kind,
         example: findings.indexOf(cause.findings[0]),
-        labels: labelsOf(grammar, cause.findings[0]).map(describeLabel),
-        advice: ADVICE[cause.kind],
-        fixes: fixesFor(cause),
+        labels: competingPlaces(grammar, cause.findings[0]).map(describeLabel),
+        advice: CAUSE_ADVICE[cause.kind],
+        fixes: fixesFor(cause).map((fix) => describeFix(grammar, fix)),
       };
     }),
   };

@@ -1,8 +1,8 @@
 // The options that all of the library's functions take.
-import { type BuildOptions, DEFAULT_FILE } from "./build.js";
-import { CONFLICT_POLICIES, TABLE_KINDS } from "../grammar/grammar.js";
 import { limitsFrom } from "../base/limits.js";
 import { listed } from "../base/words.js";
+import { CONFLICT_POLICIES, TABLE_KINDS } from "../grammar/grammar.js";
+import { type BuildOptions, DEFAULT_FILE } from "./build.js";
 
 export interface Options extends BuildOptions {
   /** Scales the search for examples, proofs and fixes. The default is 1, and 0 skips it. */

@@ -2,28 +2,34 @@
 // lookaheads of its kernel matter, and why. This is phase 2 of IELR (Denny and Malloy, 2010),
 // with the scanner's decisions added as in PSLR (Denny, 2010). Tokens that fare alike share one
 // annotation, which makes it cheap for grammars with hundreds of them.
-import type { StateId, SymbolId } from "../grammar/ids.js";
 import * as bits from "../base/bitset.js";
 import { ascending, getOrAdd } from "../base/collections.js";
-import { type Decision, type Rivalry, type Stake, stakeFinder, THREAT } from "./decisions.js";
-import { type Flow, type FlowOf, joinFlows } from "./flows.js";
+import type { StateId, SymbolId } from "../grammar/ids.js";
+import {
+  ALWAYS_PREEMPTS,
+  type Decision,
+  type Inadequacy,
+  inadequacyFinder,
+  type Preemptions,
+} from "./inadequacies.js";
 import type { Lookaheads } from "./lookaheads.js";
 import { type Automaton, predecessorsOf } from "./lr0.js";
+import { joinPropagations, type Propagation, type PropagationOf } from "./propagation.js";
 
 /** A factor holds always, or if one of these kernel items has the token as a lookahead. */
-export type Source = "always" | readonly number[];
+export type ContributionSource = "always" | readonly number[];
 
 export interface Annotation {
   readonly decision: Decision;
-  readonly sources: readonly Source[];
+  readonly sources: readonly ContributionSource[];
   readonly tokens: bits.Bitset;
 }
 
 export function annotate(
   automaton: Automaton,
   lookaheads: Lookaheads,
-  flowOf: FlowOf,
-  rivalry?: Rivalry,
+  propagationOf: PropagationOf,
+  preemptions?: Preemptions,
 ): Annotation[][] {
   const { states } = automaton;
   const { sets } = lookaheads;
@@ -31,8 +37,8 @@ export function annotate(
   /** Annotations with just the tokens that their predecessors have not yet been told of. */
   const pending: [StateId, Annotation][] = [];
 
-  function record(state: StateId, stake: Stake): void {
-    for (const { decision, sources, tokens } of annotationsOf(stake)) {
+  function record(state: StateId, inadequacy: Inadequacy): void {
+    for (const { decision, sources, tokens } of annotationsOf(inadequacy)) {
       const known = getOrAdd(found[state], `${decision.id}:${sources.join(";")}`, () => {
         return { decision, sources, tokens: sets.empty() };
       });
@@ -41,55 +47,62 @@ export function annotate(
     }
   }
 
-  const stakesIn = stakeFinder(automaton, lookaheads, flowOf, rivalry);
-  states.forEach((_, state) => stakesIn(state).forEach((stake) => record(state, stake)));
+  const inadequaciesIn = inadequacyFinder(automaton, lookaheads, propagationOf, preemptions);
+  states.forEach((_, state) =>
+    inadequaciesIn(state).forEach((inadequacy) => record(state, inadequacy)),
+  );
 
   const predecessors = pending.length > 0 ? predecessorsOf(automaton) : [];
-  const certain = joinFlows(sets.full(), []);
+  const certain = joinPropagations(sets.full(), []);
   for (const [state, { decision, sources, tokens }] of pending) {
     const { kernel } = states[state];
     for (const before of predecessors[state]) {
-      const flows = sources.map((source) => {
+      const propagations = sources.map((source) => {
         if (source === "always") return certain;
-        const parts = source.map((index) => flowOf(before, kernel[index] - 1));
-        return parts.length === 1 ? parts[0] : joinFlows(sets.empty(), parts);
+        const parts = source.map((index) => propagationOf(before, kernel[index] - 1));
+        return parts.length === 1 ? parts[0] : joinPropagations(sets.empty(), parts);
       });
-      record(before, { decision, tokens, flows });
+      record(before, { decision, tokens, propagations });
     }
   }
   return found.map((annotations) => [...annotations.values()]);
 }
 
 /** Groups a stake's tokens by their sources, and drops those that no lookahead can affect. */
-function annotationsOf({ decision, tokens, flows }: Stake): Annotation[] {
-  const { victim } = decision;
-  const ofToken = victim === undefined ? flows : flows.slice(1);
-  const ofVictim = victim === undefined ? undefined : sourceOf(flows[0], victim);
-  if (ofVictim?.length === 0) return [];
+function annotationsOf({ decision, tokens, propagations }: Inadequacy): Annotation[] {
+  const { preempted } = decision;
+  const ofToken = preempted === undefined ? propagations : propagations.slice(1);
+  const ofPreempted = preempted === undefined ? undefined : sourceOf(propagations[0], preempted);
+  if (ofPreempted?.length === 0) return [];
 
   const open = bits.intersection(tokens, variableTokens(ofToken));
-  const distinctions = ofToken.flatMap((flow) => [flow.always, ...flow.through.values()]);
+  const distinctions = ofToken.flatMap((propagation) => [
+    propagation.spontaneous,
+    ...propagation.fromKernel.values(),
+  ]);
   return bits.partition(open, distinctions).map((group) => {
     const token = bits.first(group);
-    const sources = ofToken.map((flow) => sourceOf(flow, token));
-    if (ofVictim === undefined) return { decision, sources, tokens: group };
-    if (ofVictim === "always") return { decision: THREAT, sources, tokens: group };
-    return { decision, sources: [ofVictim, ...sources], tokens: group };
+    const sources = ofToken.map((propagation) => sourceOf(propagation, token));
+    if (ofPreempted === undefined) return { decision, sources, tokens: group };
+    if (ofPreempted === "always") return { decision: ALWAYS_PREEMPTS, sources, tokens: group };
+    return { decision, sources: [ofPreempted, ...sources], tokens: group };
   });
 }
 
-function variableTokens(flows: readonly Flow[]): bits.Bitset {
-  const result = bits.emptyLike(flows[0].always);
-  for (const { always, through } of flows) {
-    for (const passing of through.values()) bits.addAll(result, bits.difference(passing, always));
+function variableTokens(propagations: readonly Propagation[]): bits.Bitset {
+  const result = bits.emptyLike(propagations[0].spontaneous);
+  for (const { spontaneous, fromKernel } of propagations) {
+    for (const passing of fromKernel.values()) {
+      bits.addAll(result, bits.difference(passing, spontaneous));
+    }
   }
   return result;
 }
 
-function sourceOf({ always, through }: Flow, token: SymbolId): Source {
-  if (bits.has(always, token)) return "always";
-  return [...through.keys()]
-    .filter((index) => bits.has(through.get(index)!, token))
+function sourceOf({ spontaneous, fromKernel }: Propagation, token: SymbolId): ContributionSource {
+  if (bits.has(spontaneous, token)) return "always";
+  return [...fromKernel.keys()]
+    .filter((index) => bits.has(fromKernel.get(index)!, token))
     .sort(ascending);
 }
 
@@ -106,18 +119,25 @@ export function allowsMerging(
 
   return annotations.every(({ decision, sources, tokens }) => {
     if (!bits.intersects(differing, tokens)) return true;
-    const { victim } = decision;
-    if (victim !== undefined && ![one, two].some((kernel) => holds(sources[0], kernel, victim))) {
+    const { preempted } = decision;
+    if (
+      preempted !== undefined &&
+      ![one, two].some((kernel) => holds(sources[0], kernel, preempted))
+    ) {
       return true;
     }
-    const factors = (kernel: readonly bits.Bitset[], token: SymbolId): boolean[] =>
-      sources.map((source, i) => holds(source, kernel, i === 0 ? (victim ?? token) : token));
+    const contributions = (kernel: readonly bits.Bitset[], token: SymbolId): boolean[] =>
+      sources.map((source, i) => holds(source, kernel, i === 0 ? (preempted ?? token) : token));
     return bits.members(bits.intersection(differing, tokens)).every((token) => {
-      return decision.canMerge(token, factors(one, token), factors(two, token));
+      return decision.canMerge(token, contributions(one, token), contributions(two, token));
     });
   });
 }
 
-function holds(source: Source, kernel: readonly bits.Bitset[], token: SymbolId): boolean {
+function holds(
+  source: ContributionSource,
+  kernel: readonly bits.Bitset[],
+  token: SymbolId,
+): boolean {
   return source === "always" || source.some((index) => bits.has(kernel[index], token));
 }

@@ -18,12 +18,12 @@ export function numberItems({ rules, nullable }: Grammar): Items {
   const next: SymbolId[] = [];
   const restIsNullable: boolean[] = [];
   rules.forEach(({ rhs }, rule) => {
-    const lastSolid = rhs.findLastIndex((symbol) => !nullable[symbol]);
+    const lastNonNullable = rhs.findLastIndex((symbol) => !nullable[symbol]);
     firstOf.push(next.length);
     for (let dot = 0; dot <= rhs.length; dot++) {
       ruleOf.push(rule);
       next.push(dot < rhs.length ? rhs[dot] : NONE);
-      restIsNullable.push(dot > lastSolid);
+      restIsNullable.push(dot > lastNonNullable);
     }
   });
   return { firstOf, ruleOf, next, restIsNullable };
@@ -52,7 +52,7 @@ export function closure(grammar: Grammar, items: Items, kernel: readonly ItemId[
 }
 
 /** Some items, by the symbol after their dot. */
-export interface Grouped {
+export interface GroupedItems {
   readonly symbols: Int32Array;
   /** The items before `symbols[i]` are `sorted` from `starts[i]` up to `starts[i + 1]`. */
   readonly sorted: Int32Array;
@@ -61,7 +61,7 @@ export interface Grouped {
 }
 
 /** Ranks all items once, so that grouping is a plain sort of numbers. */
-export function grouper({ next, ruleOf }: Items): (items: readonly ItemId[]) => Grouped {
+export function grouper({ next, ruleOf }: Items): (items: readonly ItemId[]) => GroupedItems {
   const byRank = [...next.keys()].sort((a, b) => next[a] - next[b] || a - b);
   const rankOf = new Int32Array(next.length);
   byRank.forEach((item, rank) => (rankOf[item] = rank));
@@ -94,7 +94,7 @@ export function grouper({ next, ruleOf }: Items): (items: readonly ItemId[]) => 
 }
 
 /** The items of one symbol, with the dot moved past it. */
-export function advanced({ sorted, starts }: Grouped, index: number): ItemId[] {
+export function advanced({ sorted, starts }: GroupedItems, index: number): ItemId[] {
   const result: ItemId[] = [];
   for (let i = starts[index]; i < starts[index + 1]; i++) result.push(sorted[i] + 1);
   return result;

@@ -1,8 +1,8 @@
 // Jison settles a conflict between rules by the order in which it happens to list a state's items,
 // and real grammars depend on that. So this walks the automaton as Jison builds it.
+import { groupBy } from "../base/collections.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
-import { groupBy } from "../base/collections.js";
 import { closure } from "./items.js";
 import type { Automaton } from "./lr0.js";
 import { type ParserAction, settle, SHIFT } from "./precedence.js";
@@ -33,10 +33,10 @@ export function reductionsInJisonOrder({ grammar, items, states }: Automaton): R
 export function jisonsChoice(
   grammar: Grammar,
   token: SymbolId,
-  claims: readonly ParserAction[],
+  competing: readonly ParserAction[],
   order: readonly RuleId[],
 ): ParserAction {
-  const rules = order.filter((rule) => claims.includes(rule));
-  if (claims[0] !== SHIFT) return rules[0];
+  const rules = order.filter((rule) => competing.includes(rule));
+  if (competing[0] !== SHIFT) return rules[0];
   return rules.find((rule) => settle(grammar, token, [SHIFT, rule]).left[0] === rule) ?? SHIFT;
 }

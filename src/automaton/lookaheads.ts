@@ -1,14 +1,14 @@
 // LALR(1) lookaheads by DeRemer and Pennello (1982), under their names for the relations.
 // A *goto* is a transition on a nonterminal. The method works on any automaton whose states have
 // LR(0) kernels, so it also serves after states have been split.
-import { NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
 import * as bits from "../base/bitset.js";
 import { countBelow, emptyLists, indexInSorted } from "../base/collections.js";
 import { closeOver } from "../base/digraph.js";
 import { SequenceInterner } from "../base/interner.js";
-import { type Automaton } from "./lr0.js";
-import { targetOf, type Transitions } from "./transitions.js";
+import { NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
+import type { Automaton } from "./lr0.js";
 import { TokenSets } from "./token-sets.js";
+import { targetOf, type Transitions } from "./transitions.js";
 
 export interface Lookaheads {
   readonly sets: TokenSets;
@@ -30,7 +30,7 @@ interface Gotos {
 }
 
 /** A rule's way from the state after its first symbol to its reduction. */
-interface Path {
+interface LookbackPath {
   readonly start: StateId;
   readonly lookaheads: bits.Bitset;
   /** The follow sets that those have been given, by number. */
@@ -63,7 +63,7 @@ function lookBack(
   const firstStep = new Int32Array(grammar.symbols.length);
   const firstSymbols = Int32Array.from(grammar.rules, ({ rhs }) => rhs.at(0) ?? NONE);
 
-  const pathFrom = (start: StateId, rule: RuleId): Path => {
+  const pathFrom = (start: StateId, rule: RuleId): LookbackPath => {
     let end = start;
     for (const symbol of grammar.rules[rule].rhs.slice(1)) end = targetOf(states[end], symbol);
     return {
@@ -72,7 +72,11 @@ function lookBack(
       given: bits.create(distinct.sequences.length),
     };
   };
-  const latest = grammar.rules.map((): Path => ({ start: NONE, lookaheads: [], given: [] }));
+  const latest = grammar.rules.map((): LookbackPath => ({
+    start: NONE,
+    lookaheads: [],
+    given: [],
+  }));
 
   function spread(from: StateId, rules: readonly RuleId[], id: number): void {
     for (const rule of rules) {

@@ -1,13 +1,13 @@
 // The LR(0) automaton (Knuth, 1965): one state for each set of items that a prefix can reach.
-import { effectOf, type Grammar, isTerminal } from "../grammar/grammar.js";
-import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
 import { ascending, countBelow, emptyLists, indexInSorted } from "../base/collections.js";
 import { SequenceInterner } from "../base/interner.js";
+import { effectOf, type Grammar, isTerminal } from "../grammar/grammar.js";
+import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
 import {
   advanced,
   closure,
   dotOf,
-  type Grouped,
+  type GroupedItems,
   grouper,
   type Items,
   numberItems,
@@ -30,10 +30,10 @@ export interface Automaton<S extends State = State> {
 }
 
 /** What the rules that begin in a state add to it. States that await the same nonterminals share it. */
-interface Opening extends Transitions {
-  readonly grouped: Grouped;
+interface SharedClosure extends Transitions {
+  readonly grouped: GroupedItems;
   /** The transitions that have no target yet, because each state so far had its own. At first, all. */
-  unmade?: readonly number[];
+  missing?: readonly number[];
 }
 
 const NO_TRANSITIONS: Transitions = { symbols: new Int32Array(), targets: new Int32Array() };
@@ -44,10 +44,10 @@ export function buildLr0(grammar: Grammar): Automaton {
   const kernels = new SequenceInterner();
   const stateOfLoneItem = new Int32Array(items.next.length).fill(NONE);
   const awaitedSets = new SequenceInterner<Int32Array>();
-  const openings: Opening[] = [];
+  const closures: SharedClosure[] = [];
 
   /** The state after one symbol's items. Most have a single item, and those need no hashing. */
-  function stateAfter(grouped: Grouped, index: number): StateId {
+  function stateAfter(grouped: GroupedItems, index: number): StateId {
     const { sorted, starts } = grouped;
     if (starts[index + 1] - starts[index] > 1) return kernels.intern(advanced(grouped, index));
     const item = sorted[starts[index]] + 1;
@@ -55,26 +55,26 @@ export function buildLr0(grammar: Grammar): Automaton {
     return stateOfLoneItem[item];
   }
 
-  function open(kernel: readonly ItemId[]): Opening {
+  function closureOf(kernel: readonly ItemId[]): SharedClosure {
     const grouped = group(closure(grammar, items, kernel).slice(kernel.length));
     const { symbols } = grouped;
     return {
       grouped,
       symbols,
       targets: new Int32Array(symbols.length),
-      unmade: undefined,
+      missing: undefined,
     };
   }
 
-  function makeTargets(opening: Opening, own: Grouped): void {
-    const { grouped, targets, unmade } = opening;
+  function makeTargets(shared: SharedClosure, own: GroupedItems): void {
+    const { grouped, targets, missing } = shared;
     const left: number[] = [];
-    for (let i = 0, count = (unmade ?? targets).length; i < count; i++) {
-      const index = unmade ? unmade[i] : i;
+    for (let i = 0, count = (missing ?? targets).length; i < count; i++) {
+      const index = missing ? missing[i] : i;
       if (indexInSorted(own.symbols, grouped.symbols[index]) >= 0) left.push(index);
       else targets[index] = stateAfter(grouped, index);
     }
-    opening.unmade = left;
+    shared.missing = left;
   }
 
   function stateOf(kernel: readonly ItemId[]): State {
@@ -85,18 +85,18 @@ export function buildLr0(grammar: Grammar): Automaton {
 
     const own = group(kernel);
     const awaited = own.symbols.slice(countBelow(own.symbols, grammar.terminals.length));
-    const opening = (openings[awaitedSets.intern(awaited)] ??= open(kernel));
+    const shared = (closures[awaitedSets.intern(awaited)] ??= closureOf(kernel));
     const targets = own.symbols.map((symbol, i) => {
-      const index = indexInSorted(opening.symbols, symbol);
+      const index = indexInSorted(shared.symbols, symbol);
       if (index < 0) return stateAfter(own, i);
       return kernels.intern(
-        [...advanced(own, i), ...advanced(opening.grouped, index)].sort(ascending),
+        [...advanced(own, i), ...advanced(shared.grouped, index)].sort(ascending),
       );
     });
 
-    makeTargets(opening, own);
-    const completed = [...own.completed, ...opening.grouped.completed].sort(ascending);
-    return { kernel, completed, ...overlay(opening, own.symbols, targets) };
+    makeTargets(shared, own);
+    const completed = [...own.completed, ...shared.grouped.completed].sort(ascending);
+    return { kernel, completed, ...overlay(shared, own.symbols, targets) };
   }
 
   grammar.starts.forEach((_, rule) => kernels.intern([items.firstOf[rule]]));

@@ -1,10 +1,10 @@
 // Refuses tables as soon as they are known to pass a limit, and blames a rule.
+import { countBelow } from "../base/collections.js";
 import type { Refusal } from "../base/diagnostic.js";
-import type { Grammar, Rule } from "../grammar/grammar.js";
-import type { SymbolId } from "../grammar/ids.js";
 import { pastLimit } from "../base/limits.js";
 import type { Span } from "../base/source.js";
-import { countBelow } from "../base/collections.js";
+import type { Grammar, Rule } from "../grammar/grammar.js";
+import type { SymbolId } from "../grammar/ids.js";
 import type { Items } from "./items.js";
 import type { State } from "./lr0.js";
 import type { Cell } from "./tables.js";

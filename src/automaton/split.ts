@@ -1,68 +1,71 @@
 // Rebuilds the automaton with lookaheads on its kernels, and keeps two states with one kernel
 // apart where they must not be merged. Keeping all apart that differ gives canonical LR(1); asking
 // the annotations gives IELR (phase 3 in Denny and Malloy, 2010).
-import { NONE, type StateId } from "../grammar/ids.js";
 import * as bits from "../base/bitset.js";
 import { emptyLists, getOrAdd, range } from "../base/collections.js";
+import { NONE, type StateId } from "../grammar/ids.js";
 import { allowsMerging, annotate, type Annotation } from "./annotations.js";
-import type { Rivalry } from "./decisions.js";
-import { applyFlow, createFlows, type FlowOf } from "./flows.js";
+import type { Preemptions } from "./inadequacies.js";
 import type { Lookaheads } from "./lookaheads.js";
 import type { Automaton, State } from "./lr0.js";
+import { createPropagations, propagate, type PropagationOf } from "./propagation.js";
 import { SizeCheck } from "./size.js";
 import type { TokenSets } from "./token-sets.js";
 
 /** One of the copies of an LR(0) state, its `core`. */
-interface Copy extends State {
+interface Isocore extends State {
   readonly core: StateId;
   readonly lookaheads: readonly bits.Bitset[];
 }
 
 export function splitCanonically(automaton: Automaton, lookaheads: Lookaheads): Automaton {
-  const flowOf = createFlows(automaton, lookaheads);
-  const { copies, add } = copier(automaton);
+  const propagationOf = createPropagations(automaton, lookaheads);
+  const { isocores, add } = isocoreList(automaton);
   const known = new Map<string, StateId>();
-  const copyWith = (core: StateId, kernel: bits.Bitset[]): StateId => {
+  const isocoreWith = (core: StateId, kernel: bits.Bitset[]): StateId => {
     return getOrAdd(known, `${core} ${kernel.join()}`, () => add(core, kernel));
   };
-  automaton.grammar.starts.forEach((_, start) => copyWith(start, [lookaheads.sets.empty()]));
-  for (const copy of copies) {
-    automaton.states[copy.core].targets.forEach((core, index) => {
-      copy.targets[index] = copyWith(core, arriving(flowOf, copy, automaton.states[core]));
+  automaton.grammar.starts.forEach((_, start) => isocoreWith(start, [lookaheads.sets.empty()]));
+  for (const isocore of isocores) {
+    automaton.states[isocore.core].targets.forEach((core, index) => {
+      isocore.targets[index] = isocoreWith(
+        core,
+        arriving(propagationOf, isocore, automaton.states[core]),
+      );
     });
   }
-  return { ...automaton, states: copies };
+  return { ...automaton, states: isocores };
 }
 
 /** Gives back the same automaton if no state needs splitting. */
 export function splitWhereNeeded(
   automaton: Automaton,
   lookaheads: Lookaheads,
-  rivalry?: Rivalry,
+  preemptions?: Preemptions,
 ): Automaton {
   const { states, grammar } = automaton;
-  const flowOf = createFlows(automaton, lookaheads);
-  const annotations = annotate(automaton, lookaheads, flowOf, rivalry);
+  const propagationOf = createPropagations(automaton, lookaheads);
+  const annotations = annotate(automaton, lookaheads, propagationOf, preemptions);
   if (annotations.every((ofState) => ofState.length === 0)) return automaton;
 
   const relevant = states.map((state, id) =>
     relevantTokens(state, annotations[id], lookaheads.sets),
   );
-  const { copies, add } = copier(automaton);
-  const copiesOf = emptyLists<StateId>(states.length);
+  const { isocores, add } = isocoreList(automaton);
+  const isocoresOf = emptyLists<StateId>(states.length);
   const stale = new Set<StateId>();
 
   function enter(core: StateId, kernel: bits.Bitset[], current: StateId): StateId {
-    const fits = (id: StateId): boolean =>
-      allowsMerging(annotations[core], copies[id].lookaheads, kernel);
-    let id = current !== NONE && fits(current) ? current : copiesOf[core].find(fits);
+    const canMerge = (id: StateId): boolean =>
+      allowsMerging(annotations[core], isocores[id].lookaheads, kernel);
+    let id = current !== NONE && canMerge(current) ? current : isocoresOf[core].find(canMerge);
     if (id === undefined) {
       id = add(core, kernel);
-      copiesOf[core].push(id);
+      isocoresOf[core].push(id);
       stale.add(id);
     }
     for (const [index, set] of kernel.entries()) {
-      if (bits.addAll(copies[id].lookaheads[index], set)) stale.add(id);
+      if (bits.addAll(isocores[id].lookaheads[index], set)) stale.add(id);
     }
     return id;
   }
@@ -70,40 +73,40 @@ export function splitWhereNeeded(
   grammar.starts.forEach((_, start) => enter(start, [lookaheads.sets.empty()], NONE));
   for (const id of stale) {
     stale.delete(id);
-    const copy = copies[id];
-    states[copy.core].targets.forEach((core, index) => {
-      if (annotations[core].length === 0 && copiesOf[core].length > 0) {
-        copy.targets[index] = copiesOf[core][0];
+    const isocore = isocores[id];
+    states[isocore.core].targets.forEach((core, index) => {
+      if (annotations[core].length === 0 && isocoresOf[core].length > 0) {
+        isocore.targets[index] = isocoresOf[core][0];
         return;
       }
-      const kernel = arriving(flowOf, copy, states[core]);
+      const kernel = arriving(propagationOf, isocore, states[core]);
       const filtered = kernel.map((set, item) => bits.intersection(set, relevant[core][item]));
-      copy.targets[index] = enter(core, filtered, copy.targets[index]);
+      isocore.targets[index] = enter(core, filtered, isocore.targets[index]);
     });
   }
-  if (copies.length === states.length) return automaton;
-  return { ...automaton, states: keepReachable(copies, grammar.starts.length) };
+  if (isocores.length === states.length) return automaton;
+  return { ...automaton, states: keepReachable(isocores, grammar.starts.length) };
 }
 
 /** A list of copies, and the way to add one. */
-function copier({ grammar, items, states }: Automaton): {
-  copies: readonly Copy[];
+function isocoreList({ grammar, items, states }: Automaton): {
+  isocores: readonly Isocore[];
   add: (core: StateId, kernel: bits.Bitset[]) => StateId;
 } {
-  const copies: Copy[] = [];
+  const isocores: Isocore[] = [];
   const size = new SizeCheck(grammar, items);
   const add = (core: StateId, kernel: bits.Bitset[]): StateId => {
     const state = states[core];
-    size.add(state, copies.length + 1);
+    size.add(state, isocores.length + 1);
     const targets = state.targets.slice().fill(NONE);
-    return copies.push({ ...state, targets, core, lookaheads: kernel }) - 1;
+    return isocores.push({ ...state, targets, core, lookaheads: kernel }) - 1;
   };
-  return { copies, add };
+  return { isocores, add };
 }
 
 /** The lookaheads that `from` hands to the kernel of one of its successors. */
-function arriving(flowOf: FlowOf, from: Copy, to: State): bits.Bitset[] {
-  return to.kernel.map((item) => applyFlow(flowOf(from.core, item - 1), from.lookaheads));
+function arriving(propagationOf: PropagationOf, from: Isocore, to: State): bits.Bitset[] {
+  return to.kernel.map((item) => propagate(propagationOf(from.core, item - 1), from.lookaheads));
 }
 
 function relevantTokens(state: State, annotations: Annotation[], sets: TokenSets): bits.Bitset[] {
@@ -111,7 +114,7 @@ function relevantTokens(state: State, annotations: Annotation[], sets: TokenSets
   for (const { decision, sources, tokens } of annotations) {
     for (const index of sources.flatMap((source) => (source === "always" ? [] : source))) {
       bits.addAll(relevant[index], tokens);
-      if (decision.victim !== undefined) bits.add(relevant[index], decision.victim);
+      if (decision.preempted !== undefined) bits.add(relevant[index], decision.preempted);
     }
   }
   return relevant;

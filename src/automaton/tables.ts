@@ -1,17 +1,17 @@
 // The parse tables: the automaton with its lookaheads, after precedence has had its say.
-import type { Grammar } from "../grammar/grammar.js";
-import { NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
 import * as bits from "../base/bitset.js";
 import { sumBy } from "../base/collections.js";
-import type { Rivalry } from "./decisions.js";
+import type { Grammar } from "../grammar/grammar.js";
+import { NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
+import type { Preemptions } from "./inadequacies.js";
 import { jisonsChoice, reductionsInJisonOrder } from "./jison-order.js";
 import { computeLookaheads } from "./lookaheads.js";
 import { type Automaton, buildLr0, type State } from "./lr0.js";
-import { targetOf } from "./transitions.js";
 import { type ParserAction, type Ruling, settle, SHIFT } from "./precedence.js";
 import { checkConflictCount } from "./size.js";
 import { keepReachable, splitCanonically, splitWhereNeeded } from "./split.js";
 import type { TokenSets } from "./token-sets.js";
+import { targetOf } from "./transitions.js";
 
 export interface Reduction {
   readonly rule: RuleId;
@@ -45,11 +45,11 @@ export interface Tables extends Automaton<Row> {
   readonly reduceReduce: number;
 }
 
-export function buildTables(grammar: Grammar, rivalry?: Rivalry): Tables {
+export function buildTables(grammar: Grammar, preemptions?: Preemptions): Tables {
   const lr0 = buildLr0(grammar);
   const lalr = computeLookaheads(lr0);
   let automaton = lr0;
-  if (grammar.lr === "ielr") automaton = splitWhereNeeded(lr0, lalr, rivalry);
+  if (grammar.lr === "ielr") automaton = splitWhereNeeded(lr0, lalr, preemptions);
   if (grammar.lr === "canonical") automaton = splitCanonically(lr0, lalr);
   const { sets, ofState } = automaton === lr0 ? lalr : computeLookaheads(automaton);
 
@@ -96,13 +96,13 @@ function buildRow(
   let shiftReduce = 0;
   let reduceReduce = 0;
   for (const token of contested) {
-    const rivals = actionsOf({ symbols, targets, reductions }, token);
-    const settlement = settle(grammar, token, rivals);
+    const competing = actionsOf({ symbols, targets, reductions }, token);
+    const settlement = settle(grammar, token, competing);
     const { left, isError } = settlement;
     const actions = isError ? [] : left;
     rulings.push(...settlement.rulings);
     if (actions.length > 1) {
-      const chosen = jisonOrder ? jisonsChoice(grammar, token, rivals, jisonOrder) : actions[0];
+      const chosen = jisonOrder ? jisonsChoice(grammar, token, competing, jisonOrder) : actions[0];
       conflicts.push({ token, actions, chosen });
     }
     if (actions[0] !== SHIFT) lostShifts.add(token);

@@ -2,9 +2,9 @@
 //
 // `!"else"` makes the scanner look for a token that the parser will refuse. Such a token travels
 // with the lookaheads as a *shadow*: a second bit, which yields no action.
+import * as bits from "../base/bitset.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { RuleId, SymbolId } from "../grammar/ids.js";
-import * as bits from "../base/bitset.js";
 import type { State } from "./lr0.js";
 
 export class TokenSets {

@@ -1,6 +1,6 @@
 // The transitions of a state. A grammar with hundreds of keywords has millions in all.
-import { NONE, type StateId, type SymbolId } from "../grammar/ids.js";
 import { countBelow, indexInSorted } from "../base/collections.js";
+import { NONE, type StateId, type SymbolId } from "../grammar/ids.js";
 
 export interface Transitions {
   /** Sorted, so the terminals come first. */

@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { groupBy, minBy, uniqueBy } from "./collections.js";
-import { withCommas } from "./words.js";
 import type { Span } from "./source.js";
+import { withCommas } from "./words.js";
 
 /** A second place that a problem is about. */
 export interface Note {

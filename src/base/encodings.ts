@@ -21,7 +21,7 @@ const SEQUENCE_OR_STRAY =
   /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 /** Throws an error that gives the reason if the bytes cannot be read. */
-export function decode(bytes: Uint8Array): Decoded {
+export function decodeText(bytes: Uint8Array): Decoded {
   if (["255,254,0,0", "0,0,254,255"].includes(bytes.subarray(0, 4).join())) {
     throw new Error("it is in UTF-32; save it as UTF-8");
   }
@@ -31,7 +31,7 @@ export function decode(bytes: Uint8Array): Decoded {
   return text === undefined ? decodeLegacy(bytes) : { text, encoding: "UTF-8" };
 }
 
-export function encode(text: string, encoding: Encoding): Uint8Array {
+export function encodeText(text: string, encoding: Encoding): Uint8Array {
   if (encoding === "UTF-8") return new TextEncoder().encode(text);
   const units = text.split("").map((unit) => unit.charCodeAt(0));
   if (encoding === "Windows-1252") return Uint8Array.from(units, toWindowsByte);

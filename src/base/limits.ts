@@ -1,7 +1,7 @@
 // Sizes past which a grammar or an input is refused, rather than left to exhaust time or memory.
-import { listed, withCommas } from "./words.js";
 import { didYouMean, Refusal } from "./diagnostic.js";
 import type { Span } from "./source.js";
+import { listed, withCommas } from "./words.js";
 
 /** Each is a whole number from 1 up, or `Infinity`. */
 export interface Limits {

@@ -1,8 +1,8 @@
 // Characters that come with pasted text, and look like others or like nothing.
 import { groupBy } from "./collections.js";
-import { counted, shortened, unicodeEscape } from "./words.js";
 import type { Problems } from "./diagnostic.js";
 import type { SourceFile } from "./source.js";
+import { counted, shortened, unicodeEscape } from "./words.js";
 
 const QUOTES = /[‘-‟«»‹›´′″]/;
 const NAMES = new Map([

@@ -6,12 +6,12 @@ export function isRelative(path: string): boolean {
 
 /** Where `path` leads from the folder of the file `from`. */
 export function beside(from: string, path: string): string {
-  return normal([...partsOf(from).slice(0, -1), ...partsOf(path)]).join("/");
+  return normalized([...segmentsOf(from).slice(0, -1), ...segmentsOf(path)]).join("/");
 }
 
 /** The relative path by which the file `from` names the file `to`. */
 export function pathBetween(from: string, to: string): string {
-  const [folder, target] = [normal(partsOf(from)).slice(0, -1), normal(partsOf(to))];
+  const [folder, target] = [normalized(segmentsOf(from)).slice(0, -1), normalized(segmentsOf(to))];
   let shared = 0;
   while (shared < folder.length && folder[shared] === target[shared]) shared++;
   const ups = folder.slice(shared).map(() => "..");
@@ -20,14 +20,14 @@ export function pathBetween(from: string, to: string): string {
 }
 
 export function baseNameOf(path: string): string {
-  return partsOf(path).at(-1)!;
+  return segmentsOf(path).at(-1)!;
 }
 
-function partsOf(path: string): string[] {
+function segmentsOf(path: string): string[] {
   return path.split(/[/\\]/);
 }
 
-function normal(parts: readonly string[]): string[] {
+function normalized(parts: readonly string[]): string[] {
   const kept: string[] = [];
   for (const part of parts) {
     if (part === ".." && kept.length > 0 && kept.at(-1) !== "..") kept.pop();

@@ -5,11 +5,11 @@
 // 2. In a state that the host has too, only those of that state.
 // 3. In a new state of host items alone, which other extensions may make too, only those of every
 //    host state that holds its items; and there must be one.
-import type { Nonterminal } from "../grammar/grammar.js";
-import type { RuleId, StateId, SymbolId } from "../grammar/ids.js";
 import * as bits from "../base/bitset.js";
 import { memoize } from "../base/collections.js";
-import type { Study } from "./probes.js";
+import type { Nonterminal } from "../grammar/grammar.js";
+import type { RuleId, StateId, SymbolId } from "../grammar/ids.js";
+import type { Comparison } from "./placeholders.js";
 
 export type Condition = "follow-spill" | "lookahead-spill" | "non-subset";
 
@@ -29,14 +29,16 @@ export class Conditions {
 
   /** A marker is allowed just where the probe of its rule is. */
   private readonly standIn = memoize((token: SymbolId): SymbolId => {
-    const { markers, probes, both } = this.study;
+    const { markers, placeholders, both } = this.comparison;
     const { terminals } = both.grammar;
-    const probe = probes.get(markers.get(terminals[token % terminals.length]) as Nonterminal);
-    return probe ? terminals.indexOf(probe) : token;
+    const placeholder = placeholders.get(
+      markers.get(terminals[token % terminals.length]) as Nonterminal,
+    );
+    return placeholder ? terminals.indexOf(placeholder) : token;
   });
 
-  constructor(private readonly study: Study) {
-    const { grammar, states, sets, ofState } = study.host;
+  constructor(private readonly comparison: Comparison) {
+    const { grammar, states, sets, ofState } = comparison.host;
     this.follow = grammar.symbols.map(() => sets.empty());
     states.forEach(({ completed }, state) => {
       completed.forEach((rule, i) =>
@@ -47,11 +49,11 @@ export class Conditions {
 
   /** Where a token may come, the scanner may look for it too. */
   allows(allowed: bits.Bitset, token: SymbolId): boolean {
-    const { markers, probes, both } = this.study;
+    const { markers, placeholders, both } = this.comparison;
     const { terminals } = both.grammar;
     const rule = markers.get(terminals[token]);
     // A marker of a closed rule is refused anyway.
-    if (rule && !probes.has(rule)) return true;
+    if (rule && !placeholders.has(rule)) return true;
     return (
       bits.has(allowed, this.standIn(token)) ||
       bits.has(allowed, this.standIn(token) % terminals.length)
@@ -59,15 +61,15 @@ export class Conditions {
   }
 
   spills(): Spill[] {
-    const { both, host, candidate } = this.study;
+    const { both, host, candidate } = this.comparison;
     const { rules } = both.grammar;
     const isHosts = (rule: RuleId): boolean =>
       rules[rule].alternative.extension !== candidate.extension;
-    const twins = new Map(host.states.map(({ kernel }, state) => [kernel.join(), state]));
+    const hostStates = new Map(host.states.map(({ kernel }, state) => [kernel.join(), state]));
 
     return both.states.flatMap(({ kernel, completed }, state) => {
       const isOwned = !kernel.every((item) => isHosts(both.items.ruleOf[item]));
-      const twin = twins.get(kernel.join());
+      const hostState = hostStates.get(kernel.join());
       return completed.flatMap((rule, index) => {
         if (!isHosts(rule)) return [];
         const beyond = (condition: Condition, allowed: bits.Bitset): Spill[] =>
@@ -77,8 +79,8 @@ export class Conditions {
             .map((token) => ({ condition, state, rule, token, allowed }));
         const spills = beyond("follow-spill", this.follow[rules[rule].lhs]);
         if (isOwned) return spills;
-        if (twin !== undefined) {
-          return [...spills, ...beyond("lookahead-spill", this.inHost(twin, rule))];
+        if (hostState !== undefined) {
+          return [...spills, ...beyond("lookahead-spill", this.inHost(hostState, rule))];
         }
         return [...spills, ...beyond("non-subset", this.inEverySuperset(kernel, rule))];
       });
@@ -86,12 +88,12 @@ export class Conditions {
   }
 
   private inHost(state: StateId, rule: RuleId): bits.Bitset {
-    const { states, ofState } = this.study.host;
+    const { states, ofState } = this.comparison.host;
     return ofState[state][states[state].completed.indexOf(rule)];
   }
 
   private inEverySuperset(kernel: readonly number[], rule: RuleId): bits.Bitset {
-    const { states, sets } = this.study.host;
+    const { states, sets } = this.comparison.host;
     const supersets = [...states.keys()].filter((state) =>
       kernel.every((item) => states[state].kernel.includes(item)),
     );

@@ -1,19 +1,18 @@
 // The conditions on markers, and what text each of them takes from the host.
 import { scansIn } from "../automaton/lr0.js";
-import { deriving } from "../grammar/assemble.js";
-import { type Opening, openingsOf } from "../read/compose/markers.js";
-import type { Details, Problems } from "../base/diagnostic.js";
-import { isHooked, type Nonterminal, type Terminal } from "../grammar/grammar.js";
-import { show } from "../read/native/syntax.js";
-import { textOf } from "../base/source.js";
-import type { Marker } from "../report/report.js";
-import { runTogether } from "../scanner/product.js";
-import { findRivalry } from "../scanner/rivalry.js";
-import { usedTokens } from "../scanner/vocabulary.js";
 import * as bits from "../base/bitset.js";
 import { groupBy } from "../base/collections.js";
+import type { Details, Problems } from "../base/diagnostic.js";
+import { textOf } from "../base/source.js";
 import { withArticle } from "../base/words.js";
-import type { Candidate } from "../api/certify.js";
+import { deriving } from "../grammar/assemble.js";
+import { isHooked, type Nonterminal, type Terminal } from "../grammar/grammar.js";
+import { type BridgeStart, bridgeStartsOf } from "../read/compose/markers.js";
+import { show } from "../read/native/syntax.js";
+import { findPreemptions } from "../scanner/preemptions.js";
+import { buildProduct } from "../scanner/product.js";
+import { usedTokens } from "../scanner/vocabulary.js";
+import type { Candidate } from "./candidate.js";
 
 /** Each marker, with the host rule that it begins. */
 export type Markers = ReadonlyMap<Terminal, Nonterminal>;
@@ -21,30 +20,30 @@ export type Markers = ReadonlyMap<Terminal, Nonterminal>;
 /** Gives nothing unless every added alternative begins with a marker of its rule alone. */
 export function checkMarkers(candidate: Candidate, problems: Problems): Markers | undefined {
   const { draft, extension } = candidate;
-  const openings = openingsOf(draft.rules).filter(
+  const starts = bridgeStartsOf(draft.rules).filter(
     ({ bridge }) => bridge.alternative.extension === extension,
   );
-  const faults = openings.filter(({ marker, bridge }) => !marker || bridge.lhs.name.includes("<"));
-  for (const opening of faults) {
-    const { rule, bridge } = opening;
-    const [message, help] = lackOfMarker(opening);
+  const faults = starts.filter(({ marker, bridge }) => !marker || bridge.lhs.name.includes("<"));
+  for (const start of faults) {
+    const { rule, bridge } = start;
+    const [message, help] = lackOfMarker(start);
     const notes = rule === bridge ? [] : [{ span: bridge.alternative.span, message: "added here" }];
     problems.error("no-marker", rule.spans[0] ?? rule.alternative.span, message, { notes, help });
   }
   // Giving such a rule a phrase would wake parts of the host that no extension was checked with.
   const hostRules = draft.rules.filter(({ alternative }) => alternative.extension !== extension);
-  const alive = deriving(hostRules, "tokens");
-  const revivals = openings.filter(({ bridge }) => !alive.has(bridge.lhs));
-  for (const { lhs, alternative } of revivals.map(({ bridge }) => bridge)) {
+  const productive = deriving(hostRules, "tokens");
+  const deadRuleStarts = starts.filter(({ bridge }) => !productive.has(bridge.lhs));
+  for (const { lhs, alternative } of deadRuleStarts.map(({ bridge }) => bridge)) {
     const message = `${lhs.name} is closed to extensions: in the host, it matches no input`;
     const help = `give ${lhs.name} an alternative in the host, be it a token that is never written`;
     problems.error("closed-rule", alternative.span, message, { help });
   }
-  if (faults.length + revivals.length > 0) return undefined;
+  if (faults.length + deadRuleStarts.length > 0) return undefined;
 
   const markers = new Map<Terminal, Nonterminal>();
   let isShared = false;
-  for (const [marker, uses] of groupBy(openings, (opening) => opening.marker!)) {
+  for (const [marker, uses] of groupBy(starts, (start) => start.marker!)) {
     const [{ bridge, rule }] = uses;
     markers.set(marker, bridge.lhs);
     const other = uses.find((use) => use.bridge.lhs !== bridge.lhs);
@@ -67,7 +66,7 @@ export function checkMarkers(candidate: Candidate, problems: Problems): Markers 
   return isShared ? undefined : markers;
 }
 
-function lackOfMarker({ bridge, rule }: Opening): [message: string, help: Details["help"]] {
+function lackOfMarker({ bridge, rule }: BridgeStart): [message: string, help: Details["help"]] {
   const added = `an alternative that is added to ${bridge.lhs.name}`;
   const first = rule.rhs.at(0);
   if (bridge.lhs.name.includes("<")) {
@@ -94,20 +93,20 @@ function checkTies({ scanner, extension }: Candidate, markers: Markers, problems
   const { grammar, matchers, outranks } = scanner.vocabulary;
   const used = usedTokens(grammar);
   const team = [...matchers.keys()].filter((matcher) => used.has(matchers[matcher].token));
-  const { states } = runTogether(scanner.vocabulary, [
+  const { states } = buildProduct(scanner.vocabulary, [
     team.map((matcher) => ({ matcher, watches: false })),
   ]);
   for (const { accepting } of states) {
     const here = accepting.map(({ matcher }) => matchers[matcher]);
     for (const own of here.filter(({ token }) => markers.has(grammar.terminals[token]))) {
-      const rival = here.find(
+      const tied = here.find(
         (other) =>
           grammar.terminals[other.token].extension !== extension &&
           !outranks(own, other) &&
           !outranks(other, own),
       );
-      if (!rival) continue;
-      const [marker, token] = [own, rival].map((one) => grammar.terminals[one.token].name);
+      if (!tied) continue;
+      const [marker, token] = [own, tied].map((one) => grammar.terminals[one.token].name);
       problems.error(
         "marker-overlap",
         own.pattern.span,
@@ -115,8 +114,8 @@ function checkTies({ scanner, extension }: Candidate, markers: Markers, problems
         {
           notes: [
             {
-              span: rival.pattern.span,
-              message: `${token} is ${show(rival.pattern) === token ? "used" : "defined"} here`,
+              span: tied.pattern.span,
+              message: `${token} is ${show(tied.pattern) === token ? "used" : "defined"} here`,
             },
           ],
           help: `make them differ, or say which wins: %lexical ${token} > ${marker}`,
@@ -126,32 +125,34 @@ function checkTies({ scanner, extension }: Candidate, markers: Markers, problems
   }
 }
 
-export function describeMarkers(
+/** What a marker takes from the host, in the states where it can come. */
+export interface MarkerEffect {
+  readonly marker: Terminal;
+  readonly rule: Nonterminal;
+  /** The tokens of the host that it preempts. */
+  readonly preempted: readonly Terminal[];
+  readonly preemptsSkips: boolean;
+}
+
+export function effectsOfMarkers(
   { tables, scanner, extension }: Candidate,
   markers: Markers,
-): Marker[] {
+): MarkerEffect[] {
   const { terminals } = tables.grammar;
-  const rivalry = findRivalry(scanner.vocabulary);
+  const preemptions = findPreemptions(scanner.vocabulary);
   return [...markers].map(([marker, rule]) => {
     const id = terminals.indexOf(marker);
-    const contexts = tables.states.filter(
+    const rows = tables.states.filter(
       ({ offered }, state) => scansIn(tables, state) && bits.has(offered, id),
     );
-    const victims = [...(rivalry?.threatsTo ?? [])].filter(([victim, threats]) => {
-      const isHosts = terminals[victim].extension !== extension;
-      return (
-        isHosts &&
-        bits.has(threats, id) &&
-        contexts.some(({ offered }) => bits.has(offered, victim))
-      );
-    });
-    const takenFrom = victims.map(([victim]) => terminals[victim].name).sort();
-    if (rivalry && bits.has(rivalry.threatsToSkips, id)) takenFrom.push("%skip");
-    return {
-      token: marker.name,
-      pattern: marker.pattern ? show(marker.pattern) : marker.name,
-      rule: rule.name,
-      takenFrom,
-    };
+    const preempted = [...(preemptions?.preemptorsOf ?? [])]
+      .filter(
+        ([token, preemptors]) =>
+          bits.has(preemptors, id) && rows.some(({ offered }) => bits.has(offered, token)),
+      )
+      .map(([token]) => terminals[token])
+      .filter((token) => token.extension !== extension);
+    const preemptsSkips = preemptions !== undefined && bits.has(preemptions.preemptorsOfSkips, id);
+    return { marker, rule, preempted, preemptsSkips };
   });
 }

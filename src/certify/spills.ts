@@ -1,35 +1,35 @@
 // Explains the broken conditions: one error for each use of a host phrase that is to blame.
-import { Lengths } from "../grammar/lengths.js";
-import type { Problem, Problems } from "../base/diagnostic.js";
-import { type Grammar, nameOf, showRule, type Terminal } from "../grammar/grammar.js";
-import { END, type SymbolId } from "../grammar/ids.js";
 import * as bits from "../base/bitset.js";
 import { ascending, groupBy, minBy, unique } from "../base/collections.js";
+import type { Problem, Problems } from "../base/diagnostic.js";
 import { listed, withArticle } from "../base/words.js";
+import { type Grammar, nameOf, showRule, type Terminal } from "../grammar/grammar.js";
+import { END, type SymbolId } from "../grammar/ids.js";
+import { PhraseLengths } from "../grammar/shortest.js";
 import { Conditions, type Spill } from "./conditions.js";
-import type { Study } from "./probes.js";
-import { type Trail, trailsBefore } from "./trails.js";
+import type { Comparison } from "./placeholders.js";
+import { type SpillPath, spillPathsBefore } from "./spill-paths.js";
 
-type Traced = Spill & Trail;
+type Traced = Spill & SpillPath;
 
 /** Each token takes a search of its own. */
 const MOST_TOKENS = 40;
 const MOST_CLOSERS = 4;
 const CLOSERS = [")", "]", "}", ";", ":", ","];
 
-export function checkSpills(study: Study, problems: Problems): void {
-  const conditions = new Conditions(study);
-  const { grammar } = study.both;
-  const { first } = new Lengths(grammar);
+export function checkSpills(comparison: Comparison, problems: Problems): void {
+  const conditions = new Conditions(comparison);
+  const { grammar } = comparison.both;
+  const { first } = new PhraseLengths(grammar);
   const byToken = [...groupBy(conditions.spills(), ({ token }) => token)].sort(([a], [b]) => a - b);
   const traced = byToken.slice(0, MOST_TOKENS).flatMap(([token, spills]) => {
-    const trailTo = trailsBefore(study, first, token, (one) =>
+    const pathTo = spillPathsBefore(comparison, first, token, (one) =>
       conditions.allows(conditions.follow[one], token),
     );
     return spills.map((spill): Traced => ({
       ...spill,
       path: [],
-      ...trailTo(spill.state, spill.rule),
+      ...pathTo(spill.state, spill.rule),
     }));
   });
 
@@ -38,7 +38,7 @@ export function checkSpills(study: Study, problems: Problems): void {
     traced,
     ({ embedding }) => embedding && grammar.rules[embedding.rule].spans[embedding.position],
   );
-  for (const [span = study.candidate.extension.span, spills] of byUse) {
+  for (const [span = comparison.candidate.extension.span, spills] of byUse) {
     const allowed = unique(spills.map((spill) => spill.allowed));
     const byCondition = groupBy(spills, ({ condition }) => condition);
     // A token that is new after the phrase is new in its states too, which says nothing more.
@@ -48,22 +48,24 @@ export function checkSpills(study: Study, problems: Problems): void {
         severity: "error",
         code,
         span,
-        ...describe(study, alike, allowed, conditions),
+        ...describe(comparison, alike, allowed, conditions),
       });
     }
   }
 }
 
 function describe(
-  study: Study,
+  comparison: Comparison,
   spills: readonly Traced[],
   allowed: readonly bits.Bitset[],
   { follow }: Conditions,
 ): Pick<Problem, "message" | "example" | "help" | "notes"> {
-  const { grammar } = study.both;
+  const { grammar } = comparison.both;
   const count = grammar.terminals.length;
   // A probe needs explaining, so it is shown only if nothing else is wrong.
-  const real = spills.filter(({ token }) => token % count < study.candidate.draft.terminals.length);
+  const real = spills.filter(
+    ({ token }) => token % count < comparison.candidate.draft.terminals.length,
+  );
   const shown = real.length > 0 ? real : spills;
   const ids = unique(shown.map(({ token }) => token % count)).sort(ascending);
   const tokens = listed(

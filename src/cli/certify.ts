@@ -1,18 +1,18 @@
 // `lalrus certify`
 import { certify as certificateOf } from "../api/certify.js";
+import { readGrammarFile } from "../node/files.js";
 import { renderCertificate } from "../report/certificate.js";
 import { EXIT, type ExitCode } from "./exit.js";
-import { readGrammarFile } from "../node/files.js";
 import { type GrammarFlags, optionsFor } from "./prepare.js";
 import { jsonPieces } from "./printers.js";
-import { print, styleFor, withProgress } from "./terminal.js";
+import { note, print, styleFor, withProgress } from "./terminal.js";
 
 export interface CertifyFlags extends GrammarFlags {
   readonly json?: boolean;
 }
 
 export async function certify(file: string, flags: CertifyFlags): Promise<ExitCode> {
-  const { text } = readGrammarFile(file);
+  const { text } = readGrammarFile(file, note);
   const certificate = withProgress((onProgress) => {
     return certificateOf(text, { ...optionsFor(file, flags), onProgress });
   });

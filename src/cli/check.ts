@@ -1,11 +1,12 @@
 // `lalrus check`
-import { examine, type Scope } from "../api/analyze.js";
+import { type CheckScope, examine } from "../api/analyze.js";
+import { encodeText } from "../base/encodings.js";
 import { applyEdits } from "../explain/fixes/edits.js";
+import { quietly, readGrammarFile, writeAtomically } from "../node/files.js";
+import { UserError } from "../node/user-error.js";
 import type { Report } from "../report/report.js";
 import { renderReport } from "../report/terminal.js";
-import { encode } from "../base/encodings.js";
-import { EXIT, type ExitCode, UserError } from "./exit.js";
-import { quietly, readGrammarFile, writeAtomically } from "../node/files.js";
+import { EXIT, type ExitCode } from "./exit.js";
 import { loadPages } from "./pages.js";
 import { type GrammarFlags, optionsFor } from "./prepare.js";
 import { jsonPieces } from "./printers.js";
@@ -26,14 +27,19 @@ interface Checked {
 
 export async function check(file: string, flags: CheckFlags): Promise<ExitCode> {
   const options = optionsFor(file, { ...flags, output: flags.html });
-  const scope: Scope = { conflicts: flags.json || flags.all ? "all" : "unexpected", advice: true };
+  const scope: CheckScope = {
+    conflicts: flags.json || flags.all ? "all" : "unexpected",
+    advice: true,
+  };
   const analyze = (text: string): Checked => {
     const { report } = withProgress((onProgress) =>
       examine(text, { ...options, onProgress }, scope),
     );
     return { text, report };
   };
-  const { text, report } = flags.fix ? fix(file, analyze) : analyze(readGrammarFile(file).text);
+  const { text, report } = flags.fix
+    ? fix(file, analyze)
+    : analyze(readGrammarFile(file, note).text);
 
   if (flags.html !== undefined) {
     writeAtomically(flags.html, loadPages().reportPage(text, options, report));
@@ -47,7 +53,7 @@ export async function check(file: string, flags: CheckFlags): Promise<ExitCode> 
 
 /** One fix at a time, since each was tried alone. Each leaves fewer conflicts, so this ends. */
 function fix(file: string, analyze: (text: string) => Checked): Checked {
-  const { text: original, encoding } = readGrammarFile(file);
+  const { text: original, encoding } = readGrammarFile(file, note);
   const applied: string[] = [];
   for (let text = original; ;) {
     const { report } = analyze(text);
@@ -64,7 +70,7 @@ function fix(file: string, analyze: (text: string) => Checked): Checked {
       if (readGrammarFile(file, quietly).text !== original) {
         throw new UserError(`${file} changed while it was checked, so it was not fixed`);
       }
-      writeAtomically(file, encode(text, encoding));
+      writeAtomically(file, encodeText(text, encoding));
     } else if (report.causes.length > 0) {
       note("nothing was changed: no fix both keeps the language and needs no choice");
     }

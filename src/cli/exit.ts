@@ -11,9 +11,6 @@ export const EXIT = {
 
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 
-/** A mistake that the user can mend, which is shown without a stack trace. */
-export class UserError extends Error {}
-
 export function messageOf(thrown: unknown): string {
   if (thrown instanceof Error) return thrown.message;
   return typeof thrown === "string" ? thrown : inspect(thrown, { breakLength: Infinity });

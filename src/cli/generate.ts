@@ -2,7 +2,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
 import { emitModule, type Format, type Generated } from "../emit/module.js";
-import { EXIT, type ExitCode, UserError } from "./exit.js";
+import { EXIT, type ExitCode } from "./exit.js";
+import { UserError } from "../node/user-error.js";
 import { hasContent, refuseToOverwrite, writeAtomically } from "../node/files.js";
 import { type GrammarFlags, prepare } from "./prepare.js";
 import { note } from "./terminal.js";

@@ -5,7 +5,8 @@ import { pathToFileURL } from "node:url";
 import type { Build } from "../api/build.js";
 import { emitModule } from "../emit/module.js";
 import { load, type Parser } from "../api/load.js";
-import { messageOf, UserError } from "./exit.js";
+import { messageOf } from "./exit.js";
+import { UserError } from "../node/user-error.js";
 
 export interface LoadedParser {
   readonly parser: Parser;

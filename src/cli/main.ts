@@ -1,7 +1,8 @@
 // Runs the command, and turns whatever happens into an exit code.
 import { CommanderError } from "commander";
-import { EXIT, type ExitCode, UserError } from "./exit.js";
 import { reasonFor } from "../node/files.js";
+import { UserError } from "../node/user-error.js";
+import { EXIT, type ExitCode } from "./exit.js";
 import { defineProgram } from "./program.js";
 import { note } from "./terminal.js";
 

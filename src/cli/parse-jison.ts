@@ -3,10 +3,11 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import type { Build } from "../api/build.js";
 import { emitModule } from "../emit/module.js";
+import { readInput } from "../node/files.js";
+import { UserError } from "../node/user-error.js";
 import { harmless } from "../report/style.js";
 import type { JisonParser } from "../runtime/jison/types.js";
-import { EXIT, type ExitCode, messageOf, UserError } from "./exit.js";
-import { readInput } from "../node/files.js";
+import { EXIT, type ExitCode, messageOf } from "./exit.js";
 import { jsonPieces } from "./printers.js";
 import { note, print } from "./terminal.js";
 
@@ -26,7 +27,7 @@ export async function parseWithDropIn(
   let worst: ExitCode = EXIT.fine;
   for (const input of inputs.length > 0 ? inputs : ["-"]) {
     try {
-      await print(jsonPieces(parser.parse(await readInput(input))));
+      await print(jsonPieces(parser.parse(await readInput(input, note))));
     } catch (error) {
       const lines = messageOf(error).split("\n").map(harmless).join("\n");
       if (error instanceof UserError) note(error.message);

@@ -1,13 +1,14 @@
 // `lalrus parse`
 import type { Build } from "../api/build.js";
-import { didYouMean } from "../base/diagnostic.js";
-import { hasScannerControl } from "../grammar/grammar.js";
 import type { ParseOptions, Parser } from "../api/load.js";
+import { didYouMean } from "../base/diagnostic.js";
+import { listed } from "../base/words.js";
+import { hasScannerControl } from "../grammar/grammar.js";
+import { readInput } from "../node/files.js";
+import { UserError } from "../node/user-error.js";
 import { harmless } from "../report/style.js";
 import { traceLines } from "../report/trace.js";
-import { listed } from "../base/words.js";
-import { EXIT, type ExitCode, UserError } from "./exit.js";
-import { readInput } from "../node/files.js";
+import { EXIT, type ExitCode } from "./exit.js";
 import { loadParser } from "./load-parser.js";
 import { parseWithDropIn } from "./parse-jison.js";
 import { type GrammarFlags, prepare } from "./prepare.js";
@@ -42,7 +43,7 @@ export async function parse(
   for (const input of inputs.length > 0 ? inputs : ["-"]) {
     const options = { start: flags.start, file: input === "-" ? "<stdin>" : input };
     try {
-      const text = await readInput(input);
+      const text = await readInput(input, note);
       if (flags.trace) {
         // Standard output must stay JSON.
         const stream = flags.json ? process.stderr : process.stdout;

@@ -1,13 +1,14 @@
 // `lalrus playground`
 import { basename, dirname, relative, sep } from "node:path";
 import { Problems } from "../base/diagnostic.js";
-import { readGrammar } from "../read/read.js";
 import { SourceFile } from "../base/source.js";
-import { OWN_GROUP, type Sheet } from "../pages/api.js";
-import { EXIT, type ExitCode } from "./exit.js";
 import { readGrammarFile, writeAtomically } from "../node/files.js";
+import { OWN_GROUP, type Sheet } from "../pages/api.js";
+import { readGrammar } from "../read/read.js";
+import { EXIT, type ExitCode } from "./exit.js";
 import { loadPages } from "./pages.js";
 import { type GrammarFlags, optionsFor } from "./prepare.js";
+import { note } from "./terminal.js";
 
 export interface PlaygroundFlags extends GrammarFlags {
   readonly output: string;
@@ -21,7 +22,7 @@ export function playground(file: string | undefined, flags: PlaygroundFlags): Ex
 
 /** The grammar, and then the files that it links to. Its mistakes are for the page to show. */
 function sheetsFor(file: string, flags: GrammarFlags): Sheet[] {
-  const { text } = readGrammarFile(file);
+  const { text } = readGrammarFile(file, note);
   const { lr, conflicts, limits, lexer, lexerFile, readFile, resolve } = optionsFor(file, flags);
   // A page may be passed on, so it does not tell where the grammar lay.
   const nameOf = (path: string): string => relative(dirname(file), path).split(sep).join("/");

@@ -1,11 +1,11 @@
 // Builds the grammar for a command that needs its tables, and says briefly what is amiss.
-import { BRIEF_EFFORT, type Options } from "../api/options.js";
-import { examine, type Scope } from "../api/analyze.js";
+import { type CheckScope, examine } from "../api/analyze.js";
 import type { Build } from "../api/build.js";
-import { renderBriefly } from "../report/terminal.js";
+import { BRIEF_EFFORT, type Options } from "../api/options.js";
+import { fileAccessFor } from "../node/file-access.js";
 import { readGrammarFile, refuseToOverwrite } from "../node/files.js";
-import { filesAround } from "../node/linked-files.js";
-import { styleFor, withProgress } from "./terminal.js";
+import { renderBriefly } from "../report/terminal.js";
+import { note, styleFor, withProgress } from "./terminal.js";
 
 /** The flags of every command. */
 export interface GrammarFlags extends Pick<Options, "lr" | "conflicts" | "effort"> {
@@ -24,20 +24,21 @@ export function optionsFor(file: string, flags: GrammarFlags): Options {
     if (path !== undefined && output !== undefined) refuseToOverwrite(path, output);
   };
   [file, lexer].forEach(protect);
-  const access = filesAround(file, (path) => {
+  const onOtherFile = (path: string): void => {
     onRead?.(path);
     protect(path);
-  });
+  };
+  const access = fileAccessFor(file, onOtherFile, note);
   const options = { file, lr, conflicts, effort, limits, ...access };
   if (lexer === undefined) return options;
-  return { ...options, lexer: readGrammarFile(lexer).text, lexerFile: lexer };
+  return { ...options, lexer: readGrammarFile(lexer, note).text, lexerFile: lexer };
 }
 
 /** Without `warns`, it speaks only if the grammar has errors. */
 export function prepare(file: string, flags: GrammarFlags, warns: boolean): Build | undefined {
-  const { text } = readGrammarFile(file);
+  const { text } = readGrammarFile(file, note);
   const options = { ...optionsFor(file, flags), effort: flags.effort ?? BRIEF_EFFORT };
-  const scope: Scope = {
+  const scope: CheckScope = {
     conflicts: warns || flags.conflicts === "error" ? "unexpected" : "none",
     advice: false,
   };

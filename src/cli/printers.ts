@@ -1,8 +1,8 @@
 // Prints values and trees piece by piece, however large or deep they are.
+import { UserError } from "../node/user-error.js";
 import { asJson, DEEPEST_INDENT } from "../report/json.js";
 import { harmless } from "../report/style.js";
 import type { ConcreteTree } from "../runtime/tree.js";
-import { UserError } from "./exit.js";
 
 export function* treePieces(root: ConcreteTree): Generator<string> {
   const pending: [ConcreteTree, number][] = [[root, 0]];

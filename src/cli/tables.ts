@@ -1,9 +1,10 @@
 // `lalrus tables`
+import { writeAtomically } from "../node/files.js";
+import { UserError } from "../node/user-error.js";
 import { describeScanner } from "../report/scanner-data.js";
 import { statesAround, tablesAsDot, tablesAsText } from "../report/table-views.js";
 import { describeTables } from "../report/tables.js";
-import { EXIT, type ExitCode, UserError } from "./exit.js";
-import { writeAtomically } from "../node/files.js";
+import { EXIT, type ExitCode } from "./exit.js";
 import { type GrammarFlags, prepare } from "./prepare.js";
 import { print, styleFor } from "./terminal.js";
 

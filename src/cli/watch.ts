@@ -2,7 +2,8 @@
 import { unwatchFile, watchFile } from "node:fs";
 import { relative } from "node:path";
 import { listed } from "../base/words.js";
-import { type ExitCode, UserError } from "./exit.js";
+import { UserError } from "../node/user-error.js";
+import type { ExitCode } from "./exit.js";
 import { note } from "./terminal.js";
 
 const POLL_MILLISECONDS = 200;

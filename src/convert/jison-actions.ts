@@ -1,9 +1,9 @@
 // Rewrites a Jison action as a native one, with labels for its numbers and a `return` for its `$$`.
+import { getOrAdd } from "../base/collections.js";
 import { isReservedWord } from "../emit/text.js";
 import type { GrammarSymbol } from "../grammar/grammar.js";
 import { type JisonAction, withNumbers } from "../grammar/jison.js";
-import { getOrAdd } from "../base/collections.js";
-import { Names } from "./names.js";
+import { FreshNames } from "./names.js";
 
 export interface NativeAction {
   /** By the index of each symbol that needs one. */
@@ -31,7 +31,7 @@ export function convertAction(
   const needsDriver = ONLY_IN_JISON.test(text) || (endsParse && !isOfStart);
   if (needsDriver || numbers.some((number) => number > rhs.length)) return undefined;
 
-  const names = new Names(text.match(/(?<![\w$.])[a-zA-Z_]\w*/g) ?? []);
+  const names = new FreshNames(text.match(/(?<![\w$.])[a-zA-Z_]\w*/g) ?? []);
   const labels = new Map<number, string>();
   const labelOf = (index: number): string =>
     getOrAdd(labels, index, () => {

@@ -1,12 +1,12 @@
 // The rules of a Jison lexer that only skip text or name a token, as native patterns.
+import { getOrAdd } from "../base/collections.js";
 import { attempt, Problems } from "../base/diagnostic.js";
-import type { Pattern, Settings } from "../grammar/grammar.js";
+import type { GrammarSettings, Pattern } from "../grammar/grammar.js";
 import type { LexRule } from "../grammar/jison.js";
 import { checkPattern } from "../grammar/pattern.js";
-import { getOrAdd } from "../base/collections.js";
 import type { Losses } from "./losses.js";
 
-export interface Lexis {
+export interface ConvertedLexer {
   readonly skips: Pattern[];
   /** By Jison's name for each token, in the order of the rules. */
   readonly tokens: Map<string, Pattern>;
@@ -18,10 +18,10 @@ const COMMENTS = /\/\*[^]*?\*\/|(?<!["'].*)\/\/.*/g;
 const RETURNS_A_NAME = /^return\s*(?:'([^']+)'|"([^"]+)")\s*;?$/;
 const PLAIN_TEXT = /^(?:[^\\.*+?^$|(){}[\]]|\\[^\w])+$/;
 
-export function lexisOf({ jison, limits }: Settings, losses: Losses): Lexis {
+export function convertLexer({ jison, limits }: GrammarSettings, losses: Losses): ConvertedLexer {
   const spec = jison?.lexer;
-  const lexis: Lexis = { skips: [], tokens: new Map() };
-  if (!spec) return lexis;
+  const lexer: ConvertedLexer = { skips: [], tokens: new Map() };
+  if (!spec) return lexer;
   const flags = spec.options.includes("case-insensitive") ? "i" : "";
   const rulesOfToken = new Map<string, LexRule[]>();
   const patternOf = (rules: readonly LexRule[]): Pattern | undefined => {
@@ -35,14 +35,14 @@ export function lexisOf({ jison, limits }: Settings, losses: Losses): Lexis {
     const code = rule.action.text.replace(COMMENTS, "").trim();
     const [, single, name = single] = RETURNS_A_NAME.exec(code) ?? [];
     if (!rule.conditions.includes("INITIAL")) losses.add("the lexer's start conditions", rule.span);
-    else if (name && rule.source === "$") lexis.end = name;
+    else if (name && rule.source === "$") lexer.end = name;
     else if (name) getOrAdd(rulesOfToken, name, () => []).push(rule);
-    else if (/^;?$/.test(code)) lexis.skips.push(...[patternOf([rule]) ?? []].flat());
+    else if (/^;?$/.test(code)) lexer.skips.push(...[patternOf([rule]) ?? []].flat());
     else losses.add("the lexer's rules that do more than return a token", rule.span);
   }
   for (const [name, rules] of rulesOfToken) {
     const pattern = patternOf(rules);
-    if (pattern) lexis.tokens.set(name, pattern);
+    if (pattern) lexer.tokens.set(name, pattern);
   }
   for (const { span } of [...spec.preamble, ...spec.epilogue].filter(({ text }) => text.trim())) {
     losses.add("the lexer's code", span);
@@ -50,7 +50,7 @@ export function lexisOf({ jison, limits }: Settings, losses: Losses): Lexis {
   if (!spec.options.includes("flex")) {
     losses.add("the lexer's first match: the scanner takes the longest of what can come");
   }
-  return lexis;
+  return lexer;
 }
 
 /** A keyword needs no `\b` here, since it never matches a part of a name. */

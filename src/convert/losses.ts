@@ -1,6 +1,6 @@
 // Gathers what a conversion cannot carry over.
-import { lineOf, type Span } from "../base/source.js";
 import { ascending, getOrAdd, unique } from "../base/collections.js";
+import { lineOf, type Span } from "../base/source.js";
 import { listed } from "../base/words.js";
 
 export class Losses {

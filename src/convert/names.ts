@@ -1,7 +1,7 @@
 // Names and literals as the native notation writes them.
 import type { Literal } from "../grammar/grammar.js";
 
-export class Names {
+export class FreshNames {
   private readonly taken: Set<string>;
 
   constructor(taken: Iterable<string>) {

@@ -1,7 +1,7 @@
 // Writes the rules of a converted grammar.
+import { groupBy } from "../base/collections.js";
 import type { Draft, DraftRule } from "../grammar/draft.js";
 import type { GrammarSymbol, Nonterminal } from "../grammar/grammar.js";
-import { groupBy } from "../base/collections.js";
 import { asLines, commentsAround } from "./comments.js";
 import { convertAction, type NativeAction } from "./jison-actions.js";
 import type { Losses } from "./losses.js";

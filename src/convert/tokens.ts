@@ -1,12 +1,12 @@
 // How each token is written in the converted grammar, and the directives that declare them.
+import { groupBy } from "../base/collections.js";
+import { counted, listed } from "../base/words.js";
 import type { Draft } from "../grammar/draft.js";
 import type { Pattern, Terminal } from "../grammar/grammar.js";
 import { unquote } from "../read/yacc/symbols.js";
-import { groupBy } from "../base/collections.js";
-import { counted, listed } from "../base/words.js";
-import type { Lexis } from "./jison-lexer.js";
+import type { ConvertedLexer } from "./jison-lexer.js";
 import type { Losses } from "./losses.js";
-import { literalOf, type Names } from "./names.js";
+import { type FreshNames, literalOf } from "./names.js";
 
 const WIDTH = 100;
 
@@ -16,7 +16,12 @@ export interface Tokens {
   readonly declarations: readonly string[][];
 }
 
-export function convertTokens(draft: Draft, lexis: Lexis, names: Names, losses: Losses): Tokens {
+export function convertTokens(
+  draft: Draft,
+  lexer: ConvertedLexer,
+  names: FreshNames,
+  losses: Losses,
+): Tokens {
   const { jison } = draft.settings;
   const [end, error] = draft.terminals;
   const used = new Set(draft.rules.flatMap(({ rhs }) => rhs));
@@ -31,7 +36,7 @@ export function convertTokens(draft: Draft, lexis: Lexis, names: Names, losses: 
     if (token === error || (token === end && !used.has(end))) continue;
     const own = token.spellings.at(jison ? -1 : 0) ?? token.name.replace(/\W/g, "");
     const isNamed = /^[\p{L}_]/u.test(own);
-    const pattern = lexis.tokens.get(own);
+    const pattern = lexer.tokens.get(own);
     const text = jison ? !isNamed && own : evidentText(token);
     const implied = text ? { text, ignoreCase: false } : undefined;
     const literal = pattern ? (pattern.kind === "literal" ? pattern : undefined) : implied;
@@ -62,9 +67,9 @@ export function convertTokens(draft: Draft, lexis: Lexis, names: Names, losses: 
       `the patterns of ${count}, which for now match their own names: ${listed(unmatched)}`,
     );
   }
-  const ranking = [...lexis.tokens.keys()].flatMap((key) => byPattern.get(key) ?? []);
+  const ranking = [...lexer.tokens.keys()].flatMap((key) => byPattern.get(key) ?? []);
   const scanning = [
-    ...lexis.skips.map((pattern) => `%skip ${patternText(pattern)}`),
+    ...lexer.skips.map((pattern) => `%skip ${patternText(pattern)}`),
     ...filled("%token", bare),
     ...declared,
     ...(ranking.length > 1 ? [`%lexical ${ranking.join(" > ")}`] : []),

@@ -1,13 +1,13 @@
 // What a reader hands over: rules that point to their symbols, before anything is numbered.
+import type { Span } from "../base/source.js";
 import type {
   Alternative,
+  GrammarSettings,
   GrammarSymbol,
   Lexicon,
   Nonterminal,
-  Settings,
   Terminal,
 } from "./grammar.js";
-import type { Span } from "../base/source.js";
 import { defaultValue } from "./value.js";
 
 export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -26,7 +26,7 @@ export interface DraftRule {
 }
 
 export interface Draft {
-  readonly settings: Settings;
+  readonly settings: GrammarSettings;
   /** Begins with the end of input and the error token. */
   readonly terminals: readonly Terminal[];
   readonly rules: readonly DraftRule[];

@@ -1,8 +1,8 @@
 // A grammar as every later phase sees it: plain rules over dense ids, which remember their source.
-import type { RuleId, SymbolId } from "./ids.js";
-import type { JisonExtras } from "./jison.js";
 import type { Limits } from "../base/limits.js";
 import type { SourceFile, Span } from "../base/source.js";
+import type { RuleId, SymbolId } from "./ids.js";
+import type { JisonExtras } from "./jison.js";
 import type { Code, GroupAction, Value } from "./value.js";
 
 export type Notation = "native" | "yacc";
@@ -163,7 +163,7 @@ export interface Lexicon {
 }
 
 /** What a grammar's directives say, apart from symbols and rules. */
-export interface Settings {
+export interface GrammarSettings {
   readonly file: SourceFile;
   readonly notation: Notation;
   readonly limits: Limits;
@@ -177,12 +177,12 @@ export interface Settings {
   /** Where a new directive can be added. */
   readonly directivesAt: number;
   /** The other files of the grammar, each with that place. */
-  readonly linked?: ReadonlyMap<SourceFile, number>;
+  readonly otherFiles?: ReadonlyMap<SourceFile, number>;
   /** Only in a Jison grammar, whose notation counts as Yacc's. */
   readonly jison?: JisonExtras;
 }
 
-export interface Grammar extends Settings {
+export interface Grammar extends GrammarSettings {
   readonly symbols: readonly GrammarSymbol[];
   /** The first symbols, again. */
   readonly terminals: readonly Terminal[];

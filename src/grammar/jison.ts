@@ -1,6 +1,6 @@
 // A Jison grammar as it is written, and the part of it that only a drop-in module needs.
-import type { Alternative, Associativity, Expectation, TableKind } from "./grammar.js";
 import type { Span } from "../base/source.js";
+import type { Alternative, Associativity, Expectation, TableKind } from "./grammar.js";
 import type { Code } from "./value.js";
 
 /** Quotes mean nothing to Jison: `'IF'` and `IF` are one symbol. */

@@ -1,12 +1,12 @@
 // Warnings about a grammar that need no tables.
 import { groupBy, unique, uniqueBy } from "../base/collections.js";
+import type { Problems } from "../base/diagnostic.js";
 import { reachable } from "../base/digraph.js";
 import { listed } from "../base/words.js";
-import type { Problems } from "../base/diagnostic.js";
 import { effectOf, type Grammar, nameOf, showRule } from "./grammar.js";
 import { derivationCycles, emptyPartsOfLoops } from "./recursion.js";
 
-export function lint(grammar: Grammar, problems: Problems): void {
+export function lintRules(grammar: Grammar, problems: Problems): void {
   warnOfCycles(grammar, problems);
   warnOfDuplicates(grammar, problems);
   refuseEndlessEffects(grammar, problems);

@@ -1,16 +1,18 @@
 // Parses a token's regular expression, and refuses what a finite automaton cannot match.
 import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp";
 import { Refusal } from "../base/diagnostic.js";
-import type { Pattern, Regex } from "./grammar.js";
-import { ADVICE } from "../read/habits.js";
 import { checkNesting, type Limits } from "../base/limits.js";
 import type { Span } from "../base/source.js";
+import type { Pattern, Regex } from "./grammar.js";
 
 export interface ParsedRegex {
   readonly tree: AST.Pattern;
   /** The flags with which `RegExp` reads the same source the same way. */
   readonly flags: string;
 }
+
+/** For one who writes `A / B`, as in a parsing expression grammar. */
+export const ADVICE_ON_ALTERNATIVES = "to separate alternatives, write |";
 
 export function checkPattern(pattern: Pattern, limits: Limits): void {
   if (pattern.kind === "regex") {
@@ -34,7 +36,7 @@ export function parseRegex(regex: Regex, limits: Limits): ParsedRegex {
   if (badFlag) {
     const message = `a pattern takes the flags i and s, but not ${badFlag}`;
     // In `A/B/C`, the C is read as flags.
-    const help = /^[dgimsuvy]+$/.test(regex.flags) ? undefined : ADVICE.alternatives;
+    const help = /^[dgimsuvy]+$/.test(regex.flags) ? undefined : ADVICE_ON_ALTERNATIVES;
     throw new Refusal("bad-pattern", regex.span, message, { help });
   }
   const { tree, unicode } = parseLeniently(regex, limits);

@@ -1,10 +1,12 @@
 // The shortest phrase of each symbol, by the rules alone.
-import { emptyLists, sumBy } from "../base/collections.js";
+import * as bits from "../base/bitset.js";
+import { emptyLists, memoize, sumBy } from "../base/collections.js";
+import { closeOver } from "../base/digraph.js";
 import type { Grammar } from "./grammar.js";
-import { END, ERROR, NONE, type RuleId } from "./ids.js";
+import { END, ERROR, NONE, type RuleId, type SymbolId } from "./ids.js";
 
 /** Tokens that nobody can type count as long, so that phrases avoid them where they can. */
-const AWKWARD = 25;
+const UNTYPABLE_LENGTH = 25;
 /** Lengths can double with each rule, and must stay finite. */
 const LONGEST = 1e9;
 
@@ -22,7 +24,7 @@ export function shortestPhrases({ symbols, terminals, rules }: Grammar): Shortes
 
   const lengths = symbols.map((_, id) => (id < terminals.length ? 1 : Infinity));
   const best = symbols.map(() => NONE);
-  lengths[END] = lengths[ERROR] = AWKWARD;
+  lengths[END] = lengths[ERROR] = UNTYPABLE_LENGTH;
   const stale = new Set(rules.keys());
   for (const rule of stale) {
     stale.delete(rule);
@@ -34,4 +36,60 @@ export function shortestPhrases({ symbols, terminals, rules }: Grammar): Shortes
     for (const use of uses[lhs]) stale.add(use);
   }
   return { lengths, rules: best };
+}
+
+export class PhraseLengths {
+  readonly shortest: number[];
+  /** The tokens with which each symbol can begin. */
+  readonly first: bits.Bitset[];
+  /** For each symbol, the rules that can begin with it. */
+  private readonly rulesBeginningWith: RuleId[][];
+
+  /** The shortest phrase of each symbol that begins with the token, if it has one. */
+  readonly startingWith = memoize((token: SymbolId): Map<SymbolId, number> => {
+    const lengths = new Map([[token, this.shortest[token]]]);
+    const changed = new Set([token]);
+    for (const symbol of changed) {
+      changed.delete(symbol);
+      for (const rule of this.rulesBeginningWith[symbol]) {
+        const { lhs } = this.grammar.rules[rule];
+        const length = this.ofRule(rule, lengths);
+        if (length >= (lengths.get(lhs) ?? Infinity)) continue;
+        lengths.set(lhs, length);
+        changed.add(lhs);
+      }
+    }
+    return lengths;
+  });
+
+  constructor(private readonly grammar: Grammar) {
+    const { symbols, terminals, rules, nullable } = grammar;
+    const beginnings = emptyLists<SymbolId>(symbols.length);
+    this.rulesBeginningWith = emptyLists(symbols.length);
+    rules.forEach(({ lhs, rhs }, rule) => {
+      for (const symbol of rhs) {
+        this.rulesBeginningWith[symbol].push(rule);
+        beginnings[lhs].push(symbol);
+        if (!nullable[symbol]) break;
+      }
+    });
+
+    this.first = bits.createMany(symbols.length, terminals.length);
+    terminals.forEach((_, token) => bits.add(this.first[token], token));
+    closeOver(beginnings, this.first);
+
+    this.shortest = shortestPhrases(grammar).lengths;
+  }
+
+  /** The shortest phrase of a rule, when its first token must come from `leading`. */
+  ofRule(rule: RuleId, leading: ReadonlyMap<SymbolId, number>): number {
+    const { rhs } = this.grammar.rules[rule];
+    const whole = sumBy(rhs, (symbol) => this.shortest[symbol]);
+    let least = Infinity;
+    for (const symbol of rhs) {
+      least = Math.min(least, whole - this.shortest[symbol] + (leading.get(symbol) ?? Infinity));
+      if (!this.grammar.nullable[symbol]) break;
+    }
+    return least;
+  }
 }

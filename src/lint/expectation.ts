@@ -1,11 +1,10 @@
 // Whether a grammar has just the conflicts that its `%expect` announces.
-import { closure } from "../automaton/items.js";
+import { countDistinctConflicts } from "../automaton/conflicts.js";
 import { SHIFT } from "../automaton/precedence.js";
-import type { Cell, Tables } from "../automaton/tables.js";
+import type { Tables } from "../automaton/tables.js";
+import { sumBy } from "../base/collections.js";
 import type { Problems } from "../base/diagnostic.js";
-import type { Alternative } from "../grammar/grammar.js";
 import type { Span } from "../base/source.js";
-import { ascending, getOrAdd, memoize, pairs, sumBy } from "../base/collections.js";
 import { counted } from "../base/words.js";
 
 export const EXPECT_MISMATCH = "expect-mismatch";
@@ -40,29 +39,4 @@ export function areConflictsExpected(tables: Tables, problems: Problems): boolea
     matches(span, "shift/reduce conflict", shiftReduce, tables.shiftReduce),
     matches(span, "reduce/reduce conflict", reduceReduce, tables.reduceReduce),
   ].every(Boolean);
-}
-
-/** Pairs of alternatives with a token: a number that does not depend on the states. */
-export function countDistinctConflicts(tables: Tables): number {
-  return new Set(tables.conflicts.flatMap(rivalriesIn(tables, new Map()))).size;
-}
-
-/** Names each such pair in a cell. The names of two tables agree if they share their `ids`. */
-export function rivalriesIn(
-  { grammar, items, states }: Tables,
-  ids: Map<Alternative, number>,
-): (cell: Cell) => string[] {
-  const idOf = (rule: number): number =>
-    getOrAdd(ids, grammar.rules[rule].alternative, () => ids.size);
-  const itemsOf = memoize((state: number) => closure(grammar, items, states[state].kernel));
-  const shifters = ({ state, token }: Cell): number[] => {
-    const shifting = itemsOf(state).filter((item) => items.next[item] === token);
-    return shifting.map((item) => idOf(items.ruleOf[item]));
-  };
-
-  return (cell) =>
-    pairs(cell.actions).flatMap(([first, second]) => {
-      const rivals = first === SHIFT ? shifters(cell) : [idOf(first)];
-      return rivals.map((rival) => `${cell.token} ${[rival, idOf(second)].sort(ascending).join()}`);
-    });
 }

@@ -1,26 +1,24 @@
 // Reports two tokens that can match the same text where both are offered.
 import { entrySymbol } from "../automaton/lr0.js";
 import type { Tables } from "../automaton/tables.js";
-import { baseNameOf } from "../base/paths.js";
+import { range, uniqueBy } from "../base/collections.js";
 import type { Problem, Problems } from "../base/diagnostic.js";
+import { reachable } from "../base/digraph.js";
+import { baseNameOf } from "../base/paths.js";
+import { listed } from "../base/words.js";
+import { SentenceBuilder, showSentence } from "../explain/search/sentences.js";
+import { TableIndex } from "../explain/search/table-index.js";
 import { type Terminal, unqualified } from "../grammar/grammar.js";
 import { NONE, type StateId } from "../grammar/ids.js";
 import { Sampler } from "../scanner/samples.js";
 import type { Scanner } from "../scanner/scanner.js";
-import { range, uniqueBy } from "../base/collections.js";
-import { reachable } from "../base/digraph.js";
-import { listed } from "../base/words.js";
-import { Atlas } from "../explain/search/atlas.js";
-import { Contexts } from "../explain/search/contexts.js";
-import { Speller } from "../explain/search/spell.js";
-import { showSentence } from "../explain/search/texts.js";
 
 export function reportLexicalConflicts(tables: Tables, scanner: Scanner, problems: Problems): void {
   if (!scanner.states.some(({ tie }) => tie)) return;
   const { terminals } = tables.grammar;
-  const atlas = new Atlas(tables);
+  const lookup = new TableIndex(tables);
   const sampler = new Sampler(scanner);
-  const { distances } = atlas.states;
+  const { distances } = lookup.states;
   const scanning = range(tables.states.length).filter((state) => scanner.entries[state] !== NONE);
   const nearest = scanning.sort((a, b) => distances[a] - distances[b] || a - b);
 
@@ -40,7 +38,7 @@ export function reportLexicalConflicts(tables: Tables, scanner: Scanner, problem
 
       const [first, second] = tie.map((token) => terminals[token]);
       const text = sampler.find(state, (found) => found.tie?.join() === tie.join())!;
-      const place = placeOf(atlas, sampler, state);
+      const place = placeOf(lookup, sampler, state);
       if (first.isMarker && second.isMarker && first.extension !== second.extension) {
         problems.add(markerClash(first, second, text, place));
         continue;
@@ -72,11 +70,11 @@ function markerClash(first: Terminal, second: Terminal, text: string, place: str
   };
 }
 
-function placeOf(atlas: Atlas, sampler: Sampler, state: StateId): string {
-  const [initial, ...path] = new Contexts(atlas).pathTo(state);
+function placeOf(lookup: TableIndex, sampler: Sampler, state: StateId): string {
+  const [initial, ...path] = lookup.states.shortestStackTo(state);
   if (path.length === 0) return "at the start of the input";
-  const steps = path.map((one) => ({ shift: entrySymbol(atlas.tables, one) }));
-  const sentence = new Speller(atlas).sentence(initial, [steps]);
-  const symbols = steps.map(({ shift }) => atlas.grammar.symbols[shift].name);
+  const steps = path.map((one) => ({ shift: entrySymbol(lookup.tables, one) }));
+  const sentence = new SentenceBuilder(lookup).sentence(initial, [steps]);
+  const symbols = steps.map(({ shift }) => lookup.grammar.symbols[shift].name);
   return `after: ${sentence ? showSentence(sampler, sentence) : symbols.join(" ")}`;
 }

@@ -1,9 +1,9 @@
 // Warnings about precedence that does too much, or nothing.
 import type { Tables } from "../automaton/tables.js";
-import type { Problems } from "../base/diagnostic.js";
-import { type Grammar, showRule } from "../grammar/grammar.js";
 import { groupBy } from "../base/collections.js";
+import type { Problems } from "../base/diagnostic.js";
 import { listed } from "../base/words.js";
+import { type Grammar, showRule } from "../grammar/grammar.js";
 import type { LostSentence } from "./lost.js";
 
 export function warnOfLostSentence(

@@ -1,9 +1,8 @@
 // Reading and writing files, with errors in plain words.
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { decode, type Decoded } from "../base/encodings.js";
-import { UserError } from "../cli/exit.js";
-import { note } from "../cli/terminal.js";
+import { type Decoded, decodeText } from "../base/encodings.js";
+import { UserError } from "./user-error.js";
 
 /** Tells the user of an encoding that had to be guessed. */
 export type Warn = (message: string) => void;
@@ -38,19 +37,19 @@ function explained<T>(verb: string, path: string, work: () => T): T {
   }
 }
 
-export function readGrammarFile(path: string, warn: Warn = note): Decoded {
-  const file = explained("read", path, () => decode(fs.readFileSync(path)));
+export function readGrammarFile(path: string, warn: Warn): Decoded {
+  const file = explained("read", path, () => decodeText(fs.readFileSync(path)));
   if (file.text.includes("\0")) throw new UserError(`${path} is a binary file, not a grammar`);
   if (file.guess) warn(`${path} ${file.guess}`);
   return file;
 }
 
 /** The path `-` is standard input. */
-export async function readInput(path: string): Promise<string> {
+export async function readInput(path: string, warn: Warn): Promise<string> {
   const bytes = path === "-" ? await standardInput() : undefined;
   const name = bytes ? "the input" : path;
-  const file = explained("read", name, () => decode(bytes ?? fs.readFileSync(path)));
-  if (file.guess) note(`${name} ${file.guess}`);
+  const file = explained("read", name, () => decodeText(bytes ?? fs.readFileSync(path)));
+  if (file.guess) warn(`${name} ${file.guess}`);
   return file.text.replace(/^\uFEFF/, "");
 }
 

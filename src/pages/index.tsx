@@ -1,8 +1,8 @@
 // Writes the two pages. Each is one file, and its policy forbids it any use of the network.
 import type { ComponentChildren, VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
-import { harmless } from "../report/style.js";
 import { unicodeEscape } from "../base/words.js";
+import { harmless } from "../report/style.js";
 import type { Pages, PlaygroundData } from "./api.js";
 import { ASSETS } from "./assets.generated.js";
 import { figuresFor } from "./report/figures.js";

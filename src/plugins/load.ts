@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { BRIEF_EFFORT, type Options } from "../api/options.js";
 import { examine } from "../api/analyze.js";
 import { quietly, readGrammarFile } from "../node/files.js";
-import { filesAround } from "../node/linked-files.js";
+import { fileAccessFor } from "../node/file-access.js";
 import { emitModule, type Generated } from "../emit/module.js";
 import { GrammarError } from "../report/grammar-error.js";
 import { harmless, PLAIN } from "../report/style.js";
@@ -47,7 +47,7 @@ export function loadGrammar(
       effort,
       lexerFile,
       lexer: lexerFile && read(lexerFile),
-      ...filesAround(file, onRead, warn),
+      ...fileAccessFor(file, onRead, warn),
     },
     { conflicts: "unexpected", advice: false },
   );

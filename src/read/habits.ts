@@ -1,12 +1,13 @@
 // What to write, where a reader stumbles over a habit from another tool.
 import type { Cursor } from "../base/cursor.js";
 import { adviceOnLookalikes } from "../base/lookalikes.js";
+import { ADVICE_ON_ALTERNATIVES } from "../grammar/pattern.js";
 
 /** A sign of the habit, at the place where the reader stopped. `$&` in the advice is its text. */
 type Habit = readonly [sign: RegExp, advice: string];
 
-export const ADVICE = {
-  alternatives: "to separate alternatives, write |",
+export const HABIT_ADVICE = {
+  alternatives: ADVICE_ON_ALTERNATIVES,
   comment: "a comment begins with //, or stands between /* and */",
   empty: "an empty alternative is written as nothing at all",
   sequence: "write symbols side by side, with blanks and no commas",
@@ -26,13 +27,13 @@ export const IN_NATIVE: readonly Habit[] = [
     /(?<=[\w"')?*+][ \t]+)#[ \t]*[A-Z]\w*[ \t]*$/my,
     "to name a node, write -> Name; a comment begins with //",
   ],
-  [COMMENT, ADVICE.comment],
-  [/\//y, ADVICE.alternatives],
+  [COMMENT, HABIT_ADVICE.comment],
+  [/\//y, HABIT_ADVICE.alternatives],
   [RANGE, "a range of characters is a pattern, as in /[a-z]/"],
   [CLASS, "a class of characters is a pattern: write /$&/"],
   [/\[/y, "for an optional part, write (…)?; for one of some characters, /[…]/"],
   [/<[\w -]+>/y, "write the name of a rule without < and >"],
-  [/,/y, ADVICE.sequence],
+  [/,/y, HABIT_ADVICE.sequence],
   [/\.[ \t]*$/my, "end the rule with ;"],
   [/\./y, "for any character, write the pattern /./s"],
   [/~/y, "for any character but some, write a pattern such as /[^a-z]/"],
@@ -48,11 +49,11 @@ export const IN_DIRECTIVE: readonly Habit[] = [
 ];
 
 const IN_YACC_AND_JISON: readonly Habit[] = [
-  [COMMENT, ADVICE.comment],
-  [/\//y, ADVICE.alternatives],
+  [COMMENT, HABIT_ADVICE.comment],
+  [/\//y, HABIT_ADVICE.alternatives],
   [RANGE, "a range of characters belongs in the lexer; name its token here"],
   [CLASS, "a class of characters belongs in the lexer; name its token here"],
-  [DEFINES, ADVICE.yaccRule],
+  [DEFINES, HABIT_ADVICE.yaccRule],
 ];
 
 export const IN_YACC: readonly Habit[] = [
@@ -62,8 +63,8 @@ export const IN_YACC: readonly Habit[] = [
 
 export const IN_JISON: readonly Habit[] = [
   ...IN_YACC_AND_JISON,
-  [/=/y, ADVICE.yaccRule],
-  [/,/y, ADVICE.sequence],
+  [/=/y, HABIT_ADVICE.yaccRule],
+  [/,/y, HABIT_ADVICE.sequence],
   [/[()*+?]/y, "declare %ebnf, or quote it"],
 ];
 

@@ -1,13 +1,13 @@
-import { assemble } from "../grammar/assemble.js";
-import type { ReadOptions } from "./compose/modules.js";
 import { attempt, type Problems, Refusal } from "../base/diagnostic.js";
+import { limitsFrom } from "../base/limits.js";
+import type { SourceFile } from "../base/source.js";
+import { assemble } from "../grammar/assemble.js";
 import type { Draft } from "../grammar/draft.js";
 import type { Grammar } from "../grammar/grammar.js";
+import { lintRules } from "../grammar/lints.js";
+import type { ReadOptions } from "./compose/modules.js";
 import { readJison } from "./jison/read.js";
-import { limitsFrom } from "../base/limits.js";
-import { lint } from "../grammar/lints.js";
 import { readNative } from "./lower/read.js";
-import type { SourceFile } from "../base/source.js";
 import { readYacc } from "./yacc/read.js";
 
 const YACC_NAME = /\.(y|yy|ypp|yxx|y\+\+|yacc)$/i;
@@ -27,7 +27,7 @@ export function readGrammar(
 
 export function grammarOf(draft: Draft, problems: Problems): Grammar | undefined {
   const grammar = assemble(draft, problems);
-  if (grammar) lint(grammar, problems);
+  if (grammar) lintRules(grammar, problems);
   return grammar;
 }
 

@@ -7,7 +7,7 @@ import { range, sumBy } from "../base/collections.js";
 import type { Derivation } from "./report.js";
 import { harmless, type Paint, type Style, widthOf } from "./style.js";
 
-export const DOT = "•";
+export const DOT_SIGN = "•";
 const NOTHING = "ε";
 
 /** The symbols before a derivation, and the derivation. */
@@ -71,7 +71,8 @@ export function drawBrackets(
   return layouts.map(({ cells, brackets }, index) => {
     const { lead, paint } = pictures[index];
     const symbols = cells.map((cell, i) => {
-      const painted = cell === DOT ? style.error(cell) : i < lead.length ? style.faint(cell) : cell;
+      const painted =
+        cell === DOT_SIGN ? style.error(cell) : i < lead.length ? style.faint(cell) : cell;
       return painted + " ".repeat(widths[i] - widthOf(cell));
     });
     const paintOf = (i: number): Paint =>
@@ -97,14 +98,14 @@ function layOut({ lead, tree }: Picture): Layout {
   const brackets: Bracket[] = [];
   const visit = (node: Derivation): number => {
     if ("dot" in node || !node.children) {
-      cells.push("dot" in node ? DOT : harmless(node.symbol));
+      cells.push("dot" in node ? DOT_SIGN : harmless(node.symbol));
       return 0;
     }
     const from = cells.length;
     if (node.children.every((child) => "dot" in child)) cells.push(NOTHING);
     const height = Math.max(0, ...node.children.map(visit));
     // The dot of a reduction stands just after the rule.
-    const to = cells.length - (cells.at(-1) === DOT ? 2 : 1);
+    const to = cells.length - (cells.at(-1) === DOT_SIGN ? 2 : 1);
     const inner = brackets.at(-1);
     if (inner?.from === from && inner.to === to) {
       inner.names.unshift(harmless(node.symbol));

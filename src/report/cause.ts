@@ -1,5 +1,5 @@
 // One cause of conflicts, for a terminal: where, an example, the two readings, and what to do.
-import { DOT, drawBrackets, type Picture } from "./brackets.js";
+import { DOT_SIGN, drawBrackets, type Picture } from "./brackets.js";
 import { renderHeading } from "./diagnostics.js";
 import { renderExcerpt } from "./excerpt.js";
 import { drawOutline } from "./outline.js";
@@ -54,7 +54,7 @@ function renderFinding(conflict: Conflict, style: Style): string[] {
   const finding = harmless(prose.finding(conflict));
   if (conflict.sentence?.tokens.length) {
     const [before, after] = prose.inputAround(conflict)!.map(harmless);
-    const input = [before, style.error(DOT), after].filter((part) => part !== "").join(" ");
+    const input = [before, style.error(DOT_SIGN), after].filter((part) => part !== "").join(" ");
     const oneLine = wrap(`${MARGIN}${finding}  `, input, style.width);
     return oneLine.length === 1 ? oneLine : [MARGIN + finding, ...wrap("    ", input, style.width)];
   }

@@ -12,7 +12,7 @@ export function renderCertificate(certificate: Certificate, style: Style): strin
     : `not certified: ${counted(faults, "thing")} to change`;
   const heading = wrap(`${harmless(file)}: `, verdict, style.width, 2);
   const lines = (ok ? markers : []).flatMap((marker) =>
-    wrap("  ", harmless(describeMarker(marker)), style.width, 4),
+    wrap("  ", harmless(markerInWords(marker)), style.width, 4),
   );
   return joinEntries([
     ...entriesOf(certificate, style),
@@ -20,7 +20,7 @@ export function renderCertificate(certificate: Certificate, style: Style): strin
   ]);
 }
 
-function describeMarker({ token, pattern, rule, takenFrom }: Marker): string {
+function markerInWords({ token, pattern, rule, takenFrom }: Marker): string {
   const begins = `The marker ${token} begins ${withArticle(rule)}.`;
   if (takenFrom.length === 0) return `${begins} It takes no text from the host.`;
   return `${begins} Where one can come, it takes ${pattern} from ${listed(takenFrom)}.`;

@@ -1,17 +1,28 @@
 // Turns the generator's own data, with its ids and spans, into the report's.
+import { countDistinctConflicts } from "../automaton/conflicts.js";
 import { SHIFT } from "../automaton/precedence.js";
 import type { Tables } from "../automaton/tables.js";
-import type { Tree } from "../explain/search/derivation.js";
-import { countDistinctConflicts } from "../lint/expectation.js";
-import { wordsOf } from "../explain/search/texts.js";
-import type { Finding } from "../explain/prove/verdicts.js";
-import { itemOf } from "./wording.js";
+import { minBy } from "../base/collections.js";
 import type { Note, Problem } from "../base/diagnostic.js";
+import type { MarkerEffect } from "../certify/markers.js";
+import type { Finding } from "../explain/prove/verdicts.js";
+import type { Tree } from "../explain/search/derivation.js";
+import { wordsOf } from "../explain/search/sentences.js";
 import { type Grammar, nameOf, showRule } from "../grammar/grammar.js";
 import type { SymbolId } from "../grammar/ids.js";
+import { show } from "../read/native/syntax.js";
 import type { Sampler } from "../scanner/samples.js";
-import { minBy } from "../base/collections.js";
-import type { Action, Conflict, Counts, Derivation, Diagnostic, Label, Report } from "./report.js";
+import type {
+  Action,
+  Conflict,
+  Counts,
+  Derivation,
+  Diagnostic,
+  Label,
+  Marker,
+  Report,
+} from "./report.js";
+import { itemOf } from "./titles.js";
 
 export function describeLabel({ span, message }: Note): Label {
   const { file, start, end } = span;
@@ -51,6 +62,16 @@ export function describeCounts(tables?: Tables): Counts {
   };
 }
 
+export function describeMarker({ marker, rule, preempted, preemptsSkips }: MarkerEffect): Marker {
+  const names = preempted.map(({ name }) => name).sort();
+  return {
+    token: marker.name,
+    pattern: marker.pattern ? show(marker.pattern) : marker.name,
+    rule: rule.name,
+    takenFrom: preemptsSkips ? [...names, "%skip"] : names,
+  };
+}
+
 export function describeConflict(
   grammar: Grammar,
   sampler: Sampler,
@@ -60,8 +81,8 @@ export function describeConflict(
   const { state, token, verdict, actions, examples, sentence, lookahead } = finding;
   const names = (symbols: readonly SymbolId[]): string[] =>
     symbols.map((one) => nameOf(grammar, one));
-  const [first, second] = examples.map(({ context, tree }) => {
-    return { context: names(context), tree: derivationsOf(grammar, tree, true)[0] };
+  const [first, second] = examples.map(({ leftContext, tree }) => {
+    return { context: names(leftContext), tree: derivationsOf(grammar, tree, true)[0] };
   });
   const conflict: Conflict = {
     kind: actions[0] === SHIFT ? "shift/reduce" : "reduce/reduce",

@@ -1,5 +1,5 @@
 // Draws a derivation with one rule on each line, for when brackets would be too wide.
-import { DOT, type Picture } from "./brackets.js";
+import { DOT_SIGN, type Picture } from "./brackets.js";
 import type { Derivation } from "./report.js";
 import { harmless, type Style, wrap } from "./style.js";
 
@@ -19,7 +19,7 @@ export function drawOutline({ lead, tree, paint }: Picture, room: number, style:
     }
     const chain = names.length > 2 ? [names[0], "…", node.symbol] : names;
     const parts = node.children.map((child) => {
-      if ("dot" in child) return style.error(DOT);
+      if ("dot" in child) return style.error(DOT_SIGN);
       return child.children ? paint(harmless(child.symbol)) : harmless(child.symbol);
     });
     if (node.children.every((child) => "dot" in child)) parts.unshift("ε");

@@ -1,7 +1,7 @@
 // What a report says in words, on a terminal and on a page alike.
 import { groupBy, unique } from "../base/collections.js";
 import { counted, listed } from "../base/words.js";
-import { DOT } from "./brackets.js";
+import { DOT_SIGN } from "./brackets.js";
 import type { Conflict, Diagnostic, Fix, Report } from "./report.js";
 
 /** Leaves out the diagnostics that a cause at the same place says more about. */
@@ -60,7 +60,7 @@ export function finding({ verdict, sentence, lookahead, deadEnd, token }: Confli
   if (lookahead) {
     const { further, common } = lookahead;
     const count = further === 1 ? "one more token decides" : `${further} more tokens always decide`;
-    return `No input has two parses here: ${count}. After ${DOT} ${common.join(" ")}:`;
+    return `No input has two parses here: ${count}. After ${DOT_SIGN} ${common.join(" ")}:`;
   }
   if (deadEnd) {
     return `No input has two parses here: reading ${deadEnd} always fails, since the grammar forbids ${spoken(token)} after it.`;

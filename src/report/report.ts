@@ -1,5 +1,5 @@
 // The report: what `analyze` returns and `check --json` prints. It is plain JSON.
-import type { CauseKind } from "../explain/causes/patterns.js";
+import type { CauseKind } from "../explain/causes/diagnose.js";
 import type { Verdict } from "../explain/prove/verdicts.js";
 import type { ConflictPolicy, TableKind } from "../grammar/grammar.js";
 

@@ -1,10 +1,10 @@
 // The scanner as plain data, for a driver in another language.
-import { NONE } from "../grammar/ids.js";
+import * as bits from "../base/bitset.js";
 import { isHooked, nameOf } from "../grammar/grammar.js";
+import { NONE } from "../grammar/ids.js";
 import { CODE_POINTS } from "../scanner/characters.js";
 import type { Scanner } from "../scanner/scanner.js";
 import { SKIPPED } from "../scanner/vocabulary.js";
-import * as bits from "../base/bitset.js";
 
 export interface ScannerData {
   /** Each class of characters, as ranges of code points that include both ends. */

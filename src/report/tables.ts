@@ -2,6 +2,8 @@
 import { closure, dotOf } from "../automaton/items.js";
 import { SHIFT, type Winner } from "../automaton/precedence.js";
 import type { Tables } from "../automaton/tables.js";
+import * as bits from "../base/bitset.js";
+import { lineOf } from "../base/source.js";
 import {
   type ConflictPolicy,
   isTerminal,
@@ -10,8 +12,6 @@ import {
   type TableKind,
 } from "../grammar/grammar.js";
 import { NONE } from "../grammar/ids.js";
-import { lineOf } from "../base/source.js";
-import * as bits from "../base/bitset.js";
 
 export interface TablesData {
   format: 1;

@@ -1,22 +1,22 @@
 // Makes one pattern deterministic. A state is the list of threads that a backtracking engine would
 // still try, best first; those below a thread that has matched are cut off. So the last accepting
 // state on a text marks just the match of a sticky `RegExp`.
-import { NONE } from "../grammar/ids.js";
-import type { Span } from "../base/source.js";
 import * as bits from "../base/bitset.js";
 import { SequenceInterner } from "../base/interner.js";
+import type { Span } from "../base/source.js";
+import { NONE } from "../grammar/ids.js";
 import type { Alphabet } from "./alphabet.js";
 import type { Budget } from "./budget.js";
 import type { Nfa } from "./nfa.js";
 
-export interface Move {
+export interface DfaEdge {
   /** The moves of one state share no class. */
   readonly classes: bits.Bitset;
   readonly target: number;
 }
 
 export interface DfaState {
-  readonly moves: readonly Move[];
+  readonly moves: readonly DfaEdge[];
   readonly accepts: boolean;
 }
 
@@ -69,7 +69,7 @@ export function determinize(
   return states;
 }
 
-export function step(
+export function nextState(
   { moves }: Pick<DfaState, "moves">,
   characterClass: number,
 ): number | undefined {
@@ -79,7 +79,7 @@ export function step(
 export function matchesWhole(dfa: Dfa, alphabet: Alphabet, text: string): boolean {
   let state: number | undefined = 0;
   for (const letter of text) {
-    state = step(dfa[state], alphabet.classOf(letter.codePointAt(0)!));
+    state = nextState(dfa[state], alphabet.classOf(letter.codePointAt(0)!));
     if (state === undefined) return false;
   }
   return dfa[state].accepts;

@@ -5,9 +5,9 @@
 // two continuations: one for when the repetition around it is still empty, and one for when it is
 // not. As a result, the automaton has no loop that reads nothing.
 import type { AST } from "@eslint-community/regexpp";
+import { getOrAdd, memoize } from "../base/collections.js";
 import type { Pattern } from "../grammar/grammar.js";
 import { parseRegex } from "../grammar/pattern.js";
-import { getOrAdd, memoize } from "../base/collections.js";
 import type { Budget } from "./budget.js";
 import { type CharNode, type CharSet, charsOf, charsOfLetter } from "./characters.js";
 

@@ -1,13 +1,13 @@
 // Makes up text that the scanner reads as given tokens.
+import { getOrAdd, memoize, range, uniqueBy } from "../base/collections.js";
 import { isHooked } from "../grammar/grammar.js";
 import { NONE, type StateId, type SymbolId } from "../grammar/ids.js";
-import { getOrAdd, memoize, range, uniqueBy } from "../base/collections.js";
-import { step } from "./dfa.js";
+import { nextState } from "./dfa.js";
 import type { Scanner, ScannerDfaState } from "./scanner.js";
 import { SKIPPED } from "./vocabulary.js";
 
 /** A token, and the parser state in which it is read. */
-export interface Reading {
+export interface TokenInState {
   readonly state: StateId;
   readonly token: SymbolId;
 }
@@ -52,7 +52,7 @@ export class Sampler {
     for (const [state, text] of texts) {
       if (isWanted(states[state])) return text;
       for (const letter of this.letters(variant)) {
-        const next = step(states[state], letter.chars);
+        const next = nextState(states[state], letter.chars);
         if (next !== undefined && !texts.has(next)) texts.set(next, text + letter.text);
       }
     }
@@ -63,13 +63,13 @@ export class Sampler {
    * A text for each reading, with the blank that must precede it. Names and numbers differ from
    * one another where they can. Gives nothing if no such text was found.
    */
-  spell(readings: readonly Reading[]): string[] | undefined {
+  textsFor(tokens: readonly TokenInState[]): string[] | undefined {
     const uses = new Map<SymbolId, number>();
     const words: string[] = [];
-    for (const reading of readings) {
-      const variant = uses.get(reading.token) ?? 0;
-      uses.set(reading.token, (variant + 1) % NAMES.length);
-      const word = this.textOf(reading, variant);
+    for (const tokenInState of tokens) {
+      const variant = uses.get(tokenInState.token) ?? 0;
+      uses.set(tokenInState.token, (variant + 1) % NAMES.length);
+      const word = this.textOf(tokenInState, variant);
       if (word === undefined) return undefined;
       words.push(word);
     }
@@ -77,12 +77,12 @@ export class Sampler {
     // Working backwards, all the text that a token could run on into is known.
     const { terminals } = this.scanner.vocabulary.grammar;
     let rest = "";
-    for (let i = readings.length - 1; i >= 0; i--) {
-      const touches = i === readings.length - 1 || terminals[readings[i + 1].token].isImmediate;
+    for (let i = tokens.length - 1; i >= 0; i--) {
+      const touches = i === tokens.length - 1 || terminals[tokens[i + 1].token].isImmediate;
       const gaps = touches ? [""] : [" ", "", "\n", "\t"];
       const gap = gaps.find((blank) => {
-        if (blank && !this.reads({ ...readings[i + 1], token: SKIPPED }, blank, rest)) return false;
-        return this.reads(readings[i], words[i], blank + rest);
+        if (blank && !this.reads({ ...tokens[i + 1], token: SKIPPED }, blank, rest)) return false;
+        return this.reads(tokens[i], words[i], blank + rest);
       });
       if (gap === undefined) return undefined;
       rest = words[i] + gap + rest;
@@ -91,7 +91,7 @@ export class Sampler {
     return words;
   }
 
-  private textOf({ state, token }: Reading, variant: number): string | undefined {
+  private textOf({ state, token }: TokenInState, variant: number): string | undefined {
     const { grammar } = this.scanner.vocabulary;
     const { pattern, spellings } = grammar.terminals[token];
     const entry = this.scanner.entries[state];
@@ -106,13 +106,13 @@ export class Sampler {
   }
 
   /** Whether `word` is read as the token, and nothing longer matches. */
-  private reads({ state, token }: Reading, word: string, rest: string): boolean {
+  private reads({ state, token }: TokenInState, word: string, rest: string): boolean {
     const { states, entries, vocabulary } = this.scanner;
     let at: number | undefined = entries[state];
     let length = 0;
     let isKeyword = false;
     for (const letter of word + rest) {
-      at = step(states[at], vocabulary.alphabet.classOf(letter.codePointAt(0)!));
+      at = nextState(states[at], vocabulary.alphabet.classOf(letter.codePointAt(0)!));
       if (at === undefined) break;
       length += letter.length;
       const { matches, watchedWords } = states[at];

@@ -1,10 +1,10 @@
 // Finds the tokens that a few comparisons can read, in place of the automaton. Most punctuation,
 // names and strings are a first character, a run of like ones, and perhaps a closing one.
 import type { Tables } from "../automaton/tables.js";
-import { NONE, type SymbolId } from "../grammar/ids.js";
 import * as bits from "../base/bitset.js";
 import { groupBy, memoize, range, unique } from "../base/collections.js";
 import { sameSequence } from "../base/interner.js";
+import { NONE, type SymbolId } from "../grammar/ids.js";
 import type { Scanner } from "./scanner.js";
 import { SKIPPED } from "./vocabulary.js";
 

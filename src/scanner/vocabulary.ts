@@ -1,4 +1,6 @@
 // All that a grammar's scanner can match, and which of it are words and keywords.
+import * as bits from "../base/bitset.js";
+import type { Span } from "../base/source.js";
 import {
   type Extension,
   type Grammar,
@@ -9,8 +11,6 @@ import {
   type Terminal,
 } from "../grammar/grammar.js";
 import { END, ERROR, NONE, type SymbolId } from "../grammar/ids.js";
-import type { Span } from "../base/source.js";
-import * as bits from "../base/bitset.js";
 import { Alphabet } from "./alphabet.js";
 import { Budget } from "./budget.js";
 import { BLANKS, complement } from "./characters.js";
@@ -117,17 +117,17 @@ export function buildVocabulary(grammar: Grammar): Vocabulary {
   };
   const outranks = (first: Matcher, second: Matcher): boolean => {
     if (isDeclaredAbove(first, second)) return true;
-    if (isDeclaredAbove(second, first) || areRivalMarkers(first, second)) return false;
+    if (isDeclaredAbove(second, first) || areClashingMarkers(first, second)) return false;
     // Inside an extension, its own tokens come before the markers of others.
-    const isInner = !first.marks && terminals[first.token]?.extension;
-    const isVisitor = isInner && second.marks && second.marks !== isInner;
-    return first.rank < second.rank || (first.rank === second.rank && Boolean(isVisitor));
+    const innerExtension = !first.marks && terminals[first.token]?.extension;
+    const isForeignMarker = innerExtension && second.marks && second.marks !== innerExtension;
+    return first.rank < second.rank || (first.rank === second.rank && Boolean(isForeignMarker));
   };
   return { grammar, alphabet, matchers, words, outranks };
 }
 
 /** Nothing but a prefix can settle which of two extensions a text begins. */
-export function areRivalMarkers({ marks: first }: Matcher, { marks: second }: Matcher): boolean {
+export function areClashingMarkers({ marks: first }: Matcher, { marks: second }: Matcher): boolean {
   return first !== undefined && second !== undefined && first !== second;
 }
 

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { loadGrammar } from "../../src/plugins/load.js";
-import { decode, encode } from "../../src/base/encodings.js";
+import { decodeText, encodeText } from "../../src/base/encodings.js";
 import { folder } from "../support/helpers.js";
 
 const FILES = {
@@ -69,12 +69,12 @@ describe("a guess is told", () => {
 });
 
 test("Windows-1252 has more than Latin-1", () => {
-  expect(decode(Uint8Array.of(0x93, 0x80, 0x94)).text).toBe("“€”");
+  expect(decodeText(Uint8Array.of(0x93, 0x80, 0x94)).text).toBe("“€”");
 });
 
 test("a Latin-1 byte in UTF-8 does not garble the rest", () => {
   const bytes = Buffer.concat([Buffer.from("→ größe\ncaf"), Uint8Array.of(0xe9)]);
-  expect(decode(bytes)).toMatchObject({
+  expect(decodeText(bytes)).toMatchObject({
     text: "→ größe\ncafé",
     guess: expect.stringContaining("line 2"),
   });
@@ -82,7 +82,7 @@ test("a Latin-1 byte in UTF-8 does not garble the rest", () => {
 
 test("UTF-16 without a mark may begin with any script", () => {
   const text = '// 文法\nS = "a" ;';
-  expect(decode(utf16(text)).text).toBe(text);
+  expect(decodeText(utf16(text)).text).toBe(text);
 });
 
 test.each([
@@ -104,8 +104,8 @@ test("any text is read and written as Node's own codecs have it", () => {
       "UTF-16BE": utf16(text).swap16(),
     };
     for (const [encoding, bytes] of Object.entries(files)) {
-      expect(decode(bytes)).toEqual({ text, encoding });
-      expect(Buffer.from(encode(text, encoding))).toEqual(bytes);
+      expect(decodeText(bytes)).toEqual({ text, encoding });
+      expect(Buffer.from(encodeText(text, encoding))).toEqual(bytes);
     }
   });
   fc.assert(property, { seed: 1 });

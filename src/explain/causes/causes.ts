@@ -1,33 +1,35 @@
 // Groups the conflicts that have one reason. The cause that accounts for most comes first.
 import { SHIFT } from "../../automaton/precedence.js";
+import { groupBy, minBy, unique } from "../../base/collections.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { END } from "../../grammar/ids.js";
-import { groupBy, minBy, unique } from "../../base/collections.js";
-import { sizeOf } from "../search/ambiguity.js";
-import { type Diagnosis, diagnoser } from "./patterns.js";
 import { byVerdict, type Finding } from "../prove/verdicts.js";
+import { sizeOf } from "../search/ambiguity.js";
+import { diagnoser, type Diagnosis } from "./diagnose.js";
 
-export interface Cause extends Diagnosis {
+export interface DiagnosedCause extends Diagnosis {
   /** The first is the one to show. */
   readonly findings: Finding[];
 }
 
-export function groupByCause(grammar: Grammar, findings: readonly Finding[]): Cause[] {
+export function groupByCause(grammar: Grammar, findings: readonly Finding[]): DiagnosedCause[] {
   const diagnose = diagnoser(grammar, findings);
   const diagnosed = findings
     .toSorted(byVerdict)
     .map((finding) => ({ finding, ...diagnose(finding) }));
-  const causes = [...groupBy(diagnosed, ({ key }) => key).values()].map((group): Cause => {
-    const telling = group.filter(({ finding }) => finding.verdict === group[0].finding.verdict);
+  const causes = [...groupBy(diagnosed, ({ key }) => key).values()].map((group): DiagnosedCause => {
+    const ofBestVerdict = group.filter(
+      ({ finding }) => finding.verdict === group[0].finding.verdict,
+    );
     // Of the two kinds that share a key, an empty item of a list says more.
-    const specific = telling.filter(({ kind }) => kind === "empty-item");
-    const typical = specific.length > 0 ? specific : telling;
+    const specific = ofBestVerdict.filter(({ kind }) => kind === "empty-item");
+    const typical = specific.length > 0 ? specific : ofBestVerdict;
     const { finding: shown, ...diagnosis } = minBy(typical, ({ finding }) =>
       effortToRead(finding),
     )!;
     return { ...diagnosis, findings: unique([shown, ...group.map(({ finding }) => finding)]) };
   });
-  return absorbEchoes(causes.sort(bySize)).sort(bySize);
+  return mergeVagueCauses(causes.sort(bySize)).sort(bySize);
 }
 
 /** An example without a token to choose before is short, but shows little. */
@@ -42,11 +44,11 @@ function cellOf({ state, token }: Finding): string {
   return `${state} ${token}`;
 }
 
-function cellCount({ findings }: Cause): number {
+function cellCount({ findings }: DiagnosedCause): number {
   return new Set(findings.map(cellOf)).size;
 }
 
-function bySize(one: Cause, two: Cause): number {
+function bySize(one: DiagnosedCause, two: DiagnosedCause): number {
   return cellCount(two) - cellCount(one);
 }
 
@@ -57,18 +59,18 @@ const VAGUE = ["other", "same-text", "no-boundary"];
  * One choice between rules shows up under other shapes in other surroundings. A vague cause joins
  * a larger one that already accounts for each of its choices, or for each of its cells.
  */
-function absorbEchoes(causes: readonly Cause[]): Cause[] {
+function mergeVagueCauses(causes: readonly DiagnosedCause[]): DiagnosedCause[] {
   const choiceOf = ({ actions }: Finding): string =>
     `by ${actions.filter((one) => one !== SHIFT).join()}`;
-  const kept: { cause: Cause; covered: Set<string> }[] = [];
+  const kept: { cause: DiagnosedCause; covered: Set<string> }[] = [];
   for (const cause of causes) {
     const aspects = [choiceOf, cellOf].map((aspect) => unique(cause.findings.map(aspect)));
-    const host = kept.find(({ cause: other, covered }) => {
+    const larger = kept.find(({ cause: other, covered }) => {
       const isAlike = other.findings[0].verdict === cause.findings[0].verdict;
       return isAlike && aspects.some((keys) => keys.every((key) => covered.has(key)));
     });
-    if (host && VAGUE.includes(cause.kind)) {
-      cause.findings.forEach((one) => host.cause.findings.push(one));
+    if (larger && VAGUE.includes(cause.kind)) {
+      cause.findings.forEach((one) => larger.cause.findings.push(one));
     } else kept.push({ cause, covered: new Set(aspects.flat()) });
   }
   return kept.map(({ cause }) => cause);

@@ -1,27 +1,10 @@
 // Changes to a grammar's text.
-import { baseNameOf } from "../../base/paths.js";
+import type { SourceFile, Span } from "../../base/source.js";
 import type { Alternative, Grammar, Nonterminal } from "../../grammar/grammar.js";
-import { lineOf, type SourceFile, type Span } from "../../base/source.js";
-import { ascending, groupBy, unique } from "../../base/collections.js";
-import { listed } from "../../base/words.js";
 
 /** Offsets are UTF-16 indices into the grammar as it was checked. */
 export interface Edit extends Span {
   readonly text: string;
-}
-
-/** A change that may cure a cause, before it has been tried. */
-export interface Proposal {
-  readonly title: string;
-  readonly edits: readonly Edit[];
-  /** Whether the rules derive just the same sentences afterwards, and it forbids none of them. */
-  readonly keepsLanguage: boolean;
-  /** Whether it picks a reading, or loses something that the author may want. */
-  readonly needsChoice: boolean;
-  /** The reading that it picks in the cause's example, counting from 1. */
-  readonly reading?: number;
-  /** Proposals of one family are variants, of which the first that works is enough. */
-  readonly family: string;
 }
 
 /** The edits must not overlap. Insertions at one place keep their order. */
@@ -48,8 +31,8 @@ export function lineBreakOf(file: SourceFile): string {
 }
 
 /** Where a new directive can go in one of the grammar's files. */
-export function directivesIn({ linked, directivesAt }: Grammar, file: SourceFile): number {
-  return linked?.get(file) ?? directivesAt;
+export function directivesIn({ otherFiles, directivesAt }: Grammar, file: SourceFile): number {
+  return otherFiles?.get(file) ?? directivesAt;
 }
 
 /** Whole lines, put in at `at` or on a new line there. */
@@ -92,18 +75,4 @@ export function ruleRemoval(
   const rest = /^(?:(?:\s|\/\*[^]*?\*\/|\/\/.*)*?;)?[ \t]*(\r\n?|\n)?/.exec(text.slice(last))!;
   const end = last + rest[0].length - (isLineStart ? 0 : (rest[1]?.length ?? 0));
   return { ...owner.span, end, text: "" };
-}
-
-/** "line 8", "lines 8 and 9 of base.lalr". */
-export function linesOf(grammar: Grammar, spans: readonly Span[]): string {
-  const places = [...groupBy(spans, ({ file }) => file)].map(([file, own]) => {
-    const lines = unique(own.map(lineOf)).sort(ascending);
-    return `${lines.length === 1 ? "line" : "lines"} ${listed(lines.map(String))}${naming(grammar, file, "of")}`;
-  });
-  return listed(places);
-}
-
-/** " in base.lalr", or nothing if the grammar has only one file. */
-export function naming({ linked }: Grammar, file: SourceFile, preposition: string): string {
-  return linked?.size ? ` ${preposition} ${baseNameOf(file.name)}` : "";
 }

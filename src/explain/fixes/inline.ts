@@ -1,17 +1,10 @@
 // The fix that writes a rule out where it is used, so that the parser need not recognise it alone.
+import { groupBy, unique, uniqueBy } from "../../base/collections.js";
+import { type Span, textOf } from "../../base/source.js";
 import type { Alternative, Grammar, Nonterminal } from "../../grammar/grammar.js";
 import type { SymbolId } from "../../grammar/ids.js";
-import { type Span, textOf } from "../../base/source.js";
-import { groupBy, unique, uniqueBy } from "../../base/collections.js";
-import { listed } from "../../base/words.js";
-import {
-  applyEdits,
-  type Edit,
-  lineBreakOf,
-  type Proposal,
-  replacement,
-  ruleRemoval,
-} from "./edits.js";
+import { applyEdits, type Edit, lineBreakOf, replacement, ruleRemoval } from "./edits.js";
+import type { Proposal } from "./proposal.js";
 
 const MOST_ALTERNATIVES = 32;
 
@@ -56,7 +49,7 @@ export function inlining(grammar: Grammar, symbols: readonly SymbolId[]): Propos
   if (!edits || removals.includes(undefined)) return [];
   return [
     {
-      title: `inline ${listed(owners.map(({ name }) => name))}: write ${owners.length > 1 ? "each" : "it"} out where it is used`,
+      change: { kind: "inline", symbols },
       edits: [...edits, ...(removals as Edit[])],
       keepsLanguage: true,
       // A group has no place for the rule's type.

@@ -1,14 +1,14 @@
 // The precedence that operators usually have, for a first guess at a table.
-import type { Associativity, Terminal } from "../../grammar/grammar.js";
 import { groupBy } from "../../base/collections.js";
+import type { Associativity, Terminal } from "../../grammar/grammar.js";
 
-export interface Level {
+export interface UsualLevel {
   readonly associativity: Associativity;
   readonly tokens: readonly Terminal[];
 }
 
 /** Loosest first, as in C and its family. */
-const USUAL: readonly (readonly [Associativity, string])[] = [
+const USUAL_LEVELS: readonly (readonly [Associativity, string])[] = [
   ["left", "; , comma"],
   ["right", "= := += -= *= /= assign"],
   ["right", "-> => ? : implies"],
@@ -28,17 +28,20 @@ const USUAL: readonly (readonly [Associativity, string])[] = [
 ];
 
 /** Tokens that are not known come last, together. */
-export function usualLevels(tokens: readonly Terminal[]): Level[] {
+export function usualLevels(tokens: readonly Terminal[]): UsualLevel[] {
   const levelOf = ({ spellings }: Terminal): number => {
     const names = spellings.map((spelling) =>
       spelling.toLowerCase().replace(/^(?:tok|tk|t)_|_(?:tk|op)$/g, ""),
     );
-    const level = USUAL.findIndex(([, known]) =>
+    const level = USUAL_LEVELS.findIndex(([, known]) =>
       known.split(" ").some((name) => names.includes(name)),
     );
-    return level < 0 ? USUAL.length : level;
+    return level < 0 ? USUAL_LEVELS.length : level;
   };
   return [...groupBy(tokens, levelOf)]
     .sort(([a], [b]) => a - b)
-    .map(([level, alike]) => ({ associativity: USUAL[level]?.[0] ?? "left", tokens: alike }));
+    .map(([level, alike]) => ({
+      associativity: USUAL_LEVELS[level]?.[0] ?? "left",
+      tokens: alike,
+    }));
 }

@@ -1,17 +1,18 @@
 // The changes that might cure a cause, the most welcome first.
 import { SHIFT } from "../../automaton/precedence.js";
-import { type Grammar, showRule } from "../../grammar/grammar.js";
-import type { RuleId } from "../../grammar/ids.js";
-import { textOf } from "../../base/source.js";
 import { unique } from "../../base/collections.js";
 import { sameSequence } from "../../base/interner.js";
-import type { Cause } from "../causes/causes.js";
+import { textOf } from "../../base/source.js";
+import type { Grammar } from "../../grammar/grammar.js";
+import type { RuleId, SymbolId } from "../../grammar/ids.js";
+import type { DiagnosedCause } from "../causes/causes.js";
 import { DOT, leavesOf, nodesOf } from "../search/derivation.js";
-import { linesOf, newLines, type Proposal, removal } from "./edits.js";
+import { newLines, removal } from "./edits.js";
 import { inlining } from "./inline.js";
+import type { Change, Proposal } from "./proposal.js";
 import { rankingProposals } from "./rank.js";
 
-export function proposalsFor(grammar: Grammar, cause: Cause): Proposal[] {
+export function proposalsFor(grammar: Grammar, cause: DiagnosedCause): Proposal[] {
   const [{ verdict, actions }] = cause.findings;
   if (cause.kind === "merged-states") return splitting(grammar);
   if (verdict !== "ambiguous") {
@@ -21,24 +22,28 @@ export function proposalsFor(grammar: Grammar, cause: Cause): Proposal[] {
     return choices.flatMap((symbols) => inlining(grammar, symbols));
   }
 
-  const isAboutEmptiness = cause.kind === "empty-item" || cause.kind === "empty-rule";
-  const empty = grammar.rulesOf[cause.subjects[0]].find(
-    (rule) => grammar.rules[rule].rhs.length === 0,
+  const isCopy = cause.kind === "duplicate" && sameText(grammar, actions[0], actions[1]);
+  const redundant = redundantRules(grammar, cause).flatMap(({ rule, reading }) =>
+    dropping(grammar, rule, true).map((one) => ({ ...one, reading, needsChoice: !isCopy })),
   );
-  const pruning = isAboutEmptiness && empty !== undefined ? dropping(grammar, empty, false) : [];
-  return [
-    ...redundantRules(grammar, cause).flatMap(({ rule, reading }) => {
-      const isCopy = cause.kind === "duplicate" && sameText(grammar, actions[0], actions[1]);
-      return dropping(grammar, rule, true).map((one) => ({
-        ...one,
-        reading,
-        needsChoice: !isCopy,
-      }));
-    }),
-    ...(cause.kind === "empty-item" ? pruning : []),
-    ...rankingProposals(grammar, cause),
-    ...(cause.kind === "empty-rule" ? pruning.map((one) => ({ ...one, family: "rank" })) : []),
-  ];
+  const ranking = rankingProposals(grammar, cause);
+  if (cause.kind === "empty-item") {
+    return [...redundant, ...droppingEmptyRule(grammar, cause.subjects[0]), ...ranking];
+  }
+  if (cause.kind === "empty-rule") {
+    // In the family of the rankings, it is tried only if none of them works.
+    const lastResort = droppingEmptyRule(grammar, cause.subjects[0]).map((one): Proposal => ({
+      ...one,
+      family: "rank",
+    }));
+    return [...redundant, ...ranking, ...lastResort];
+  }
+  return [...redundant, ...ranking];
+}
+
+function droppingEmptyRule(grammar: Grammar, symbol: SymbolId): Proposal[] {
+  const empty = grammar.rulesOf[symbol].find((rule) => grammar.rules[rule].rhs.length === 0);
+  return empty === undefined ? [] : dropping(grammar, empty, false);
 }
 
 function splitting(grammar: Grammar): Proposal[] {
@@ -48,14 +53,14 @@ function splitting(grammar: Grammar): Proposal[] {
   const edit = given
     ? { ...grammar.file.span(given.index, given.index + given[0].length), text: line }
     : newLines(grammar.file, grammar.directivesAt, [line]);
-  const title = `split the states: declare ${line}`;
-  return [{ title, edits: [edit], keepsLanguage: true, needsChoice: false, family: "split" }];
+  const change: Change = { kind: "split-states", directive: line };
+  return [{ change, edits: [edit], keepsLanguage: true, needsChoice: false, family: "split" }];
 }
 
 /** The rules whose symbols the other example derives without them, the later first. */
 function redundantRules(
   grammar: Grammar,
-  { findings }: Cause,
+  { findings }: DiagnosedCause,
 ): { rule: RuleId; reading: number }[] {
   const trees = findings[0].examples.map(({ tree }) => tree);
   const leaves = leavesOf(trees[0]).flatMap((leaf) => ("symbol" in leaf ? [leaf.symbol] : []));
@@ -75,8 +80,8 @@ function dropping(grammar: Grammar, rule: RuleId, keepsLanguage: boolean): Propo
   const edit =
     choices.size === 0 && alternative.owner.kind === "rule" ? removal(alternative) : undefined;
   if (!edit) return [];
-  const title = `remove ${showRule(grammar, rule)} from ${linesOf(grammar, [alternative.span])}`;
-  return [{ title, edits: [edit], keepsLanguage, needsChoice: true, family: "drop" }];
+  const change: Change = { kind: "remove-rule", rule };
+  return [{ change, edits: [edit], keepsLanguage, needsChoice: true, family: "drop" }];
 }
 
 function sameText({ rules }: Grammar, ...two: RuleId[]): boolean {

@@ -1,19 +1,27 @@
 // Tries each proposal by building the changed grammar. Only one that works becomes a fix.
 import { SHIFT } from "../../automaton/precedence.js";
 import type { Tables } from "../../automaton/tables.js";
-import type { Build } from "../../api/build.js";
-import { showRule } from "../../grammar/grammar.js";
-import type { Fix } from "../../report/report.js";
 import * as bits from "../../base/bitset.js";
 import { groupBy, lazy, pairs, sumBy, unique } from "../../base/collections.js";
-import type { Pair } from "../search/atlas.js";
-import type { Cause } from "../causes/causes.js";
+import { showRule } from "../../grammar/grammar.js";
 import { findLostSentences } from "../../lint/lost.js";
-import { applyEdits, type Proposal } from "./edits.js";
+import type { Build } from "../../scanner/scanner.js";
+import type { DiagnosedCause } from "../causes/causes.js";
+import type { ConflictPair } from "../search/table-index.js";
+import { applyEdits } from "./edits.js";
+import type { Proposal } from "./proposal.js";
 import { proposalsFor } from "./propose.js";
 
 /** Builds the grammar with new texts for some files. `splits` lifts a demand for LALR tables. */
 export type Rebuild = (texts: ReadonlyMap<string, string>, splits: boolean) => Build | undefined;
+
+/** A proposal that has removed its cause, and added no conflict. */
+export interface TriedFix extends Omit<Proposal, "family"> {
+  /** The conflict cells that are left with this fix alone. */
+  readonly conflictsLeft: number;
+  /** An input that the rules derive and that this fix makes the parser reject, if one was found. */
+  readonly rejects?: string;
+}
 
 /** How many transitions may be built in all, to keep large grammars quick. */
 const BUDGET = 3_000_000;
@@ -24,7 +32,7 @@ export function fixFinder(
   { tables, scanner }: Build,
   rebuild: Rebuild,
   effort: number,
-): (cause: Cause) => Fix[] {
+): (cause: DiagnosedCause) => TriedFix[] {
   const { grammar } = tables;
   const size = sumBy(tables.states, ({ symbols }) => 20 + symbols.length);
   let tries = Math.ceil(effort * Math.max(FEWEST_TRIES, Math.min(200, BUDGET / size)));
@@ -37,7 +45,7 @@ export function fixFinder(
   };
   const alreadyLost = lazy(() => lostIn({ tables, scanner }));
 
-  function attempt(cause: Cause, { family, ...proposal }: Proposal): Fix | undefined {
+  function attempt(cause: DiagnosedCause, { family, ...proposal }: Proposal): TriedFix | undefined {
     const byFile = [...groupBy(proposal.edits, ({ file }) => file)];
     const texts = new Map(byFile.map(([file, edits]) => [file.name, applyEdits(file.text, edits)]));
     const changed = rebuild(texts, family === "split");
@@ -60,21 +68,18 @@ export function fixFinder(
       : lostIn(changed).find((input) => !alreadyLost().includes(input));
     const reading = proposal.reading ?? readingPicked(tables, changed.tables, cause.findings[0]);
     return {
-      title: proposal.title,
-      edits: proposal.edits.map(({ file, ...edit }) => {
-        return file === grammar.file ? edit : { file: file.name, ...edit };
-      }),
+      ...proposal,
       keepsLanguage,
       // Other grammars may depend on another file.
       needsChoice: proposal.needsChoice || byFile.some(([file]) => file !== grammar.file),
       conflictsLeft: changed.tables.conflicts.length,
-      ...(reading && { reading }),
-      ...(rejects !== undefined && { rejects }),
+      reading,
+      rejects,
     };
   }
 
   return (cause) => {
-    const fixes = new Map<string, Fix>();
+    const fixes = new Map<string, TriedFix>();
     for (const proposal of proposalsFor(grammar, cause)) {
       const known = fixes.get(proposal.family);
       if ((known && known.rejects === undefined) || tries-- <= 0) continue;
@@ -86,7 +91,7 @@ export function fixFinder(
 }
 
 /** Names a pair of actions in a way that survives the renumbering of states and rules. */
-function signature({ grammar }: Tables, { token, actions }: Omit<Pair, "state">): string {
+function signature({ grammar }: Tables, { token, actions }: Omit<ConflictPair, "state">): string {
   const names = actions.map((action) => (action === SHIFT ? "shift" : showRule(grammar, action)));
   return [grammar.terminals[token].name, ...names].join("\n");
 }
@@ -115,7 +120,7 @@ function deadRules({ grammar, states }: Tables): number {
   return grammar.rules.length - new Set(live.map(({ rule }) => rule)).size;
 }
 
-function readingPicked(before: Tables, after: Tables, pair: Pair): number | undefined {
+function readingPicked(before: Tables, after: Tables, pair: ConflictPair): number | undefined {
   const wanted = signature(before, pair);
   const ruling = after.states
     .flatMap((row) => row.rulings)

@@ -1,11 +1,11 @@
 // A proof that a conflict is ambiguous: one input, and two parses of it.
 import type { StateId } from "../../grammar/ids.js";
-import type { Atlas, Pair } from "./atlas.js";
-import { type Example, innermost, leavesOf, type Step, treeOf } from "./derivation.js";
-import type { Sentence, Speller } from "./spell.js";
+import { type Counterexample, innermost, leavesOf, type Step, treeOf } from "./derivation.js";
+import type { Sentence, SentenceBuilder } from "./sentences.js";
+import type { ConflictPair, TableIndex } from "./table-index.js";
 
 export interface Ambiguity {
-  readonly examples: readonly [Example, Example];
+  readonly examples: readonly [Counterexample, Counterexample];
   readonly sentence: Sentence;
   /** The two whole parses. */
   readonly parses: readonly (readonly Step[])[];
@@ -13,13 +13,13 @@ export interface Ambiguity {
 
 /** Gives nothing unless one input takes the real tables through both parses. */
 export function ambiguityOf(
-  { grammar }: Atlas,
-  speller: Speller,
-  { token }: Pair,
+  { grammar }: TableIndex,
+  builder: SentenceBuilder,
+  { token }: ConflictPair,
   initial: StateId,
   parses: readonly (readonly Step[])[],
 ): Ambiguity | undefined {
-  const sentence = speller.sentence(initial, parses, token);
+  const sentence = builder.sentence(initial, parses, token);
   if (!sentence) return undefined;
   const [one, two] = parses.map((steps) => treeOf(grammar, steps));
   return { examples: innermost(grammar, [one, two]), sentence, parses };
@@ -31,5 +31,5 @@ export function sizeOf({
   sentence,
 }: Pick<Ambiguity, "examples"> & Partial<Ambiguity>): number {
   const leaves = examples.map(({ tree }) => leavesOf(tree).length);
-  return 4 * Math.max(...leaves) + (sentence?.words.length ?? examples[0].context.length);
+  return 4 * Math.max(...leaves) + (sentence?.words.length ?? examples[0].leftContext.length);
 }

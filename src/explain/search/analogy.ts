@@ -1,39 +1,44 @@
 // Most conflicts are like one that has been solved: the same choice before another token, or
 // between two other operators. Fitting a known example to the new cell is far cheaper than a search.
 import { type ParserAction, SHIFT } from "../../automaton/precedence.js";
-import { NONE, type StateId, type SymbolId } from "../../grammar/ids.js";
 import { getOrAdd } from "../../base/collections.js";
+import { NONE, type StateId, type SymbolId } from "../../grammar/ids.js";
 import { type Ambiguity, ambiguityOf } from "./ambiguity.js";
-import type { Atlas, Pair } from "./atlas.js";
 import type { Step } from "./derivation.js";
-import type { Speller } from "./spell.js";
+import type { SentenceBuilder } from "./sentences.js";
+import type { ConflictPair, TableIndex } from "./table-index.js";
 
 const MODELS_KEPT = 4;
 
 export class Analogies {
-  private readonly models = new Map<string, { pair: Pair; ambiguity: Ambiguity }[]>();
+  private readonly models = new Map<string, { pair: ConflictPair; ambiguity: Ambiguity }[]>();
 
   constructor(
-    private readonly atlas: Atlas,
-    private readonly speller: Speller,
+    private readonly lookup: TableIndex,
+    private readonly builder: SentenceBuilder,
   ) {}
 
-  remember(pair: Pair, ambiguity: Ambiguity): void {
+  remember(pair: ConflictPair, ambiguity: Ambiguity): void {
     const models = getOrAdd(this.models, this.shapeOf(pair), () => []);
     models.unshift({ pair, ambiguity });
     models.splice(MODELS_KEPT);
   }
 
-  find(pair: Pair): Ambiguity | undefined {
+  find(pair: ConflictPair): Ambiguity | undefined {
     for (const model of this.models.get(this.shapeOf(pair)) ?? []) {
       const { parses, sentence } = model.ambiguity;
-      const fitted = parses.map((steps, side) => {
-        return this.replay(sentence.initial, this.substitute(steps, model.pair, pair), pair, side);
+      const fitted = parses.map((steps, reading) => {
+        return this.replay(
+          sentence.initial,
+          this.substitute(steps, model.pair, pair),
+          pair,
+          reading,
+        );
       });
       if (fitted.includes(undefined)) continue;
       const ambiguity = ambiguityOf(
-        this.atlas,
-        this.speller,
+        this.lookup,
+        this.builder,
         pair,
         sentence.initial,
         fitted as Step[][],
@@ -43,19 +48,19 @@ export class Analogies {
     return undefined;
   }
 
-  private shapeOf({ actions }: Pair): string {
+  private shapeOf({ actions }: ConflictPair): string {
     return actions.map((action) => this.shapeOfAction(action)).join();
   }
 
   private shapeOfAction(action: ParserAction): string {
     if (action === SHIFT) return "shift";
-    const { lhs, rhs } = this.atlas.grammar.rules[action];
+    const { lhs, rhs } = this.lookup.grammar.rules[action];
     return `${lhs} ${rhs.length}`;
   }
 
   /** Puts the new rule's symbols before the dot, and the new token after it. */
-  private substitute(steps: readonly Step[], from: Pair, to: Pair): Step[] {
-    const { rhs } = this.atlas.grammar.rules[to.actions[1]];
+  private substitute(steps: readonly Step[], from: ConflictPair, to: ConflictPair): Step[] {
+    const { rhs } = this.lookup.grammar.rules[to.actions[1]];
     const dot = steps.findIndex((step) => "dot" in step);
     const result = steps.toSpliced(
       dot - rhs.length,
@@ -71,16 +76,16 @@ export class Analogies {
   private replay(
     initial: StateId,
     steps: readonly Step[],
-    pair: Pair,
-    side: number,
+    pair: ConflictPair,
+    reading: number,
   ): Step[] | undefined {
-    const { grammar, tables } = this.atlas;
+    const { grammar, tables } = this.lookup;
     const stack = [initial];
     const result: Step[] = [];
     for (const [index, step] of steps.entries()) {
       const state = stack[stack.length - 1];
       if (state === NONE || ("dot" in step && state !== pair.state)) return undefined;
-      if ("shift" in step) stack.push(this.atlas.target(state, step.shift));
+      if ("shift" in step) stack.push(this.lookup.target(state, step.shift));
       if (!("reduce" in step)) {
         result.push(step);
         continue;
@@ -90,10 +95,10 @@ export class Analogies {
       const alike = completed.includes(step.reduce)
         ? step.reduce
         : completed.find((one) => this.shapeOfAction(one) === shape);
-      const rule = index > 0 && "dot" in steps[index - 1] ? pair.actions[side] : alike;
+      const rule = index > 0 && "dot" in steps[index - 1] ? pair.actions[reading] : alike;
       if (rule === undefined) return undefined;
       stack.length -= grammar.rules[rule].rhs.length;
-      stack.push(this.atlas.target(stack[stack.length - 1], grammar.rules[rule].lhs));
+      stack.push(this.lookup.target(stack[stack.length - 1], grammar.rules[rule].lhs));
       result.push({ reduce: rule });
     }
     return result;

@@ -17,9 +17,9 @@ export interface Node extends Leaf {
 
 export type Tree = Leaf | Node | typeof DOT;
 
-export interface Example {
+export interface Counterexample {
   /** The symbols on the stack below the tree. */
-  readonly context: readonly SymbolId[];
+  readonly leftContext: readonly SymbolId[];
   readonly tree: Node;
 }
 
@@ -82,16 +82,19 @@ export function spineOf(tree: Tree): Node[] {
 }
 
 /** Narrows two parses of one input to the innermost symbol that holds all their differences. */
-export function innermost(grammar: Grammar, roots: readonly [Node, Node]): [Example, Example] {
+export function innermost(
+  grammar: Grammar,
+  roots: readonly [Node, Node],
+): [Counterexample, Counterexample] {
   let [one, two] = roots;
-  let context: readonly SymbolId[] = [];
-  let found: [Example, Example] | undefined;
+  let leftContext: readonly SymbolId[] = [];
+  let found: [Counterexample, Counterexample] | undefined;
   for (;;) {
     // A tail is only a part of the user's rule.
     if (grammar.symbols[one.symbol].kind !== "tail") {
       found = [
-        { context, tree: one },
-        { context, tree: two },
+        { leftContext, tree: one },
+        { leftContext, tree: two },
       ];
     }
     const hasDot = one.children.includes(DOT) || two.children.includes(DOT);
@@ -101,7 +104,7 @@ export function innermost(grammar: Grammar, roots: readonly [Node, Node]): [Exam
     );
     const [left, right] = [one.children[differing[0]], two.children[differing[0]]];
     if (differing.length !== 1 || !isNode(left) || !isNode(right)) return found!;
-    context = [...context, ...grammar.rules[one.rule].rhs.slice(0, differing[0])];
+    leftContext = [...leftContext, ...grammar.rules[one.rule].rhs.slice(0, differing[0])];
     [one, two] = [left, right];
   }
 }

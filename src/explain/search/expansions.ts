@@ -1,10 +1,10 @@
 // The shallowest derivations that make a symbol empty, or bring a token to its front.
-import type { Grammar } from "../../grammar/grammar.js";
-import type { RuleId, SymbolId } from "../../grammar/ids.js";
 import * as bits from "../../base/bitset.js";
 import { lazy } from "../../base/collections.js";
+import type { Grammar } from "../../grammar/grammar.js";
+import type { RuleId, SymbolId } from "../../grammar/ids.js";
+import type { PhraseLengths } from "../../grammar/shortest.js";
 import { isNode, type Tree } from "./derivation.js";
-import type { Lengths } from "../../grammar/lengths.js";
 
 /** Some symbols, of which the one at `index` is to supply the first token. */
 interface Descent {
@@ -30,7 +30,7 @@ export class Expansions {
 
   constructor(
     private readonly grammar: Grammar,
-    private readonly lengths: Lengths,
+    private readonly lengths: PhraseLengths,
   ) {}
 
   empty(symbol: SymbolId): Tree {

@@ -2,10 +2,10 @@
 // what one search works out about them serves all the others.
 import { type Automaton, predecessorsOf } from "../../automaton/lr0.js";
 import { targetOf } from "../../automaton/transitions.js";
-import type { StateId, SymbolId } from "../../grammar/ids.js";
 import * as bits from "../../base/bitset.js";
-import { ascending, getOrAdd, groupBy, unique } from "../../base/collections.js";
+import { ascending, getOrAdd, groupBy, minBy, unique } from "../../base/collections.js";
 import { SequenceInterner } from "../../base/interner.js";
+import type { StateId, SymbolId } from "../../grammar/ids.js";
 
 export interface TokenSet {
   readonly id: number;
@@ -73,6 +73,16 @@ export class StatePool {
     }
   }
 
+  /** A shortest stack that ends in the state. */
+  shortestStackTo(state: StateId): StateId[] {
+    const { predecessors, distances } = this;
+    const path = [state];
+    for (let at = state; distances[at] > 0 && distances[at] < Infinity; path.push(at)) {
+      at = minBy(predecessors[at], (before) => distances[before])!;
+    }
+    return path.reverse();
+  }
+
   /** The states must be in increasing order. */
   of(states: readonly StateId[]): StateSet {
     const id = this.interner.intern(states);
@@ -102,36 +112,5 @@ export class StatePool {
       });
       return [...byTarget].map(([target, from]) => ({ target, from: this.of(from) }));
     });
-  }
-}
-
-/** The top of a stack. What lies below its last state is kept elsewhere. */
-export interface Stack {
-  readonly id: number;
-  readonly state: StateId;
-  readonly below: Stack;
-  readonly depth: number;
-  /** A cache for `Atlas.closingCost`. */
-  closing: number;
-}
-
-export class StackPool {
-  readonly empty = { id: 0, state: -1, depth: 0, closing: 0 } as Stack;
-  private readonly byTop: Map<number, Stack>[] = [];
-  private count = 1;
-
-  push(below: Stack, state: StateId): Stack {
-    const known = (this.byTop[state] ??= new Map());
-    let stack = known.get(below.id);
-    if (!stack) {
-      stack = { id: this.count++, state, below, depth: below.depth + 1, closing: -1 };
-      known.set(below.id, stack);
-    }
-    return stack;
-  }
-
-  pop(stack: Stack, count: number): Stack {
-    for (let left = Math.min(count, stack.depth); left > 0; left--) stack = stack.below;
-    return stack;
   }
 }

@@ -1,14 +1,14 @@
 // Files in and out of the page.
-import { decode, type Decoded } from "../../base/encodings.js";
+import { type Decoded, decodeText } from "../../base/encodings.js";
 import { withCommas } from "../../base/words.js";
 
 const LARGEST_FILE = 5_000_000;
 
-export async function readGrammar(file: File): Promise<Decoded> {
+export async function readChosenFile(file: File): Promise<Decoded> {
   if (file.size > LARGEST_FILE) {
     throw new Error(`${file.name} has more than ${withCommas(LARGEST_FILE)} bytes`);
   }
-  const decoded = decode(new Uint8Array(await file.arrayBuffer()));
+  const decoded = decodeText(new Uint8Array(await file.arrayBuffer()));
   if (decoded.text.includes("\0")) throw new Error(`${file.name} is a binary file, not a grammar`);
   return { ...decoded, text: decoded.text.replace(/^\uFEFF/, "") };
 }

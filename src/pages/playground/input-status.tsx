@@ -1,7 +1,7 @@
 // Says under the input whether it parses, and lists its errors.
 import type { VNode } from "preact";
-import { harmless } from "../../report/style.js";
 import { capitalized, counted } from "../../base/words.js";
+import { harmless } from "../../report/style.js";
 import type { Outcome, Range } from "../worker/protocol.js";
 import type { Job } from "./job.js";
 import { faultsOf } from "./marks.js";

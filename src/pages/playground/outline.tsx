@@ -3,11 +3,11 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { harmless } from "../../report/style.js";
 import { clipped } from "../../report/trace.js";
-import type { Range, Row } from "../worker/protocol.js";
+import type { Range, TreeRow } from "../worker/protocol.js";
 import { type Line, lineCovering, linesOf } from "./outline-lines.js";
 
 interface OutlineProps {
-  readonly rows: readonly Row[];
+  readonly rows: readonly TreeRow[];
   /** The selection in the input. */
   readonly cursor: Range | undefined;
   readonly onPoint: (range: Range | undefined) => void;
@@ -92,10 +92,10 @@ export function Outline({ rows, cursor, onPoint }: OutlineProps): VNode {
             role="treeitem"
             id={`row-${line.first}`}
             key={line.first}
-            aria-level={line.level + 1}
+            aria-level={line.indent + 1}
             aria-selected={line.first === chosenRow}
             aria-expanded={isOpen(line)}
-            style={`--level:${Math.min(line.level, DEEPEST_INDENT)}`}
+            style={`--level:${Math.min(line.indent, DEEPEST_INDENT)}`}
             onClick={() => choose(line.first)}
             onPointerMove={() => hover(line)}
           >
@@ -116,7 +116,7 @@ function scrollTo(box: HTMLElement, top: number): void {
 }
 
 /** Of a long chain, only the ends are named. A literal's text says all that its name would. */
-function Chain({ rows }: { rows: readonly Row[] }): VNode {
+function Chain({ rows }: { rows: readonly TreeRow[] }): VNode {
   const { symbol, text } = rows.at(-1)!;
   const isLiteral = symbol === JSON.stringify(text);
   const names = (isLiteral ? rows.slice(0, -1) : rows).map((row) => harmless(row.symbol));

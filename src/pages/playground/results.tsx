@@ -1,9 +1,9 @@
 // The tabs beside the editors: the report on the grammar, and the input's tree, value and steps.
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { withCommas } from "../../base/words.js";
 import type { Report, TraceEvent } from "../../index.js";
 import { unexplained } from "../../report/prose.js";
-import { withCommas } from "../../base/words.js";
 import { Findings } from "../report/findings.js";
 import { type Commands, CommandsContext } from "../report/parts.js";
 import { LONGEST_VALUE, type Outcome, type Range } from "../worker/protocol.js";

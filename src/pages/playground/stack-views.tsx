@@ -1,9 +1,9 @@
 // The stacks at a step, and what the scanner was offered.
 import type { VNode } from "preact";
+import { counted } from "../../base/words.js";
 import type { TraceEvent } from "../../index.js";
 import { harmless } from "../../report/style.js";
 import { topOf } from "../../report/trace.js";
-import { counted } from "../../base/words.js";
 import type { StackView } from "./stacks.js";
 
 const MOST_STACKS = 12;

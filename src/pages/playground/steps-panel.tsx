@@ -1,10 +1,10 @@
 // Walks through a parse, forward and back.
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
+import { withCommas } from "../../base/words.js";
 import type { TraceEvent } from "../../index.js";
 import { harmless } from "../../report/style.js";
 import { detailOf } from "../../report/trace.js";
-import { withCommas } from "../../base/words.js";
 import { MOST_STEPS } from "../worker/protocol.js";
 import { Offered, Stacks } from "./stack-views.js";
 import { stacksAt } from "./stacks.js";

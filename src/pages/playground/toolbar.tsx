@@ -1,13 +1,13 @@
 // Choosing, opening, saving and converting a grammar, and downloading its parser.
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
+import { groupBy } from "../../base/collections.js";
 import type { Format } from "../../index.js";
 import { harmless } from "../../report/style.js";
-import { groupBy } from "../../base/collections.js";
 import { OWN_GROUP } from "../api.js";
 import type { Project } from "../worker/protocol.js";
 import { askOnce } from "./assistant.js";
-import { baseName, download, readGrammar, withExtension } from "./files.js";
+import { baseName, download, readChosenFile, withExtension } from "./files.js";
 import { isForeign } from "./highlighting.js";
 import type { Keeper } from "./shelf.js";
 
@@ -35,7 +35,7 @@ export function Toolbar({ workerUrl, keeper, project, onNotice }: ToolbarProps):
     const files = [...picker.current!.files!];
     picker.current!.value = "";
     for (const file of files) {
-      const { text, guess } = await readGrammar(file);
+      const { text, guess } = await readChosenFile(file);
       keeper.show(keeper.add(file.name, text, ""));
       if (guess) onNotice(`${file.name} ${guess}.`);
     }

@@ -1,11 +1,11 @@
 // One grammar with its input, and all that follows from them.
 import type { VNode } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
+import { groupBy } from "../../base/collections.js";
+import { capitalized, counted } from "../../base/words.js";
 import { applyEdits } from "../../explain/fixes/edits.js";
 import { conflictsOf } from "../../report/prose.js";
 import { harmless } from "../../report/style.js";
-import { groupBy } from "../../base/collections.js";
-import { capitalized, counted } from "../../base/words.js";
 import type { Sheet } from "../api.js";
 import type { Commands } from "../report/parts.js";
 import type { Project, Range, Request } from "../worker/protocol.js";

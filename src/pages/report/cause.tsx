@@ -1,16 +1,16 @@
 // One cause of conflicts: where, an example, the two readings, and what to do.
 import type { VNode } from "preact";
-import { DOT } from "../../report/brackets.js";
+import { capitalized } from "../../base/words.js";
+import { DOT_SIGN } from "../../report/brackets.js";
 import * as prose from "../../report/prose.js";
 import type { Conflict, Report } from "../../report/report.js";
 import { harmless } from "../../report/style.js";
-import { capitalized } from "../../base/words.js";
 import { Excerpt } from "./excerpt.js";
 import type { CauseFigures } from "./figures.js";
 import { FixCard } from "./fix.js";
 import { Badge, Command } from "./parts.js";
 import { Railroad } from "./railroad.js";
-import { State } from "./state.js";
+import { StateView } from "./state.js";
 import { type Reading, Readings } from "./trees.js";
 
 export function anchorOf(cause: number): string {
@@ -36,7 +36,7 @@ export function CauseCard(props: { report: Report; index: number; figures: Cause
       <Finding conflict={conflict} />
       <Readings readings={readingsOf(conflict)} />
       <p class="aside">
-        A box marks what only one reading has, and {DOT} is where the parser must choose.{" "}
+        A box marks what only one reading has, and {DOT_SIGN} is where the parser must choose.{" "}
         {harmless(outlook.join(" "))}
       </p>
       {fixes.map((fix, i) => (
@@ -55,7 +55,7 @@ export function CauseCard(props: { report: Report; index: number; figures: Cause
       </details>
       <details>
         <summary>LR state {conflict.state}</summary>
-        <State {...figures} />
+        <StateView {...figures} />
       </details>
     </article>
   );
@@ -110,5 +110,5 @@ function readingsOf(conflict: Conflict): Reading[] {
 }
 
 function withoutDot(item: string): string {
-  return item.slice(0, -` ${DOT}`.length).replace(/^\S+ ?[:=]$/, "$& (nothing)");
+  return item.slice(0, -` ${DOT_SIGN}`.length).replace(/^\S+ ?[:=]$/, "$& (nothing)");
 }

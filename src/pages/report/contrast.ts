@@ -1,5 +1,5 @@
 // Finds what two derivations do not share, and shortens what is not worth the room.
-import { DOT } from "../../report/brackets.js";
+import { DOT_SIGN } from "../../report/brackets.js";
 import type { Derivation } from "../../report/report.js";
 import { harmless } from "../../report/style.js";
 import { clipped } from "../../report/trace.js";
@@ -65,7 +65,7 @@ function keysOf(tree: Derivation): Map<Derivation, string> {
 }
 
 function twigOf(node: Derivation, marked: ReadonlySet<Derivation>): Twig {
-  if ("dot" in node) return leaf("dot", DOT);
+  if ("dot" in node) return leaf("dot", DOT_SIGN);
   if (!node.children) return leaf("leaf", node.symbol);
   const children = node.children.map((child) => twigOf(child, marked));
   if (children.every(({ kind }) => kind === "dot")) children.unshift(leaf("empty", "ε"));

@@ -1,9 +1,9 @@
 // Picks the rules that a cause is about, and the alternatives of them that are worth drawing.
-import type { Grammar } from "../../grammar/grammar.js";
+import { groupBy, unique } from "../../base/collections.js";
 import type { Span } from "../../base/source.js";
+import type { Grammar } from "../../grammar/grammar.js";
 import { readingsOfLabels } from "../../report/prose.js";
 import type { Conflict, Derivation, Label } from "../../report/report.js";
-import { groupBy, unique } from "../../base/collections.js";
 import { type Track, trackOf } from "./tracks.js";
 
 export interface RuleDiagram {

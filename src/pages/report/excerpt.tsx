@@ -1,11 +1,11 @@
 // Source lines, with the places that a message is about underlined and labelled.
 import type { VNode } from "preact";
+import { groupBy } from "../../base/collections.js";
 import type { Label } from "../../report/report.js";
 import { harmless } from "../../report/style.js";
-import { groupBy } from "../../base/collections.js";
 import { PlaceName, Scroller, sourceText } from "./parts.js";
 
-export interface Mark {
+export interface ListingMark {
   readonly label: Label;
   /** The class that gives it its colour and its kind of line. */
   readonly look: string;
@@ -14,7 +14,7 @@ export interface Mark {
 /** Of a long line, so many characters are shown before a mark, and from its start on. */
 const [MOST_BEFORE, MOST_AFTER] = [60, 160];
 
-export function Excerpt({ marks }: { marks: readonly Mark[] }): VNode {
+export function Excerpt({ marks }: { marks: readonly ListingMark[] }): VNode {
   const files = [...groupBy(marks, ({ label }) => label.file).values()];
   return (
     <>
@@ -36,7 +36,7 @@ export function Excerpt({ marks }: { marks: readonly Mark[] }): VNode {
   );
 }
 
-function MarkedLine({ label, look }: Mark): VNode {
+function MarkedLine({ label, look }: ListingMark): VNode {
   const { source, line, column, start, end, message } = label;
   const at = column - 1;
   const lead =

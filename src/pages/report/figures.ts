@@ -1,8 +1,8 @@
 // What the pages show beside a report: diffs, diagrams and states. It is plain data, so that a worker
 // can send it.
 import { build, type BuildOptions } from "../../api/build.js";
-import { Problems } from "../../base/diagnostic.js";
 import { groupBy } from "../../base/collections.js";
+import { Problems } from "../../base/diagnostic.js";
 import type { Fix, Report } from "../../report/report.js";
 import { describeTables, type StateData } from "../../report/tables.js";
 import { diagramsOf, type RuleDiagram } from "./diagrams.js";
@@ -33,7 +33,7 @@ export function figuresFor(source: string, options: BuildOptions, report: Report
   const states = examples.map(({ state }) => tables.states[state]);
   const data = describeTables({ ...tables, states });
   const textOf = (file: string): string => {
-    return [...tables.grammar.linked!.keys()].find(({ name }) => name === file)!.text;
+    return [...tables.grammar.otherFiles!.keys()].find(({ name }) => name === file)!.text;
   };
   const diffsOf = ({ edits }: Fix): FileDiff[] =>
     [...groupBy(edits, ({ file }) => file)].map(([file, own]) => {

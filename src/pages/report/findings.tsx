@@ -1,9 +1,9 @@
 // A whole report: a summary by verdict, the diagnostics, and a card for each cause.
 import type { VNode } from "preact";
+import { counted, withCommas } from "../../base/words.js";
 import { countCells, totalsOf, unexplained } from "../../report/prose.js";
 import type { Diagnostic, Report, Verdict } from "../../report/report.js";
 import { harmless } from "../../report/style.js";
-import { counted, withCommas } from "../../base/words.js";
 import { anchorOf, CauseCard } from "./cause.js";
 import { Excerpt } from "./excerpt.js";
 import type { Figures } from "./figures.js";

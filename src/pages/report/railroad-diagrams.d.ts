@@ -1,4 +1,5 @@
 // The part of Tab Atkins's layout library that is used here. It has no types of its own.
+
 declare module "railroad-diagrams" {
   /** A part of a diagram. Once that is formatted, it is an SVG element with all its content. */
   export interface Element {

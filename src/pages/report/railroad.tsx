@@ -2,8 +2,8 @@
 // so the user's text is escaped in one place.
 import type { VNode } from "preact";
 import * as rails from "railroad-diagrams";
-import { harmless, widthOf } from "../../report/style.js";
 import { counted, listed } from "../../base/words.js";
+import { harmless, widthOf } from "../../report/style.js";
 import type { RuleDiagram } from "./diagrams.js";
 import { Scroller } from "./parts.js";
 import type { Track } from "./tracks.js";

@@ -4,7 +4,7 @@ import { harmless } from "../../report/style.js";
 import type { CauseFigures } from "./figures.js";
 import { Scroller } from "./parts.js";
 
-export function State({ state, rules }: Pick<CauseFigures, "state" | "rules">): VNode {
+export function StateView({ state, rules }: Pick<CauseFigures, "state" | "rules">): VNode {
   const { items, shifts, gotos, reductions, conflicts, rulings } = state;
   const moves = (list: readonly [string, number][]): string =>
     list.map(([symbol, target]) => `${symbol}\u00a0→\u00a0${target}`).join(",  ");

@@ -1,9 +1,9 @@
 // The shape of a rule, for its railroad diagram. A grammar has its options and groups written out,
 // so they are factored back together, which works alike for every notation.
+import { ascending, groupBy, unique, uniqueBy } from "../../base/collections.js";
+import type { Span } from "../../base/source.js";
 import type { Grammar, Rule } from "../../grammar/grammar.js";
 import type { SymbolId } from "../../grammar/ids.js";
-import type { Span } from "../../base/source.js";
-import { ascending, groupBy, unique, uniqueBy } from "../../base/collections.js";
 
 export type Track =
   | { readonly kind: "token" | "rule"; readonly name: string; readonly isMarked: boolean }

@@ -1,7 +1,7 @@
 // Places a tree so that its leaves read as one line. Each subtree has a stretch of its own, so no
 // line crosses a label.
-import { widthOf } from "../../report/style.js";
 import { memoize, minBy, sumBy } from "../../base/collections.js";
+import { widthOf } from "../../report/style.js";
 import type { Twig } from "./contrast.js";
 
 export interface Placed {
@@ -10,15 +10,15 @@ export interface Placed {
   readonly x: number;
   readonly width: number;
   /** 0 for a leaf. */
-  readonly level: number;
+  readonly tier: number;
   /** Without the dot, which stands between symbols and belongs to none. */
   readonly children: readonly Placed[];
 }
 
-export interface Layout {
+export interface TreeLayout {
   readonly nodes: readonly Placed[];
   readonly width: number;
-  readonly levels: number;
+  readonly tiers: number;
 }
 
 /** In pixels, for the font of the stylesheet. */
@@ -35,7 +35,7 @@ interface Extent {
   readonly children: number;
 }
 
-export function layOut(row: readonly Twig[]): Layout {
+export function layOut(row: readonly Twig[]): TreeLayout {
   const extentOf: (twig: Twig) => Extent = memoize((twig) => {
     const lefts = leftsOf(twig.children, 0);
     const roots = twig.children.flatMap((child, index) =>
@@ -68,15 +68,15 @@ export function layOut(row: readonly Twig[]): Layout {
       const children = placeRow(twig.children, lefts[index] + extent.children).filter(
         (child) => child.twig.kind !== "dot",
       );
-      const level = Math.max(-1, ...children.map((child) => child.level)) + 1;
+      const tier = Math.max(-1, ...children.map((child) => child.tier)) + 1;
       const x = Math.round(lefts[index] + extent.root);
-      nodes.push({ twig, x, width: labelWidth(twig), level, children });
+      nodes.push({ twig, x, width: labelWidth(twig), tier, children });
       return nodes.at(-1)!;
     });
   }
 
-  const levels = Math.max(...placeRow(row, 0).map(({ level }) => level)) + 1;
-  return { nodes, width: Math.ceil(widthOfRow(row)), levels };
+  const tiers = Math.max(...placeRow(row, 0).map(({ tier }) => tier)) + 1;
+  return { nodes, width: Math.ceil(widthOfRow(row)), tiers };
 }
 
 function labelWidth({ label, kind }: Twig): number {

@@ -40,9 +40,9 @@ export function Readings({ readings }: { readings: readonly Reading[] }): VNode 
 }
 
 function Tree({ row }: { row: readonly Twig[] }): VNode {
-  const { nodes, width, levels } = layOut(row);
-  const height = (levels - 1) * ROW_HEIGHT + LABEL_HEIGHT + 4;
-  const yOf = ({ level }: Placed): number => height - LABEL_HEIGHT / 2 - 2 - level * ROW_HEIGHT;
+  const { nodes, width, tiers } = layOut(row);
+  const height = (tiers - 1) * ROW_HEIGHT + LABEL_HEIGHT + 4;
+  const yOf = ({ tier }: Placed): number => height - LABEL_HEIGHT / 2 - 2 - tier * ROW_HEIGHT;
   const linesOf = (differs: boolean): string =>
     nodes
       .filter(({ twig, children }) => twig.differs === differs && children.length > 0)

@@ -3,7 +3,7 @@ import { analyze, convert, generate, GrammarError } from "../../index.js";
 import { figuresFor } from "../report/figures.js";
 import { argumentsFor } from "./project.js";
 import type { Kind, Reply, Request } from "./protocol.js";
-import { run } from "./run.js";
+import { runInput } from "./run.js";
 
 type Handlers = { [K in Kind]: (request: Request<K>, reply: (reply: Reply<K>) => void) => void };
 
@@ -23,7 +23,7 @@ const HANDLERS: Handlers = {
     reply({ part: { report, figures: figuresFor(source, options, report) } });
   },
 
-  run,
+  run: runInput,
 
   generate({ project, format }, reply) {
     const [source, options] = argumentsFor(project);

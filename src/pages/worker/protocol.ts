@@ -52,7 +52,7 @@ export interface Outcome {
 
 export interface Parsed {
   /** The tree of the reading that was asked for, or of the repaired input. */
-  readonly rows: readonly Row[];
+  readonly rows: readonly TreeRow[];
   readonly errors: readonly Fault[];
   /** The number of readings. */
   readonly count: bigint | number;
@@ -74,7 +74,7 @@ export interface Fault {
 }
 
 /** A node of a tree, followed by the rows of its `size - 1` descendants. */
-export interface Row extends Range {
+export interface TreeRow extends Range {
   readonly symbol: string;
   /** Only a token has it. */
   readonly text?: string;

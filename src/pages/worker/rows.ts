@@ -1,12 +1,12 @@
 // Concrete trees as flat lists, which can be sent and shown however deep they are.
 import type { ConcreteTree, Derivation } from "../../index.js";
-import type { Row } from "./protocol.js";
+import type { TreeRow } from "./protocol.js";
 
 /** A larger drawing would say less than the outline does. */
 const MOST_DRAWN = 300;
 
-export function rowsOf(root: ConcreteTree): Row[] {
-  const rows: Row[] = [];
+export function rowsOf(root: ConcreteTree): TreeRow[] {
+  const rows: TreeRow[] = [];
   const pending: ([ConcreteTree, depth: number] | number)[] = [[root, 0]];
   for (let next; (next = pending.pop()) !== undefined;) {
     // The index of a row comes up again when all below it are done.
@@ -26,7 +26,10 @@ export function rowsOf(root: ConcreteTree): Row[] {
 }
 
 /** The smallest subtree of each that holds all the differences, if there are any, and it is small. */
-export function differingParts(one: readonly Row[], two: readonly Row[]): Derivation[] | undefined {
+export function differingParts(
+  one: readonly TreeRow[],
+  two: readonly TreeRow[],
+): Derivation[] | undefined {
   const shortest = Math.min(one.length, two.length);
   let before = 0;
   while (before < shortest && areAlike(one[before], two[before])) before++;
@@ -41,11 +44,11 @@ export function differingParts(one: readonly Row[], two: readonly Row[]): Deriva
   return both.map((rows) => derivationAt(rows, root));
 }
 
-function areAlike(a: Row, b: Row): boolean {
+function areAlike(a: TreeRow, b: TreeRow): boolean {
   return a.symbol === b.symbol && a.start === b.start && a.end === b.end && a.depth === b.depth;
 }
 
-function derivationAt(rows: readonly Row[], index: number): Derivation {
+function derivationAt(rows: readonly TreeRow[], index: number): Derivation {
   const { symbol, text, size } = rows[index];
   if (text !== undefined) return { symbol: text.trim() || symbol };
   const children: Derivation[] = [];

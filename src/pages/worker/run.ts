@@ -10,14 +10,22 @@ import {
 } from "../../index.js";
 import { asJson } from "../../report/json.js";
 import { argumentsFor } from "./project.js";
-import type { Fault, Outcome, Parsed, Project, Reply, Request } from "./protocol.js";
-import { LONGEST_VALUE, MOST_STEPS } from "./protocol.js";
+import {
+  type Fault,
+  LONGEST_VALUE,
+  MOST_STEPS,
+  type Outcome,
+  type Parsed,
+  type Project,
+  type Reply,
+  type Request,
+} from "./protocol.js";
 import { differingParts, rowsOf } from "./rows.js";
 
 /** A worker only ever sees one version of one grammar. */
 let loaded: Parser | undefined;
 
-export function run(request: Request<"run">, reply: (reply: Reply<"run">) => void): void {
+export function runInput(request: Request<"run">, reply: (reply: Reply<"run">) => void): void {
   const { project, input, start, reading } = request;
   if (!loaded) reply({ stage: "building the parser" });
   const parser = (loaded ??= parserOf(project));

@@ -1,18 +1,18 @@
 // Fits the TypeScript of several files into one module. Each file's `%code` keeps its own names,
 // its imports still lead to the same files, and the types of renamed rules are still found.
 import { memoize } from "../../base/collections.js";
-import type { CodeKind } from "../../grammar/code/extent.js";
-import type { Code } from "../../grammar/value.js";
-import { type CodeToken, tokensOf } from "../../grammar/code/tokens.js";
-import type { Names } from "./names.js";
-import type { Part } from "./parts.js";
 import { baseNameOf, beside, isRelative, pathBetween } from "../../base/paths.js";
+import type { CodeKind } from "../../grammar/code/extent.js";
+import { type CodeToken, tokensOf } from "../../grammar/code/tokens.js";
+import type { Code } from "../../grammar/value.js";
+import type { Namespaces } from "./namespaces.js";
+import type { Part } from "./parts.js";
 import type { Rewriter } from "./rewrite.js";
 
 export function codeRewriters(
   main: Part,
   parts: readonly Part[],
-  names: Names,
+  names: Namespaces,
 ): (part: Part) => Rewriter["code"] {
   if (parts.length === 1) return () => (code) => code;
   const declarations = declarationsOf(parts);

@@ -7,7 +7,7 @@ import type { GrammarSymbol, Terminal } from "../../grammar/grammar.js";
 import type { Code } from "../../grammar/value.js";
 
 /** A way in which an added alternative can begin. */
-export interface Opening {
+export interface BridgeStart {
   /** The added alternative, as one of its rules. */
   readonly bridge: DraftRule;
   /** That rule, or one of the extension's own that it begins with. */
@@ -16,7 +16,7 @@ export interface Opening {
   readonly marker?: Terminal;
 }
 
-export function openingsOf(rules: readonly DraftRule[]): Opening[] {
+export function bridgeStartsOf(rules: readonly DraftRule[]): BridgeStart[] {
   const bridges = rules.filter(({ lhs, alternative: { extension } }) => {
     return extension && lhs.extension !== extension;
   });
@@ -35,7 +35,7 @@ export function openingsOf(rules: readonly DraftRule[]): Opening[] {
 
 /** Flags the markers, and keeps a prefix out of their values and out of what their code sees. */
 export function flagMarkers(rules: readonly DraftRule[]): void {
-  for (const { marker } of openingsOf(rules)) {
+  for (const { marker } of bridgeStartsOf(rules)) {
     if (!marker || marker.isMarker) continue;
     const token: Mutable<Terminal> = marker;
     token.isMarker = true;

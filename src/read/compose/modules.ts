@@ -1,12 +1,12 @@
 // Reads a grammar file, and all the files that it links to. Each is read once.
 import { type Problems, Refusal } from "../../base/diagnostic.js";
 import { checkNesting, type Limits, limitsFrom } from "../../base/limits.js";
-import { Fragments } from "../native/fragments.js";
-import { Lexer } from "../native/lexer.js";
-import { parseFile } from "../native/parse.js";
-import type { FileSyntax, LinkSyntax } from "../native/syntax.js";
-import { SourceFile } from "../../base/source.js";
 import { baseNameOf, beside, isRelative } from "../../base/paths.js";
+import { SourceFile } from "../../base/source.js";
+import { Fragments } from "../native/fragments.js";
+import { NativeLexer } from "../native/lexer.js";
+import { parseFile } from "../native/parse.js";
+import type { DependencySyntax, FileSyntax } from "../native/syntax.js";
 
 /** How a grammar's `%import`, `%extends` and `%with` reach other files. */
 export interface FileAccess {
@@ -29,10 +29,10 @@ export interface Module {
   readonly limits: Limits;
   readonly syntax: FileSyntax;
   readonly fragments: Fragments;
-  readonly links: readonly Link[];
+  readonly dependencies: readonly Dependency[];
 }
 
-export interface Link extends LinkSyntax {
+export interface Dependency extends DependencySyntax {
   readonly target: Module;
 }
 
@@ -50,25 +50,25 @@ export function loadModules(
   let isWhole = true;
 
   function load(file: SourceFile, identity: string): Module {
-    const links: Link[] = [];
+    const dependencies: Dependency[] = [];
     const fragments = new Fragments(limits);
     open.push(identity);
-    const syntax = parseFile(new Lexer(file, fragments, limits), problems, (link) => {
+    const syntax = parseFile(new NativeLexer(file, fragments, limits), problems, (dependency) => {
       try {
-        const target = follow(link);
-        links.push({ ...link, target });
-        if (link.kind !== "%with") fragments.inherit(target.fragments);
+        const target = follow(dependency);
+        dependencies.push({ ...dependency, target });
+        if (dependency.kind !== "%with") fragments.inherit(target.fragments);
       } catch (error) {
         isWhole = false;
         throw error;
       }
     });
     open.pop();
-    loaded.set(identity, { file, limits, syntax, fragments, links });
+    loaded.set(identity, { file, limits, syntax, fragments, dependencies });
     return loaded.get(identity)!;
   }
 
-  function follow({ kind, path: { text: path, span } }: LinkSyntax): Module {
+  function follow({ kind, path: { text: path, span } }: DependencySyntax): Module {
     if (/\.(?:y|yy|jison)$/i.test(path)) {
       const help = "lalrus convert rewrites a Yacc or Jison grammar in it";
       throw new Refusal("unsupported", span, `${kind} takes only the native notation`, { help });

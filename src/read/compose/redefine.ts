@@ -1,7 +1,7 @@
 // Joins the rules and tokens of all parts, as `|=`, `%override` and `%drop` say.
 import { groupBy, unique } from "../../base/collections.js";
-import { counted, listed } from "../../base/words.js";
 import { didYouMean, type Problems } from "../../base/diagnostic.js";
+import { counted, listed } from "../../base/words.js";
 import type { AlternativeSyntax, FileSyntax, Name, RuleSyntax } from "../native/syntax.js";
 import type { Part } from "./parts.js";
 
@@ -96,14 +96,16 @@ function overridden(
   const isReplaced = ({ part }: Statement<unknown>): boolean =>
     overrides.some((override) => isAbove(override.part, part));
   const [winner, ...others] = overrides.filter((override) => !isReplaced(override));
-  const rivals = others.filter(({ part }) => part !== winner.part);
-  for (const { syntax } of rivals) {
+  const competitors = others.filter(({ part }) => part !== winner.part);
+  for (const { syntax } of competitors) {
     problems.error("competing-overrides", syntax.span, `two files override ${syntax.text}`, {
       notes: [{ span: winner.syntax.span, message: "also overridden here" }],
       help: "override it once more, in a grammar that extends both",
     });
   }
-  return versions.filter((one) => isReplaced(one) || rivals.some(({ part }) => part === one.part));
+  return versions.filter(
+    (one) => isReplaced(one) || competitors.some(({ part }) => part === one.part),
+  );
 }
 
 function droppedBy(

@@ -1,6 +1,7 @@
 // Copies the syntax of a file, with its names, patterns and code replaced.
-import type { Extension, Pattern } from "../../grammar/grammar.js";
 import type { CodeKind } from "../../grammar/code/extent.js";
+import type { Extension, Pattern } from "../../grammar/grammar.js";
+import type { Code } from "../../grammar/value.js";
 import type {
   AlternativeSyntax,
   Expression,
@@ -8,7 +9,6 @@ import type {
   Name,
   RuleSyntax,
 } from "../native/syntax.js";
-import type { Code } from "../../grammar/value.js";
 
 export interface Rewriter {
   /** What every alternative is to be marked with. */

@@ -3,8 +3,8 @@ import { Cursor } from "../../base/cursor.js";
 import { type Problems, Refusal } from "../../base/diagnostic.js";
 import type { Limits } from "../../base/limits.js";
 import { visibly } from "../../base/lookalikes.js";
-import { skipBlock } from "../../grammar/code/extent.js";
 import { type SourceFile, type Span, textOf } from "../../base/source.js";
+import { skipBlock } from "../../grammar/code/extent.js";
 import type { Code } from "../../grammar/value.js";
 
 export const COMMENT = /\/\/.*|\/\*[^]*?\*\//y;

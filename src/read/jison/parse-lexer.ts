@@ -1,13 +1,13 @@
 // Parses the lexer of a Jison grammar: definitions, rules and code, with `%%` between them.
-import { listed } from "../../base/words.js";
 import { didYouMean, type Problems, Refusal } from "../../base/diagnostic.js";
 import type { Limits } from "../../base/limits.js";
 import { warnOfUnseen } from "../../base/lookalikes.js";
 import type { SourceFile } from "../../base/source.js";
+import { listed } from "../../base/words.js";
+import type { LexRule, LexSpec } from "../../grammar/jison.js";
 import type { Code } from "../../grammar/value.js";
 import { COMMENT, JisonCursor } from "./cursor.js";
 import { Patterns } from "./patterns.js";
-import type { LexRule, LexSpec } from "../../grammar/jison.js";
 
 export const LEXER_OPTIONS = ["flex", "case-insensitive", "ranges", "backtrack_lexer"];
 /** It asks for the `\b` after a word, which Jison 0.4 adds anyway. */

@@ -1,13 +1,13 @@
 // Parses a Jison grammar, for the same rules as Jison 0.4 finds in it.
-import { listed } from "../../base/words.js";
 import type { Problems } from "../../base/diagnostic.js";
-import type { Associativity } from "../../grammar/grammar.js";
 import { checkNesting, type Limits } from "../../base/limits.js";
 import { warnOfUnseen } from "../../base/lookalikes.js";
 import type { SourceFile } from "../../base/source.js";
+import { listed } from "../../base/words.js";
+import type { Associativity } from "../../grammar/grammar.js";
+import type { JisonItem, JisonName, JisonRule, JisonSyntax } from "../../grammar/jison.js";
 import { TABLE_KINDS_OF_BISON } from "../yacc/declarations.js";
 import { LEXER_OPTIONS } from "./parse-lexer.js";
-import type { JisonItem, JisonName, JisonRule, JisonSyntax } from "../../grammar/jison.js";
 import { GrammarCursor } from "./tokens.js";
 
 /** Jison skips the line of each of these, and needs none. */

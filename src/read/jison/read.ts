@@ -1,6 +1,8 @@
 // Reads a Jison grammar. Any name without rules is a token, and the lexer is left to the emitter.
 import { getOrAdd } from "../../base/collections.js";
 import { didYouMean, type Problems, Refusal } from "../../base/diagnostic.js";
+import type { Limits } from "../../base/limits.js";
+import { SourceFile, textOf } from "../../base/source.js";
 import {
   builtInTerminals,
   type Draft,
@@ -11,12 +13,10 @@ import {
   plainRule,
 } from "../../grammar/draft.js";
 import type { Alternative, Nonterminal, Terminal } from "../../grammar/grammar.js";
-import type { Limits } from "../../base/limits.js";
-import { SourceFile, textOf } from "../../base/source.js";
+import type { JisonAction, JisonName, JisonSyntax, LexSpec } from "../../grammar/jison.js";
 import { type PlainRule, withoutEbnf } from "./ebnf.js";
 import { parseLexer } from "./parse-lexer.js";
 import { parseJison } from "./parse.js";
-import type { JisonAction, JisonName, JisonSyntax, LexSpec } from "../../grammar/jison.js";
 
 /** A separate `lexerFile` takes the place of a `%lex` block. */
 export function readJison(

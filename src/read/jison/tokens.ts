@@ -1,9 +1,9 @@
 // The words of a Jison grammar. Each method moves past one, and past what is skipped after it.
-import { adviceAt, IN_JISON } from "../habits.js";
 import type { Span } from "../../base/source.js";
-import type { Code } from "../../grammar/value.js";
-import { COMMENT, JisonCursor } from "./cursor.js";
 import type { JisonName } from "../../grammar/jison.js";
+import type { Code } from "../../grammar/value.js";
+import { adviceAt, IN_JISON } from "../habits.js";
+import { COMMENT, JisonCursor } from "./cursor.js";
 
 const NAME = /[a-zA-Z][\w-]*/y;
 const QUOTED = /"[^"]+"|'[^']+'/y;

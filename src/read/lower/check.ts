@@ -1,22 +1,23 @@
 // Checks the names, patterns and TypeScript of a file, in templates that are never used too.
+import { transform } from "sucrase";
+import { attempt, didYouMean, type Problems, Refusal } from "../../base/diagnostic.js";
+import { checkNesting, isStackOverflow, type Limits, withinStack } from "../../base/limits.js";
 import { counted } from "../../base/words.js";
-import { attempt, didYouMean, type Problems } from "../../base/diagnostic.js";
+import { type CodeKind, depthOfCode, FRAMES } from "../../grammar/code/extent.js";
 import { unqualified } from "../../grammar/grammar.js";
-import type { Limits } from "../../base/limits.js";
 import { checkPattern } from "../../grammar/pattern.js";
 import type { Code } from "../../grammar/value.js";
-import { checkCode } from "./check-code.js";
 import { adviceOnName, mistakenAlternatives, mistakenRepetition } from "../native/mistaken.js";
-import { BUILT_IN_LISTS, type Scope } from "./scope.js";
 import {
   type AlternativeSyntax,
+  BUILT_IN_LISTS,
   type Expression,
   expressionsOf,
   type GrammarSyntax,
   type Name,
   type Reference,
 } from "../native/syntax.js";
-import type { CodeKind } from "../../grammar/code/extent.js";
+import type { Scope } from "./scope.js";
 
 export function checkFile(
   syntax: GrammarSyntax,
@@ -113,5 +114,37 @@ export function checkFile(
   const { skips, words, reserved, lexical, immediates, whole } = syntax;
   for (const token of [ranked, skips, words, reserved, ...lexical, immediates, whole].flat()) {
     checkExpression(token, []);
+  }
+}
+
+type Frame = readonly [before: string, after: string];
+
+/** Code that closes its usual frame and opens another, as `} function g() {` does, fits only one. */
+const SECOND_FRAMES: Record<CodeKind, Frame | undefined> = {
+  module: undefined,
+  action: ["({ f() {", "} });"],
+  type: ["type T = [(", ")];"],
+  value: ["[", "];"],
+};
+
+/** `owner` is the rule, token or directive that has the code. */
+function checkCode(code: Code, kind: CodeKind, owner: string, limits: Limits): void {
+  const what = `the code of ${owner}`;
+  checkNesting(depthOfCode(code.text, kind), limits, code.span, `the brackets in ${what}`);
+  for (const frame of [FRAMES[kind], SECOND_FRAMES[kind]]) {
+    if (frame) withinStack(code.span, what, () => parseIn(frame, code));
+  }
+}
+
+function parseIn([before, after]: Frame, code: Code): void {
+  try {
+    transform(before + code.text + after, { transforms: ["typescript"] });
+  } catch (error) {
+    if (isStackOverflow(error)) throw error;
+    const { message, pos = 0 } = error as Error & { pos?: number };
+    const { file, start, end } = code.span;
+    const at = Math.min(start + Math.max(0, pos - before.length), end);
+    const reason = message.replace(/ \(\d+:\d+\)$/, "");
+    throw new Refusal("bad-code", file.span(at, at + 1), `this is not TypeScript: ${reason}`);
   }
 }

@@ -19,7 +19,7 @@ interface Rest {
   readonly ways: number;
 }
 
-interface Path {
+interface PartialRule {
   readonly rule: DraftRule;
   readonly rest?: Rest;
   /** The product of the sizes of the choices that this rule has passed. */
@@ -36,7 +36,9 @@ export function expand(alternative: Alternative, pieces: readonly Piece[]): Draf
     alternative,
     choices: new Map(),
   });
-  const paths: Path[] = [{ rule: begin(alternative.owner), rest: prepend(pieces), width: 1 }];
+  const partials: PartialRule[] = [
+    { rule: begin(alternative.owner), rest: prepend(pieces), width: 1 },
+  ];
 
   function cut(rule: DraftRule, rest: Rest, choice: number): DraftRule {
     const { precedenceOf, precedenceSpan } = rule;
@@ -45,25 +47,25 @@ export function expand(alternative: Alternative, pieces: readonly Piece[]): Draf
     const tail = getOrAdd(tails, `${choice} ${rank} ${precedenceSpan?.start}`, () => {
       const { owner, span, extension } = alternative;
       const lhs: Nonterminal = { kind: "tail", name: `${owner.name}…`, span, extension };
-      paths.unshift({ rule: { ...begin(lhs), precedenceOf, precedenceSpan }, rest, width: 1 });
+      partials.unshift({ rule: { ...begin(lhs), precedenceOf, precedenceSpan }, rest, width: 1 });
       return lhs;
     });
     const spans = [...rule.spans, alternative.span];
     return { ...rule, rhs: [...rule.rhs, tail], spans, precedenceOf: undefined };
   }
 
-  for (let path; (path = paths.pop());) {
-    const { rule, rest, width } = path;
+  for (let partial; (partial = partials.pop());) {
+    const { rule, rest, width } = partial;
     if (!rest) {
       rules.push(rule);
     } else if (rest.piece.kind !== "choice") {
-      paths.push({ ...advance(rule, rest), width });
+      partials.push({ ...advance(rule, rest), width });
     } else if (width > 1 && width * rest.ways > MOST_WRITTEN_OUT) {
       rules.push(cut(rule, rest, rest.piece.choice));
     } else {
       const { choice, branches } = rest.piece;
       for (let branch = branches.length - 1; branch >= 0; branch--) {
-        paths.push({
+        partials.push({
           rule: { ...rule, choices: new Map(rule.choices).set(choice, branch) },
           rest: prepend(branches[branch], rest.next),
           width: width * branches.length,
@@ -75,7 +77,7 @@ export function expand(alternative: Alternative, pieces: readonly Piece[]): Draf
 }
 
 /** Takes all the pieces up to the next choice. */
-function advance(from: DraftRule, rest: Rest | undefined): Pick<Path, "rule" | "rest"> {
+function advance(from: DraftRule, rest: Rest | undefined): Pick<PartialRule, "rule" | "rest"> {
   const rule = {
     ...from,
     rhs: [...from.rhs],

@@ -1,9 +1,9 @@
 // Gathers the directives that are about scanning.
-import { reachable } from "../../base/digraph.js";
 import type { Problems } from "../../base/diagnostic.js";
+import { reachable } from "../../base/digraph.js";
 import { isHooked, type Lexicon, type Terminal } from "../../grammar/grammar.js";
-import type { Scope } from "./scope.js";
 import { type Expression, type GrammarSyntax, keyOf } from "../native/syntax.js";
+import type { Scope } from "./scope.js";
 
 const WANTED = {
   literal: 'a "literal"',

@@ -1,15 +1,11 @@
 // Lowers the rules of a file to plain ones, making templates and lists as they are needed.
 import { getOrAdd } from "../../base/collections.js";
-import { shortened } from "../../base/words.js";
 import type { Problems } from "../../base/diagnostic.js";
+import { checkNesting, DEEPEST_NESTING, type Limits, pastLimit } from "../../base/limits.js";
+import { shortened } from "../../base/words.js";
 import type { DraftRule } from "../../grammar/draft.js";
 import type { Extension, Nonterminal } from "../../grammar/grammar.js";
-import { checkNesting, DEEPEST_NESTING, type Limits, pastLimit } from "../../base/limits.js";
 import { EMPTY_LIST, type Value } from "../../grammar/value.js";
-import { expand } from "./expand.js";
-import type { Scope } from "./scope.js";
-import { type Nonterminals, type Shape, ShapeBuilder } from "./shape.js";
-import { substitute } from "./substitute.js";
 import {
   depthOf,
   type Expression,
@@ -18,6 +14,10 @@ import {
   type RuleSyntax,
   show,
 } from "../native/syntax.js";
+import { expand } from "./expand.js";
+import type { Scope } from "./scope.js";
+import { type Nonterminals, type Shape, ShapeBuilder } from "./shape.js";
+import { substitute } from "./substitute.js";
 
 export class Lowering implements Nonterminals {
   private readonly rules: DraftRule[] = [];

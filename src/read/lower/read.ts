@@ -1,17 +1,17 @@
 // Reads the native notation: parse each file, link them, resolve names, check, lower.
 import { unique } from "../../base/collections.js";
-import { link } from "../compose/link.js";
-import { flagMarkers } from "../compose/markers.js";
-import { loadModules, type Module, type ReadOptions } from "../compose/modules.js";
-import { type Part, partsOf } from "../compose/parts.js";
 import { didYouMean, type Problems } from "../../base/diagnostic.js";
-import type { Draft } from "../../grammar/draft.js";
 import type { SourceFile } from "../../base/source.js";
+import type { Draft } from "../../grammar/draft.js";
+import { flagMarkers } from "../compose/markers.js";
+import { mergeFiles } from "../compose/merge.js";
+import { loadModules, type Module, type ReadOptions } from "../compose/modules.js";
+import { type Part, sortIntoParts } from "../compose/parts.js";
+import type { Name } from "../native/syntax.js";
 import { checkFile } from "./check.js";
 import { lexiconOf } from "./lexicon.js";
 import { Lowering } from "./lower.js";
 import { Scope } from "./scope.js";
-import type { Name } from "../native/syntax.js";
 
 export function readNative(
   file: SourceFile,
@@ -19,7 +19,7 @@ export function readNative(
   problems: Problems,
 ): Draft | undefined {
   const main = loadModules(file, options, problems);
-  return main && draftOf(main, partsOf(main, problems), problems);
+  return main && draftOf(main, sortIntoParts(main, problems), problems);
 }
 
 export function draftOf(
@@ -28,7 +28,7 @@ export function draftOf(
   problems: Problems,
 ): Draft | undefined {
   const { file, limits } = main;
-  const syntax = link(
+  const syntax = mergeFiles(
     parts.find(({ module }) => module === main)!,
     parts,
     problems,
@@ -74,7 +74,7 @@ export function draftOf(
       prologue: syntax.prologue,
       context: context && { type: context.type.text, initial: context.initial },
       directivesAt: directivesAt(main),
-      linked: new Map(
+      otherFiles: new Map(
         parts
           .filter(({ module }) => module !== main)
           .map(({ module }) => [module.file, directivesAt(module)]),

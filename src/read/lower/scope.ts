@@ -1,11 +1,11 @@
 // What each name and each pattern of a file stands for.
 import { getOrAdd } from "../../base/collections.js";
 import type { Problems } from "../../base/diagnostic.js";
+import type { SourceFile, Span } from "../../base/source.js";
 import { builtInTerminals, type Mutable, newTerminal } from "../../grammar/draft.js";
 import { type Terminal, unqualified } from "../../grammar/grammar.js";
-import type { SourceFile, Span } from "../../base/source.js";
-import { declarePrecedence } from "./precedence.js";
 import {
+  BUILT_IN_LISTS,
   type Expression,
   type ExternalSyntax,
   type GrammarSyntax,
@@ -15,18 +15,7 @@ import {
   show,
   type TokenSyntax,
 } from "../native/syntax.js";
-
-export interface ListKind {
-  readonly mayBeEmpty: boolean;
-  readonly mayTrail: boolean;
-}
-
-/** A grammar's own definition of one of these names hides the built-in one. */
-export const BUILT_IN_LISTS = new Map<string, ListKind>([
-  ["List", { mayBeEmpty: true, mayTrail: false }],
-  ["NonEmptyList", { mayBeEmpty: false, mayTrail: false }],
-  ["TrailingList", { mayBeEmpty: true, mayTrail: true }],
-]);
+import { declarePrecedence } from "./precedence.js";
 
 /** In the order in which the runtime takes them. */
 const LAYOUT_LABELS = {

@@ -1,8 +1,8 @@
 // Reads one alternative as a shape (symbols and choices) and a value over that shape.
 import { unique } from "../../base/collections.js";
 import type { Problems } from "../../base/diagnostic.js";
-import type { Alternative, GrammarSymbol, Nonterminal, Terminal } from "../../grammar/grammar.js";
 import type { Span } from "../../base/source.js";
+import type { Alternative, GrammarSymbol, Nonterminal, Terminal } from "../../grammar/grammar.js";
 import {
   defaultValue,
   EMPTY_LIST,
@@ -10,8 +10,14 @@ import {
   NULL,
   type Value,
 } from "../../grammar/value.js";
-import { BUILT_IN_LISTS, type Scope } from "./scope.js";
-import type { AlternativeSyntax, Expression, Item, Reference } from "../native/syntax.js";
+import {
+  type AlternativeSyntax,
+  BUILT_IN_LISTS,
+  type Expression,
+  type Item,
+  type Reference,
+} from "../native/syntax.js";
+import type { Scope } from "./scope.js";
 
 export interface Modifiers {
   readonly kind: "modifiers";
@@ -25,7 +31,7 @@ export type Piece =
   | { readonly kind: "choice"; readonly choice: number; readonly branches: readonly Piece[][] }
   | Modifiers;
 
-export interface Label {
+export interface LabelBinding {
   readonly span: Span;
   readonly value: Value;
 }
@@ -34,7 +40,7 @@ export interface Shape {
   readonly pieces: Piece[];
   readonly value: Value;
   /** The labels that reach out of it. */
-  readonly labels: ReadonlyMap<string, Label>;
+  readonly labels: ReadonlyMap<string, LabelBinding>;
 }
 
 /** Where the nonterminals that an alternative mentions come from. */
@@ -68,14 +74,14 @@ export class ShapeBuilder {
     const parts = syntax.items.map((item, index) => {
       return this.expression(item.expression, atEnd && index === syntax.items.length - 1);
     });
-    const extent = { from, to: this.symbols.length };
+    const range = { from, to: this.symbols.length };
     const pieces = [...parts.flatMap((part) => part.pieces), this.modifiers(syntax, atEnd)];
     const labels = this.gatherLabels(syntax.items, parts);
     const values = new Map([...labels].map(([name, label]) => [name, label.value]));
     const picked = this.picked(syntax.items, parts);
 
     if (syntax.action) {
-      const value: Value = { kind: "action", code: syntax.action, labels: values, ...extent };
+      const value: Value = { kind: "action", code: syntax.action, labels: values, ...range };
       return { pieces, value, labels: NO_LABELS };
     }
     const name = syntax.node?.text ?? (labels.size > 0 && !picked ? ruleName : undefined);
@@ -83,7 +89,7 @@ export class ShapeBuilder {
       this.checkNodeLabels(labels);
       return {
         pieces,
-        value: { kind: "node", name, labels: values, ...extent },
+        value: { kind: "node", name, labels: values, ...range },
         labels: NO_LABELS,
       };
     }
@@ -142,7 +148,7 @@ export class ShapeBuilder {
       }
     });
 
-    const labels = new Map<string, Label>();
+    const labels = new Map<string, LabelBinding>();
     for (const name of unique(branches.flatMap((branch) => [...branch.labels.keys()]))) {
       const uses = branches.map((branch) => branch.labels.get(name));
       const { span } = uses.find((use) => use)!;
@@ -171,9 +177,9 @@ export class ShapeBuilder {
     };
   }
 
-  private gatherLabels(items: readonly Item[], parts: readonly Shape[]): Map<string, Label> {
-    const labels = new Map<string, Label>();
-    const add = (name: string, label: Label): void => {
+  private gatherLabels(items: readonly Item[], parts: readonly Shape[]): Map<string, LabelBinding> {
+    const labels = new Map<string, LabelBinding>();
+    const add = (name: string, label: LabelBinding): void => {
       const earlier = labels.get(name);
       if (earlier) {
         const notes = [{ span: earlier.span, message: "first used here" }];

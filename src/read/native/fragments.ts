@@ -1,7 +1,7 @@
 // Named parts of patterns, as in Lex: after `%fragment Hex = /[\da-f]/`, `{Hex}` stands for it.
 import { didYouMean, Refusal } from "../../base/diagnostic.js";
-import type { Regex } from "../../grammar/grammar.js";
 import { type Limits, pastLimit } from "../../base/limits.js";
+import type { Regex } from "../../grammar/grammar.js";
 import { checkFragment, within } from "../../grammar/pattern.js";
 import type { Name } from "./syntax.js";
 

@@ -2,15 +2,15 @@
 // a `{` means one thing in a rule and another in TypeScript.
 import { Cursor } from "../../base/cursor.js";
 import { Refusal } from "../../base/diagnostic.js";
-import type { Literal, Pattern, Regex } from "../../grammar/grammar.js";
-import { ADVICE, adviceAt, DEFINES, IN_DIRECTIVE, IN_NATIVE } from "../habits.js";
 import type { Limits } from "../../base/limits.js";
 import { adviceOnLookalikes, visibly } from "../../base/lookalikes.js";
 import type { SourceFile, Span } from "../../base/source.js";
+import { REGEX_LITERAL, skipBlock, skipExpression, skipType } from "../../grammar/code/extent.js";
+import type { Literal, Pattern, Regex } from "../../grammar/grammar.js";
 import type { Code } from "../../grammar/value.js";
+import { adviceAt, DEFINES, HABIT_ADVICE, IN_DIRECTIVE, IN_NATIVE } from "../habits.js";
 import type { Fragments } from "./fragments.js";
 import type { Name } from "./syntax.js";
-import { REGEX_LITERAL, skipBlock, skipExpression, skipType } from "../../grammar/code/extent.js";
 
 export const NAME = /[\p{ID_Start}_]\p{ID_Continue}*/uy;
 const BLANKS = /\s+/y;
@@ -22,7 +22,7 @@ const CONTROLS = new Map(
   Object.entries({ 0: "\0", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }),
 );
 
-export class Lexer extends Cursor {
+export class NativeLexer extends Cursor {
   /** Whether a line break ends the statement, as it does a directive. */
   withinLine = false;
   /** Where the last word that was read ends. */
@@ -102,7 +102,7 @@ export class Lexer extends Cursor {
   regex(): Regex | undefined {
     if (!this.at("/")) return undefined;
     const { text, span } =
-      this.word(REGEX_LITERAL) ?? this.unclosed("pattern", ADVICE.alternatives);
+      this.word(REGEX_LITERAL) ?? this.unclosed("pattern", HABIT_ADVICE.alternatives);
     const slash = text.lastIndexOf("/");
     const [source, flags] = [text.slice(1, slash), text.slice(slash + 1)];
     return this.fragments.expand({ kind: "regex", source, flags, span });

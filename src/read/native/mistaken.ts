@@ -1,6 +1,6 @@
 // Habits from other notations that this one can read, but as something else.
 import type { Problem } from "../../base/diagnostic.js";
-import { ADVICE } from "../habits.js";
+import { HABIT_ADVICE } from "../habits.js";
 import { NAME } from "./lexer.js";
 import type { AlternativeSyntax, Expression } from "./syntax.js";
 
@@ -10,8 +10,8 @@ const QUOTED = /"[^"]*"|'[^']*'/g;
 const NAMES = new RegExp(NAME.source, "gu");
 
 const ADVICE_ON_NAMES = new Map([
-  ["ε", ADVICE.empty],
-  ["epsilon", ADVICE.empty],
+  ["ε", HABIT_ADVICE.empty],
+  ["epsilon", HABIT_ADVICE.empty],
   ["EOF", "leave it out: a start rule always reaches to the end of the input"],
 ]);
 
@@ -25,7 +25,7 @@ export function mistakenAlternatives(one: Expression, isSymbol: IsSymbol): Probl
   if (one.kind !== "regex" || !/^\s.*\s$/.test(one.source)) return undefined;
   if (!isOnlySymbols(one.source, isSymbol)) return undefined;
   const message = "this is one pattern, which matches its blanks and quotes too";
-  const help = `${ADVICE.alternatives}; in a pattern, \\x20 is a blank`;
+  const help = `${HABIT_ADVICE.alternatives}; in a pattern, \\x20 is a blank`;
   return { severity: "warning", code: "other-notation", span: one.span, message, help };
 }
 

@@ -1,9 +1,9 @@
 // Parses rules, by recursive descent.
 import { Refusal } from "../../base/diagnostic.js";
-import type { Mutable } from "../../grammar/draft.js";
-import { ADVICE, DEFINES } from "../habits.js";
 import { checkNesting } from "../../base/limits.js";
-import { type Lexer, NAME } from "./lexer.js";
+import type { Mutable } from "../../grammar/draft.js";
+import { DEFINES, HABIT_ADVICE } from "../habits.js";
+import { NAME, type NativeLexer } from "./lexer.js";
 import type { AlternativeSyntax, Expression, Item, Name, RuleSyntax } from "./syntax.js";
 
 const PARAMETERS = /(?:<[\p{ID_Continue}\s,]*>)?/u.source;
@@ -14,7 +14,7 @@ export const RULE_HEAD = new RegExp(`${NAME.source}${PARAMETERS}\\s*(?:${TYPE}|\
 const LABEL = new RegExp(`${NAME.source}(?=\\s*:)`, "uy");
 
 /** Adds the rule to `rules` as soon as it has a name, so that a fault in it leaves it defined. */
-export function parseRule(lexer: Lexer, rules: RuleSyntax[]): void {
+export function parseRule(lexer: NativeLexer, rules: RuleSyntax[]): void {
   const name = lexer.name() ?? lexer.fail("a rule or a directive");
   const parameters: Name[] = [];
   const rule: Mutable<RuleSyntax> = { name, parameters, alternatives: [] };
@@ -49,7 +49,7 @@ export function parseRule(lexer: Lexer, rules: RuleSyntax[]): void {
 }
 
 /** What looks like the next rule may be a label as ANTLR writes it, if it is on the same line. */
-function unended(lexer: Lexer, { text }: Name): Refusal {
+function unended(lexer: NativeLexer, { text }: Name): Refusal {
   const gap = lexer.file.text.slice(lexer.lastEnd, lexer.offset);
   const label = /[\r\n]/.test(gap) ? undefined : lexer.peek(/\w+(?==\S)/y);
   const help = label && `if ${label} is a label, write ${label}: in place of ${label}=`;
@@ -57,7 +57,7 @@ function unended(lexer: Lexer, { text }: Name): Refusal {
   return new Refusal("syntax", span, `${text} needs a \`;\` at its end`, { help });
 }
 
-function parseAlternatives(lexer: Lexer, depth: number): AlternativeSyntax[] {
+function parseAlternatives(lexer: NativeLexer, depth: number): AlternativeSyntax[] {
   checkNesting(depth, lexer.limits, lexer.spanAhead(1), `the groups of ${lexer.rule}`);
   const alternatives: AlternativeSyntax[] = [];
   do alternatives.push(parseAlternative(lexer, depth));
@@ -65,7 +65,7 @@ function parseAlternatives(lexer: Lexer, depth: number): AlternativeSyntax[] {
   return alternatives;
 }
 
-function parseAlternative(lexer: Lexer, depth: number): AlternativeSyntax {
+function parseAlternative(lexer: NativeLexer, depth: number): AlternativeSyntax {
   const before = lexer.lastEnd;
   const first = lexer.skipBlanks();
   const spanSoFar = (): AlternativeSyntax["span"] => {
@@ -94,7 +94,7 @@ function parseAlternative(lexer: Lexer, depth: number): AlternativeSyntax {
   return alternative;
 }
 
-function parseModifier(lexer: Lexer, alternative: Mutable<AlternativeSyntax>): boolean {
+function parseModifier(lexer: NativeLexer, alternative: Mutable<AlternativeSyntax>): boolean {
   const start = lexer.skipBlanks();
   if (lexer.word("!")) {
     alternative.notBefore = [...alternative.notBefore, ...parseForbidden(lexer)];
@@ -111,14 +111,14 @@ function parseModifier(lexer: Lexer, alternative: Mutable<AlternativeSyntax>): b
   } else if (!alternative.action && lexer.at("{")) {
     alternative.action = lexer.block();
   } else if (lexer.at(/%empty\b/y)) {
-    lexer.fail("a symbol, `|` or `;`", ADVICE.empty);
+    lexer.fail("a symbol, `|` or `;`", HABIT_ADVICE.empty);
   } else {
     return false;
   }
   return true;
 }
 
-function parseForbidden(lexer: Lexer): Expression[] {
+function parseForbidden(lexer: NativeLexer): Expression[] {
   if (!lexer.word("(")) return [parseToken(lexer)];
   const tokens: Expression[] = [];
   do tokens.push(parseToken(lexer));
@@ -128,13 +128,13 @@ function parseForbidden(lexer: Lexer): Expression[] {
 }
 
 /** A token's name, or a pattern. */
-export function parseToken(lexer: Lexer): Expression {
+export function parseToken(lexer: NativeLexer): Expression {
   const name = lexer.name();
   if (name) return { kind: "reference", name: name.text, args: [], span: name.span };
   return lexer.pattern() ?? lexer.fail("a token");
 }
 
-function parseItem(lexer: Lexer, depth: number): Item | undefined {
+function parseItem(lexer: NativeLexer, depth: number): Item | undefined {
   if (lexer.at(RULE_HEAD)) return undefined;
   const pick = lexer.word("@")?.span;
   const label = lexer.word(LABEL);
@@ -147,7 +147,7 @@ function parseItem(lexer: Lexer, depth: number): Item | undefined {
   return { pick, label, expression: kind ? { kind, body, span: lexer.since(start) } : body };
 }
 
-function parsePrimary(lexer: Lexer, depth: number): Expression | undefined {
+function parsePrimary(lexer: NativeLexer, depth: number): Expression | undefined {
   const start = lexer.skipBlanks();
   if (lexer.word("(")) {
     const alternatives = parseAlternatives(lexer, depth + 1);
@@ -167,7 +167,7 @@ function parsePrimary(lexer: Lexer, depth: number): Expression | undefined {
 }
 
 /** An argument is a group that needs no parentheses. */
-function parseArgument(lexer: Lexer, depth: number): Expression {
+function parseArgument(lexer: NativeLexer, depth: number): Expression {
   const start = lexer.skipBlanks();
   const alternatives = parseAlternatives(lexer, depth);
   if (lexer.lastEnd <= start) lexer.fail("an argument");

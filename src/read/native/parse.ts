@@ -1,16 +1,16 @@
 // Parses a `.lalr` file. After a fault it goes on at the next statement, to report them all.
 import { attempt, didYouMean, type Problems, Refusal } from "../../base/diagnostic.js";
-import type { Associativity } from "../../grammar/grammar.js";
 import { warnOfUnseen } from "../../base/lookalikes.js";
-import type { Code } from "../../grammar/value.js";
-import { type Lexer, NAME } from "./lexer.js";
-import { parseRule, parseToken, RULE_HEAD } from "./parse-rules.js";
-import type { FileSyntax, LinkSyntax, Name, TokenSyntax } from "./syntax.js";
 import { skipBlock } from "../../grammar/code/extent.js";
+import type { Associativity } from "../../grammar/grammar.js";
+import type { Code } from "../../grammar/value.js";
+import { NAME, type NativeLexer } from "./lexer.js";
+import { parseRule, parseToken, RULE_HEAD } from "./parse-rules.js";
+import type { DependencySyntax, FileSyntax, Name, TokenSyntax } from "./syntax.js";
 
 /** Reads the file that a link names, at once, since later patterns may use its fragments. */
-type Follow = (link: LinkSyntax) => void;
-type Directive = (lexer: Lexer, into: FileSyntax, directive: Name, follow: Follow) => void;
+type Follow = (dependency: DependencySyntax) => void;
+type Directive = (lexer: NativeLexer, into: FileSyntax, directive: Name, follow: Follow) => void;
 
 const DIRECTIVES = new Map<string, Directive>([
   ["%start", (lexer, into) => into.starts.push(...restOfLine(lexer, ruleName))],
@@ -31,14 +31,14 @@ const DIRECTIVES = new Map<string, Directive>([
   ["%nonassoc", parsePrecedence],
   ["%precedence", parsePrecedence],
   ["%expect", parseExpect],
-  ["%import", parseLink],
-  ["%extends", parseLink],
-  ["%with", parseLink],
+  ["%import", parseDependency],
+  ["%extends", parseDependency],
+  ["%with", parseDependency],
   ["%override", parseOverride],
   ["%drop", (lexer, into) => into.drops.push(...restOfLine(lexer, parseDrop))],
 ]);
 
-export function parseFile(lexer: Lexer, problems: Problems, follow: Follow): FileSyntax {
+export function parseFile(lexer: NativeLexer, problems: Problems, follow: Follow): FileSyntax {
   const syntax: FileSyntax = {
     overrides: [],
     drops: [],
@@ -72,7 +72,7 @@ export function parseFile(lexer: Lexer, problems: Problems, follow: Follow): Fil
   return syntax;
 }
 
-function parseStatement(lexer: Lexer, into: FileSyntax, follow: Follow): void {
+function parseStatement(lexer: NativeLexer, into: FileSyntax, follow: Follow): void {
   const directive = lexer.word(/%[\w%{-]*/y);
   if (!directive) {
     // The comment of another notation ends with its line, whatever it holds.
@@ -95,7 +95,7 @@ function parseStatement(lexer: Lexer, into: FileSyntax, follow: Follow): void {
 }
 
 /** Moves past the line of a directive or the `;` of a rule, or up to the next statement. */
-function skipStatement(lexer: Lexer, start: number): void {
+function skipStatement(lexer: NativeLexer, start: number): void {
   const { text } = lexer.file;
   while (!lexer.atEnd) {
     if (lexer.withinLine ? lexer.peek(/[\r\n]/y) : lexer.take(";")) return;
@@ -106,22 +106,22 @@ function skipStatement(lexer: Lexer, start: number): void {
   }
 }
 
-function restOfLine<T>(lexer: Lexer, parse: (lexer: Lexer) => T): T[] {
+function restOfLine<T>(lexer: NativeLexer, parse: (lexer: NativeLexer) => T): T[] {
   const results: T[] = [];
   do results.push(parse(lexer));
   while (lexer.at(NAME) || lexer.at(/["'/]/y));
   return results;
 }
 
-function ruleName(lexer: Lexer): Name {
+function ruleName(lexer: NativeLexer): Name {
   return lexer.name() ?? lexer.fail("the name of a rule");
 }
 
-function tokenName(lexer: Lexer): Name {
+function tokenName(lexer: NativeLexer): Name {
   return lexer.name() ?? lexer.fail("the name of a token");
 }
 
-function parseTokenDeclaration(lexer: Lexer, tokens: TokenSyntax[]): void {
+function parseTokenDeclaration(lexer: NativeLexer, tokens: TokenSyntax[]): void {
   const token: TokenSyntax = { name: tokenName(lexer) };
   tokens.push(token);
   token.label = lexer.literal();
@@ -139,52 +139,52 @@ function parseTokenDeclaration(lexer: Lexer, tokens: TokenSyntax[]): void {
 }
 
 /** Without a brace after it, `when` is a name like any other. */
-function parseGuard(lexer: Lexer): Code | undefined {
+function parseGuard(lexer: NativeLexer): Code | undefined {
   return lexer.word(/when(?=[^\S\r\n]*\{)/y) && lexer.block();
 }
 
-function parseFragment(lexer: Lexer): void {
+function parseFragment(lexer: NativeLexer): void {
   const name = lexer.name() ?? lexer.fail("the name of a fragment");
   if (!lexer.word("=")) lexer.fail("`=`");
   lexer.fragments.define(name, lexer.regex() ?? lexer.fail("a /pattern/"));
 }
 
-function parseExternal(lexer: Lexer, into: FileSyntax): void {
+function parseExternal(lexer: NativeLexer, into: FileSyntax): void {
   const names = restOfLine(lexer, tokenName);
   const help = `write %external ${names[0].text} { … }, and return the token's end, or null`;
   into.externals.push({ names, code: lexer.block() ?? lexer.fail("code in braces", help) });
 }
 
-function parseWhole(lexer: Lexer, into: FileSyntax): void {
+function parseWhole(lexer: NativeLexer, into: FileSyntax): void {
   if (lexer.word("*")) into.keepsAllWhole = true;
   else into.whole.push(...restOfLine(lexer, parseToken));
 }
 
-function parseContext(lexer: Lexer, into: FileSyntax): void {
+function parseContext(lexer: NativeLexer, into: FileSyntax): void {
   const type = lexer.type();
   into.contexts.push({ type, initial: lexer.word("=") && lexer.expression() });
 }
 
-function parseReserved(lexer: Lexer, into: FileSyntax): void {
+function parseReserved(lexer: NativeLexer, into: FileSyntax): void {
   if (lexer.word("*")) into.reservesAll = true;
   else into.reserved.push(...restOfLine(lexer, parseToken));
 }
 
-function parseLexical(lexer: Lexer, into: FileSyntax): void {
+function parseLexical(lexer: NativeLexer, into: FileSyntax): void {
   const chain = [parseToken(lexer)];
   if (!lexer.at(">")) lexer.fail("`>`", "write %lexical WINNER > LOSER");
   while (lexer.word(">")) chain.push(parseToken(lexer));
   into.lexical.push(chain);
 }
 
-function parsePrecedence(lexer: Lexer, into: FileSyntax, directive: Name): void {
+function parsePrecedence(lexer: NativeLexer, into: FileSyntax, directive: Name): void {
   const associativity = directive.text.slice(1) as Associativity;
   const tokens = restOfLine(lexer, parseToken);
   into.precedences.push({ associativity, tokens, span: lexer.since(directive.span.start) });
 }
 
-function parseLink(lexer: Lexer, _: FileSyntax, directive: Name, follow: Follow): void {
-  const kind = directive.text as LinkSyntax["kind"];
+function parseDependency(lexer: NativeLexer, _: FileSyntax, directive: Name, follow: Follow): void {
+  const kind = directive.text as DependencySyntax["kind"];
   const path = lexer.literal() ?? lexer.fail("a path in quotes", `write ${kind} "./other.lalr"`);
   const hasPrefix = kind === "%with" && lexer.word(/as\b/y);
   const prefix = hasPrefix ? (lexer.name() ?? lexer.fail("a name for the extension")) : undefined;
@@ -192,7 +192,7 @@ function parseLink(lexer: Lexer, _: FileSyntax, directive: Name, follow: Follow)
 }
 
 /** It stands before the new rule, or names rules and tokens that the file defines elsewhere. */
-function parseOverride(lexer: Lexer, into: FileSyntax): void {
+function parseOverride(lexer: NativeLexer, into: FileSyntax): void {
   if (lexer.at(RULE_HEAD)) {
     lexer.withinLine = false;
     const start = lexer.offset;
@@ -204,13 +204,13 @@ function parseOverride(lexer: Lexer, into: FileSyntax): void {
   }
 }
 
-function parseDrop(lexer: Lexer): FileSyntax["drops"][number] {
+function parseDrop(lexer: NativeLexer): FileSyntax["drops"][number] {
   const rule = ruleName(lexer);
   if (!lexer.word(".")) lexer.fail("`.`", `name the node too: %drop ${rule.text}.Node`);
   return { rule, node: lexer.name() ?? lexer.fail("the name of a node") };
 }
 
-function parseExpect(lexer: Lexer, into: FileSyntax, directive: Name): void {
+function parseExpect(lexer: NativeLexer, into: FileSyntax, directive: Name): void {
   const count = lexer.word(/\d+/y) ?? lexer.fail("a number");
   into.expects.push({ count: Number(count.text), span: lexer.since(directive.span.start) });
 }

@@ -1,4 +1,5 @@
 // The syntax tree of a `.lalr` file.
+import type { Span } from "../../base/source.js";
 import type {
   Associativity,
   Expectation,
@@ -6,7 +7,6 @@ import type {
   Literal,
   Pattern,
 } from "../../grammar/grammar.js";
-import type { Span } from "../../base/source.js";
 import type { Code } from "../../grammar/value.js";
 
 export interface Name {
@@ -85,7 +85,7 @@ export interface PrecedenceSyntax {
   readonly span: Span;
 }
 
-export interface LinkSyntax {
+export interface DependencySyntax {
   readonly kind: "%import" | "%extends" | "%with";
   readonly path: Literal;
   /** The name after `as`. */
@@ -131,6 +131,18 @@ export interface GrammarSyntax extends Omit<FileSyntax, OfOneFile> {
   readonly allWhole: ReadonlySet<string>;
   readonly expectation?: Expectation;
 }
+
+export interface ListKind {
+  readonly mayBeEmpty: boolean;
+  readonly mayTrail: boolean;
+}
+
+/** A grammar's own definition of one of these names hides the built-in one. */
+export const BUILT_IN_LISTS = new Map<string, ListKind>([
+  ["List", { mayBeEmpty: true, mayTrail: false }],
+  ["NonEmptyList", { mayBeEmpty: false, mayTrail: false }],
+  ["TrailingList", { mayBeEmpty: true, mayTrail: true }],
+]);
 
 /** The same for patterns that are one token. */
 export function keyOf(pattern: Pattern): string {

@@ -1,7 +1,7 @@
 // The directives of a Yacc file. Those that do not bear on the grammar are skipped.
 import { didYouMean, type Problems, Refusal } from "../../base/diagnostic.js";
-import type { Associativity, Expectation, TableKind } from "../../grammar/grammar.js";
 import { cover, textOf } from "../../base/source.js";
+import type { Associativity, Expectation, TableKind } from "../../grammar/grammar.js";
 import type { TokenStream, YaccToken } from "./lexer.js";
 import type { Entry, YaccSymbols } from "./symbols.js";
 

@@ -1,9 +1,9 @@
 // Splits a Yacc or Bison file into tokens. Host code (C, C++, Go, Java) is one token, unread.
 import { Cursor } from "../../base/cursor.js";
 import { type Problems, Refusal } from "../../base/diagnostic.js";
-import { adviceAt, IN_YACC, RANGE } from "../habits.js";
 import { adviceOnLookalikes, visibly, warnOfUnseen } from "../../base/lookalikes.js";
 import type { SourceFile, Span } from "../../base/source.js";
+import { adviceAt, IN_YACC, RANGE } from "../habits.js";
 
 export interface YaccToken {
   readonly kind:

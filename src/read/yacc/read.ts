@@ -1,11 +1,11 @@
 // Reads a Yacc or Bison file, for the same rules and precedence as Bison 3.8 finds in it.
 import { unique } from "../../base/collections.js";
 import { attempt, type Problems, Refusal } from "../../base/diagnostic.js";
-import { type Draft, type DraftRule, NAMES_FOR_TOKENS, plainRule } from "../../grammar/draft.js";
-import type { Expectation, Nonterminal, Terminal } from "../../grammar/grammar.js";
 import type { Limits } from "../../base/limits.js";
 import { visibly } from "../../base/lookalikes.js";
 import { type SourceFile, type Span, textOf } from "../../base/source.js";
+import { type Draft, type DraftRule, NAMES_FOR_TOKENS, plainRule } from "../../grammar/draft.js";
+import type { Expectation, Nonterminal, Terminal } from "../../grammar/grammar.js";
 import { Declarations } from "./declarations.js";
 import { tokenize, TokenStream } from "./lexer.js";
 import { RuleReader, type YaccRule } from "./rules.js";

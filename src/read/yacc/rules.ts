@@ -1,9 +1,9 @@
 // The rules of a Yacc file. An action in the middle of one becomes an empty rule, as in Bison.
 import { Cursor } from "../../base/cursor.js";
 import { type Problems, Refusal } from "../../base/diagnostic.js";
-import type { ConflictCounts } from "../../grammar/grammar.js";
-import { ADVICE, adviceAt, IN_YACC } from "../habits.js";
 import { cover, type Span } from "../../base/source.js";
+import type { ConflictCounts } from "../../grammar/grammar.js";
+import { adviceAt, HABIT_ADVICE, IN_YACC } from "../habits.js";
 import { directiveName, readNumber } from "./declarations.js";
 import type { TokenStream, YaccToken } from "./lexer.js";
 import type { Entry, YaccSymbols } from "./symbols.js";
@@ -102,7 +102,7 @@ export class RuleReader {
   /** Old Yacc writes an action as `= { … }`. */
   private checkEquals({ span }: YaccToken): void {
     if (this.tokens.current.kind === "code") return;
-    const help = `${ADVICE.yaccRule}, and the token as '='`;
+    const help = `${HABIT_ADVICE.yaccRule}, and the token as '='`;
     this.problems.error("syntax", span, "a bare = can only stand before an action", { help });
   }
 

@@ -2,9 +2,9 @@
 // becomes an alias, so entries are gathered first and made into symbols at the end.
 import { getOrAdd } from "../../base/collections.js";
 import { didYouMean, type Problems } from "../../base/diagnostic.js";
+import type { SourceFile, Span } from "../../base/source.js";
 import { builtInTerminals, newTerminal } from "../../grammar/draft.js";
 import type { GrammarSymbol, Nonterminal, Precedence, Terminal } from "../../grammar/grammar.js";
-import type { SourceFile, Span } from "../../base/source.js";
 import type { YaccToken } from "./lexer.js";
 
 export interface Entry {

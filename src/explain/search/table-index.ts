@@ -1,67 +1,72 @@
 // What the searches know about a grammar's tables, each fact worked out when it is first needed.
 import { dotOf } from "../../automaton/items.js";
-import { targetOf } from "../../automaton/transitions.js";
-import type { ParserAction } from "../../automaton/precedence.js";
+import { type ParserAction, SHIFT } from "../../automaton/precedence.js";
+import { type Stack, StackPool } from "../../automaton/stacks.js";
 import type { Tables } from "../../automaton/tables.js";
-import type { Grammar } from "../../grammar/grammar.js";
-import {
-  END,
-  type ItemId,
-  NONE,
-  type RuleId,
-  type StateId,
-  type SymbolId,
-} from "../../grammar/ids.js";
+import { targetOf } from "../../automaton/transitions.js";
 import * as bits from "../../base/bitset.js";
 import { unique } from "../../base/collections.js";
-import { Lengths } from "../../grammar/lengths.js";
-import { type Stack, StackPool, StatePool, TokenPool, type TokenSet } from "./pools.js";
+import type { Grammar } from "../../grammar/grammar.js";
+import { END, type ItemId, NONE, type StateId, type SymbolId } from "../../grammar/ids.js";
+import { PhraseLengths } from "../../grammar/shortest.js";
+import { StatePool, TokenPool, type TokenSet } from "./pools.js";
 
 /** Two actions of one conflict cell. A shift is the first. */
-export interface Pair {
+export interface ConflictPair {
   readonly state: StateId;
   readonly token: SymbolId;
   readonly actions: readonly [ParserAction, ParserAction];
 }
 
-/** A rule to reduce by, or `NONE` to stay and shift; and the tokens before which that is allowed. */
-export interface Option {
-  readonly rule: RuleId;
+/**
+ * An action of a state, and the tokens before which it can be taken. A shift may be of a
+ * nonterminal, so its tokens are all that can begin a symbol which the state takes.
+ */
+export interface ActionOption {
+  readonly action: ParserAction;
   readonly tokens: TokenSet;
 }
 
 export interface StateFacts {
-  /** Staying comes first. */
-  readonly options: readonly Option[];
+  /** The shift comes first, even if it has no tokens. */
+  readonly options: readonly ActionOption[];
+  /** The tokens that have some action. */
   readonly viable: TokenSet;
   /** The symbols after the dots of its kernel. */
   readonly awaited: readonly SymbolId[];
-  /** Whether every item has just begun, so that nothing in it depends on what lies below. */
-  readonly isFresh: boolean;
+  /**
+   * Whether the last symbol began every kernel item, so that what follows does not depend on the
+   * stack below.
+   */
+  readonly beginsPhrase: boolean;
   readonly accepts: boolean;
 }
 
 const MOST_CLOSING = 30;
+const UNKNOWN_COST = -1;
 
-export class Atlas {
+export class TableIndex {
   readonly grammar: Grammar;
-  readonly lengths: Lengths;
+  readonly lengths: PhraseLengths;
   readonly tokens: TokenPool;
   readonly states: StatePool;
   readonly stacks = new StackPool();
+  /** The tokens with which each symbol can begin. */
   readonly first: readonly TokenSet[];
   private readonly facts: StateFacts[] = [];
+  /** By the id of each stack. */
+  private readonly closingCosts = [0];
 
   constructor(readonly tables: Tables) {
     this.grammar = tables.grammar;
-    this.lengths = new Lengths(this.grammar);
+    this.lengths = new PhraseLengths(this.grammar);
     this.tokens = new TokenPool(this.grammar.terminals.length);
     this.states = new StatePool(tables);
     this.first = this.lengths.first.map((set) => this.tokens.of(set));
   }
 
-  about(state: StateId): StateFacts {
-    return (this.facts[state] ??= this.study(state));
+  factsOf(state: StateId): StateFacts {
+    return (this.facts[state] ??= this.computeFacts(state));
   }
 
   target(state: StateId, symbol: SymbolId): StateId {
@@ -75,12 +80,14 @@ export class Atlas {
 
   /** An estimate of how many symbols must be shifted before all of `stack` can be reduced. */
   closingCost(stack: Stack): number {
-    if (stack.closing >= 0) return stack.closing;
+    const costs = this.closingCosts;
+    while (costs.length <= stack.id) costs.push(UNKNOWN_COST);
+    if (costs[stack.id] !== UNKNOWN_COST) return costs[stack.id];
     const { items, states } = this.tables;
     // Left recursion leads back here, and is never the quickest way.
-    let least = (stack.closing = MOST_CLOSING);
+    let least = (costs[stack.id] = MOST_CLOSING);
     for (const item of states[stack.state].kernel) {
-      let cost = this.solidSymbolsAfter(item);
+      let cost = this.nonNullableAfter(item);
       const dot = dotOf(items, item);
       if (cost < least && dot < stack.depth) {
         const base = this.stacks.pop(stack, dot);
@@ -89,28 +96,31 @@ export class Atlas {
       }
       least = Math.min(least, cost);
     }
-    return (stack.closing = least);
+    return (costs[stack.id] = least);
   }
 
-  private solidSymbolsAfter(item: ItemId): number {
+  private nonNullableAfter(item: ItemId): number {
     const { next } = this.tables.items;
     let count = 0;
     for (; next[item] !== NONE; item++) if (!this.grammar.nullable[next[item]]) count++;
     return count;
   }
 
-  private study(state: StateId): StateFacts {
+  private computeFacts(state: StateId): StateFacts {
     const { items, states } = this.tables;
     const { kernel, symbols, reductions } = states[state];
     const shiftable = bits.create(this.grammar.terminals.length);
     for (const symbol of symbols) bits.addAll(shiftable, this.lengths.first[symbol]);
-    const options = [{ rule: NONE, tokens: shiftable }, ...reductions];
+    const options = [
+      { action: SHIFT, tokens: shiftable },
+      ...reductions.map(({ rule, tokens }) => ({ action: rule, tokens })),
+    ];
     const accepting = (item: ItemId): boolean => items.ruleOf[item] < this.grammar.starts.length;
     return {
-      options: options.map(({ rule, tokens }) => ({ rule, tokens: this.tokens.of(tokens) })),
+      options: options.map(({ action, tokens }) => ({ action, tokens: this.tokens.of(tokens) })),
       viable: this.tokens.of(options.map(({ tokens }) => tokens).reduce(bits.union)),
       awaited: unique(kernel.map((item) => items.next[item])).filter((symbol) => symbol !== NONE),
-      isFresh: kernel.every((item) => dotOf(items, item) === 1 && !accepting(item)),
+      beginsPhrase: kernel.every((item) => dotOf(items, item) === 1 && !accepting(item)),
       accepts: accepting(kernel[0]) && items.next[kernel[0]] === NONE,
     };
   }

@@ -1,11 +1,11 @@
 // Finds how the parser comes to end a rule before a given token, and which use of a host phrase
 // in the extension is to blame. The search is over gotos, each with or without that token after it.
 import { targetOf } from "../automaton/transitions.js";
-import { isTerminal, type Rule } from "../grammar/grammar.js";
-import type { RuleId, StateId, SymbolId } from "../grammar/ids.js";
 import * as bits from "../base/bitset.js";
 import { BucketQueue } from "../base/queue.js";
-import type { Study } from "./probes.js";
+import { isTerminal, type Rule } from "../grammar/grammar.js";
+import type { RuleId, StateId, SymbolId } from "../grammar/ids.js";
+import type { Comparison } from "./placeholders.js";
 
 /** A host nonterminal in a rule of the extension. */
 export interface Embedding {
@@ -17,28 +17,28 @@ export interface Embedding {
   readonly spills: boolean;
 }
 
-export interface Trail {
+export interface SpillPath {
   /** The symbols on the stack. */
   readonly path: readonly SymbolId[];
   readonly embedding?: Embedding;
 }
 
-interface Visit extends Trail {
+interface Visit extends SpillPath {
   readonly state: StateId;
   readonly symbol: SymbolId;
   readonly isFollowed: boolean;
 }
 
 /** `first` has the first tokens of each symbol. Gives a shortest trail for a state and a rule. */
-export function trailsBefore(
-  { both, candidate: { extension } }: Study,
+export function spillPathsBefore(
+  { both, candidate: { extension } }: Comparison,
   first: readonly bits.Bitset[],
   token: SymbolId,
   followsInHost: (nonterminal: SymbolId) => boolean,
-): (state: StateId, rule: RuleId) => Trail | undefined {
+): (state: StateId, rule: RuleId) => SpillPath | undefined {
   const { grammar, states } = both;
   const real = token % grammar.terminals.length;
-  const trails = new Map<string, Trail>();
+  const paths = new Map<string, SpillPath>();
   const seen = new Set<string>();
   const queue = new BucketQueue<Visit>();
 
@@ -51,7 +51,7 @@ export function trailsBefore(
     return !notBefore.includes(real) ? "context" : token === real ? "none" : "rule";
   }
 
-  function walk(visit: Visit, id: RuleId): void {
+  function followRule(visit: Visit, id: RuleId): void {
     const rule = grammar.rules[id];
     let { state, path } = visit;
     rule.rhs.forEach((symbol, position) => {
@@ -61,33 +61,33 @@ export function trailsBefore(
         const embeds =
           rule.alternative.extension === extension &&
           grammar.symbols[symbol].extension !== extension;
-        const isGuilty = origin === "context" && visit.embedding?.spills;
+        const isAlreadyBlamed = origin === "context" && visit.embedding?.spills;
         const own = {
           rule: id,
           position,
           depth: path.length,
           spills: isFollowed && !followsInHost(symbol),
         };
-        const embedding = embeds && !isGuilty ? own : visit.embedding;
+        const embedding = embeds && !isAlreadyBlamed ? own : visit.embedding;
         queue.push({ state, symbol, isFollowed, path, embedding }, path.length);
       }
       state = targetOf(states[state], symbol);
       path = [...path, symbol];
     });
     const key = `${state} ${id}`;
-    if (visit.isFollowed && path.length < (trails.get(key)?.path.length ?? Infinity)) {
-      trails.set(key, { path, embedding: visit.embedding });
+    if (visit.isFollowed && path.length < (paths.get(key)?.path.length ?? Infinity)) {
+      paths.set(key, { path, embedding: visit.embedding });
     }
   }
 
   grammar.starts.forEach((_, start) =>
-    walk({ state: start, symbol: 0, isFollowed: false, path: [] }, start),
+    followRule({ state: start, symbol: 0, isFollowed: false, path: [] }, start),
   );
   for (let visit; (visit = queue.pop());) {
     const key = `${visit.state} ${visit.symbol} ${visit.isFollowed}`;
     if (seen.has(key)) continue;
     seen.add(key);
-    for (const rule of grammar.rulesOf[visit.symbol]) walk(visit, rule);
+    for (const rule of grammar.rulesOf[visit.symbol]) followRule(visit, rule);
   }
-  return (state, rule) => trails.get(`${state} ${rule}`);
+  return (state, rule) => paths.get(`${state} ${rule}`);
 }

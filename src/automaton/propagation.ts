@@ -1,49 +1,54 @@
 // How lookaheads flow through one state: from its kernel items to any of its items.
-import type { ItemId, StateId, SymbolId } from "../grammar/ids.js";
 import * as bits from "../base/bitset.js";
 import { emptyLists, getOrAdd, indexInSorted, memoize } from "../base/collections.js";
+import type { ItemId, StateId, SymbolId } from "../grammar/ids.js";
 import type { Lookaheads } from "./lookaheads.js";
-import { type Automaton } from "./lr0.js";
+import type { Automaton } from "./lr0.js";
 import { targetOf } from "./transitions.js";
 
 /** The lookaheads of an item, as a function of those of the state's kernel. */
-export interface Flow {
-  readonly always: bits.Bitset;
+export interface Propagation {
+  readonly spontaneous: bits.Bitset;
   /** From an index into the kernel to the tokens that pass from that item. `!` stops some. */
-  readonly through: ReadonlyMap<number, bits.Bitset>;
+  readonly fromKernel: ReadonlyMap<number, bits.Bitset>;
 }
 
-export type FlowOf = (state: StateId, item: ItemId) => Flow;
+export type PropagationOf = (state: StateId, item: ItemId) => Propagation;
 
-export function createFlows(automaton: Automaton, lookaheads: Lookaheads): FlowOf {
+export function createPropagations(automaton: Automaton, lookaheads: Lookaheads): PropagationOf {
   const { grammar, items, states } = automaton;
   const { sets } = lookaheads;
   const [none, all] = [sets.empty(), sets.full()];
   const enclosing = enclosingNonterminals(automaton, lookaheads);
-  const ofKernel = memoize((index: number) => ({ always: none, through: new Map([[index, all]]) }));
-  const ofGoto = new Map<number, Flow>();
+  const ofKernel = memoize((index: number) => ({
+    spontaneous: none,
+    fromKernel: new Map([[index, all]]),
+  }));
+  const ofGoto = new Map<number, Propagation>();
 
-  function flowAfter(state: StateId, nonterminal: SymbolId): Flow {
+  function propagationAfter(state: StateId, nonterminal: SymbolId): Propagation {
     const outer = enclosing(nonterminal);
-    const always = sets.empty();
+    const spontaneous = sets.empty();
     for (const [symbol, passing] of outer) {
       if (targetOf(states[state], symbol) < 0) continue;
-      bits.addAll(always, bits.intersection(lookaheads.read(state, symbol), passing));
+      bits.addAll(spontaneous, bits.intersection(lookaheads.read(state, symbol), passing));
     }
-    const through = new Map<number, bits.Bitset>();
+    const fromKernel = new Map<number, bits.Bitset>();
     states[state].kernel.forEach((item, index) => {
       const passing = outer.get(items.next[item]);
       if (!passing || !items.restIsNullable[item + 1]) return;
-      through.set(index, sets.allowedAfter(items.ruleOf[item], passing));
+      fromKernel.set(index, sets.allowedAfter(items.ruleOf[item], passing));
     });
-    return { always, through };
+    return { spontaneous, fromKernel };
   }
 
   return (state, item) => {
     const index = indexInSorted(states[state].kernel, item);
     if (index >= 0) return ofKernel(index);
     const { lhs } = grammar.rules[items.ruleOf[item]];
-    return getOrAdd(ofGoto, state * grammar.symbols.length + lhs, () => flowAfter(state, lhs));
+    return getOrAdd(ofGoto, state * grammar.symbols.length + lhs, () =>
+      propagationAfter(state, lhs),
+    );
   };
 }
 
@@ -72,23 +77,26 @@ function enclosingNonterminals(
   });
 }
 
-export function applyFlow(flow: Flow, kernel: readonly bits.Bitset[]): bits.Bitset {
-  const result = flow.always.slice();
-  for (const [index, passing] of flow.through) {
+export function propagate(propagation: Propagation, kernel: readonly bits.Bitset[]): bits.Bitset {
+  const result = propagation.spontaneous.slice();
+  for (const [index, passing] of propagation.fromKernel) {
     for (let i = 0; i < result.length; i++) result[i] |= kernel[index][i] & passing[i];
   }
   return result;
 }
 
-export function joinFlows(base: bits.Bitset, flows: readonly Flow[]): Flow {
-  const always = base.slice();
-  const through = new Map<number, bits.Bitset>();
-  for (const flow of flows) {
-    bits.addAll(always, flow.always);
-    for (const [index, passing] of flow.through) {
-      const earlier = through.get(index);
-      through.set(index, earlier ? bits.union(earlier, passing) : passing);
+export function joinPropagations(
+  base: bits.Bitset,
+  propagations: readonly Propagation[],
+): Propagation {
+  const spontaneous = base.slice();
+  const fromKernel = new Map<number, bits.Bitset>();
+  for (const propagation of propagations) {
+    bits.addAll(spontaneous, propagation.spontaneous);
+    for (const [index, passing] of propagation.fromKernel) {
+      const earlier = fromKernel.get(index);
+      fromKernel.set(index, earlier ? bits.union(earlier, passing) : passing);
     }
   }
-  return { always, through };
+  return { spontaneous, fromKernel };
 }

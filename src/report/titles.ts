@@ -1,15 +1,15 @@
 // Puts a cause into words, in the names of the user's own rules.
 import { type ParserAction, SHIFT } from "../automaton/precedence.js";
+import { unique } from "../base/collections.js";
 import type { Note } from "../base/diagnostic.js";
+import { cover, type Span } from "../base/source.js";
+import { listed, withArticle } from "../base/words.js";
+import type { DiagnosedCause } from "../explain/causes/causes.js";
+import { type CauseKind, dotIndex, withoutUnitRules } from "../explain/causes/diagnose.js";
+import type { Finding } from "../explain/prove/verdicts.js";
+import { DOT, isNode, spineOf } from "../explain/search/derivation.js";
 import { type Grammar, precedenceOfRule, showRule } from "../grammar/grammar.js";
 import { END, type RuleId, type SymbolId } from "../grammar/ids.js";
-import { cover, type Span } from "../base/source.js";
-import { unique } from "../base/collections.js";
-import { listed, withArticle } from "../base/words.js";
-import type { Cause } from "../explain/causes/causes.js";
-import { DOT, isNode, spineOf } from "../explain/search/derivation.js";
-import { type CauseKind, dotIndex, withoutUnitRules } from "../explain/causes/patterns.js";
-import type { Finding } from "../explain/prove/verdicts.js";
 
 /** A symbol as a sentence should name it. */
 export function spoken(grammar: Grammar, symbol: SymbolId): string {
@@ -19,7 +19,7 @@ export function spoken(grammar: Grammar, symbol: SymbolId): string {
   return kind === "tail" ? grammar.rules[grammar.rulesOf[symbol][0]].alternative.owner.name : name;
 }
 
-export function titleOf(grammar: Grammar, cause: Cause): string {
+export function titleOf(grammar: Grammar, cause: DiagnosedCause): string {
   const [finding] = cause.findings;
   const names = cause.subjects.map((symbol) => spoken(grammar, symbol));
   const [subject, second] = names;
@@ -59,7 +59,7 @@ export function titleOf(grammar: Grammar, cause: Cause): string {
   }
 }
 
-export const ADVICE: Record<CauseKind, string> = {
+export const CAUSE_ADVICE: Record<CauseKind, string> = {
   "merged-states":
     "Have the states split: by --lr ielr, which is the native default, or else by --lr canonical.",
   duplicate: "Remove one of the two.",
@@ -80,7 +80,7 @@ export const ADVICE: Record<CauseKind, string> = {
     "Let the decision wait: write the rule that ends here out where it is used, or close it with a token of its own.",
 };
 
-function missingPrecedence(grammar: Grammar, { findings }: Cause): string {
+function missingPrecedence(grammar: Grammar, { findings }: DiagnosedCause): string {
   const unranked = unique(findings.map(({ token }) => token))
     .filter((token) => !grammar.terminals[token].precedence)
     .map((token) => spoken(grammar, token));
@@ -123,7 +123,7 @@ export function itemOf({ examples }: Finding, index: number): { rule: RuleId; do
 }
 
 /** The two places in the grammar that compete, the reduction first. */
-export function labelsOf(grammar: Grammar, finding: Finding): Note[] {
+export function competingPlaces(grammar: Grammar, finding: Finding): Note[] {
   const token = spoken(grammar, finding.token);
   const ending = (rule: ParserAction, message: string): Note => ({
     span: spanOfRule(grammar, rule),

@@ -1,11 +1,13 @@
 // Spells the nonterminals of a parse as tokens, on the real tables. The shortest phrase by the
 // rules may be one that precedence forbids, so every reduction is checked against its lookahead.
-import { isTerminal } from "../../grammar/grammar.js";
-import { END, NONE, type RuleId, type StateId, type SymbolId } from "../../grammar/ids.js";
+import { fitRule, lookaheadsOf } from "../../automaton/simulate.js";
 import * as bits from "../../base/bitset.js";
 import { memoize } from "../../base/collections.js";
-import type { Atlas } from "./atlas.js";
+import { isTerminal } from "../../grammar/grammar.js";
+import { END, NONE, type RuleId, type StateId, type SymbolId } from "../../grammar/ids.js";
+import type { Sampler } from "../../scanner/samples.js";
 import type { Step } from "./derivation.js";
+import type { TableIndex } from "./table-index.js";
 
 /** A token, and the state that shifting it leads to in the first of the parses. */
 export interface Word {
@@ -26,7 +28,7 @@ interface Slot {
   readonly symbol: SymbolId;
   readonly states: StateId[];
   /** The first token from here on must be in all of these. */
-  readonly demands: bits.Bitset[];
+  readonly constraints: bits.Bitset[];
 }
 
 /** In place of a first token. */
@@ -35,14 +37,14 @@ const BUDGET = 20_000;
 const MOST_NESTING = 1_000;
 const MOST_WORDS = 10_000;
 
-export class Speller {
+export class SentenceBuilder {
   private readonly phrases = new Map<string, readonly Word[] | undefined>();
   private budget = 0;
   private nesting = 0;
 
   /** The tokens with which a symbol can begin, those of its shortest phrases first. */
-  private readonly openings = memoize((symbol: SymbolId): SymbolId[] => {
-    const { lengths, grammar } = this.atlas;
+  private readonly firstTokens = memoize((symbol: SymbolId): SymbolId[] => {
+    const { lengths, grammar } = this.lookup;
     const lengthWith = (token: SymbolId): number => lengths.startingWith(token).get(symbol)!;
     // Among equals, a name or a number reads better than a keyword.
     const isFixed = (token: SymbolId): number =>
@@ -52,7 +54,7 @@ export class Speller {
     return grammar.nullable[symbol] ? [EMPTY, ...tokens] : tokens;
   });
 
-  constructor(private readonly atlas: Atlas) {}
+  constructor(private readonly lookup: TableIndex) {}
 
   /** One input for all the parses, which must shift the same symbols; `token` follows their dot. */
   sentence(
@@ -65,23 +67,23 @@ export class Speller {
     for (const steps of parses) {
       const stack = [initial];
       let index = 0;
-      let demands: bits.Bitset[] = [];
+      let constraints: bits.Bitset[] = [];
       for (const step of steps) {
         const state = stack[stack.length - 1];
         if ("dot" in step) {
           dot = index;
-          demands.push(this.atlas.first[token!].bits);
+          constraints.push(this.lookup.first[token!].bits);
         } else if ("shift" in step) {
-          const slot = (slots[index++] ??= { symbol: step.shift, states: [], demands: [] });
+          const slot = (slots[index++] ??= { symbol: step.shift, states: [], constraints: [] });
           slot.states.push(state);
-          slot.demands.push(...demands);
-          demands = [];
-          stack.push(this.atlas.target(state, step.shift));
-        } else if (step.reduce >= this.atlas.grammar.starts.length) {
-          const { lhs, rhs } = this.atlas.grammar.rules[step.reduce];
-          demands.push(this.lookaheads(state, step.reduce));
+          slot.constraints.push(...constraints);
+          constraints = [];
+          stack.push(this.lookup.target(state, step.shift));
+        } else if (step.reduce >= this.lookup.grammar.starts.length) {
+          const { lhs, rhs } = this.lookup.grammar.rules[step.reduce];
+          constraints.push(lookaheadsOf(this.lookup.tables, state, step.reduce));
           stack.length -= rhs.length;
-          stack.push(this.atlas.target(stack[stack.length - 1], lhs));
+          stack.push(this.lookup.target(stack[stack.length - 1], lhs));
         }
       }
     }
@@ -105,14 +107,14 @@ export class Speller {
       if (index < 0) return first === undefined || first === (isEmpty ? EMPTY : following);
       const key = `${index} ${following} ${isEmpty}`;
       if (failed.has(key) || this.budget-- < 0 || index > MOST_NESTING) return false;
-      const { symbol, states, demands } = slots[index];
-      for (const opening of this.openings(symbol)) {
+      const { symbol, states, constraints } = slots[index];
+      for (const firstToken of this.firstTokens(symbol)) {
         const isBound = first === EMPTY || (index === 0 && first !== undefined);
-        if (isBound && opening !== EMPTY && opening !== first) continue;
-        const token = opening === EMPTY ? following : opening;
-        if (!demands.every((set) => bits.has(set, token))) continue;
-        const phrase = this.phrase(states, symbol, opening, following);
-        if (!phrase || !fill(index - 1, token, isEmpty && opening === EMPTY)) continue;
+        if (isBound && firstToken !== EMPTY && firstToken !== first) continue;
+        const token = firstToken === EMPTY ? following : firstToken;
+        if (!constraints.every((set) => bits.has(set, token))) continue;
+        const phrase = this.phrase(states, symbol, firstToken, following);
+        if (!phrase || !fill(index - 1, token, isEmpty && firstToken === EMPTY)) continue;
         parts[index] = phrase;
         return true;
       }
@@ -129,9 +131,9 @@ export class Speller {
     first: SymbolId,
     next: SymbolId,
   ): readonly Word[] | undefined {
-    const { grammar, lengths } = this.atlas;
+    const { grammar, tables, lengths } = this.lookup;
     if (isTerminal(grammar, symbol)) {
-      return [{ token: symbol, state: this.atlas.target(states[0], symbol) }];
+      return [{ token: symbol, state: this.lookup.target(states[0], symbol) }];
     }
     const key = `${states.join()} ${symbol} ${first} ${next}`;
     if (this.phrases.has(key) || this.nesting > MOST_NESTING) return this.phrases.get(key);
@@ -149,8 +151,11 @@ export class Speller {
     let words: Word[] | undefined;
     for (const { rule, length } of rules) {
       if (words || length > MOST_WORDS) break;
-      const slots = this.slotsOf(states, rule, next);
-      if (!slots) continue;
+      const statesBefore = fitRule(tables, states, rule, next);
+      if (!statesBefore) continue;
+      const slots = grammar.rules[rule].rhs.map((part, index): Slot => {
+        return { symbol: part, states: statesBefore[index], constraints: [] };
+      });
       this.nesting += 1 + slots.length;
       words = this.sequence(slots, next, first)?.flat();
       this.nesting -= 1 + slots.length;
@@ -159,21 +164,19 @@ export class Speller {
     else this.phrases.delete(key);
     return words;
   }
+}
 
-  private slotsOf(from: readonly StateId[], rule: RuleId, next: SymbolId): Slot[] | undefined {
-    const slots: Slot[] = [];
-    let states = [...new Set(from)];
-    for (const symbol of this.atlas.grammar.rules[rule].rhs) {
-      slots.push({ symbol, states, demands: [] });
-      states = states.map((state) => this.atlas.target(state, symbol));
-      if (states.includes(NONE)) return undefined;
-    }
-    return states.every((state) => bits.has(this.lookaheads(state, rule), next))
-      ? slots
-      : undefined;
-  }
+/** The text of each word, with the blank before it; nothing if the scanner allows none. */
+export function wordsOf(sampler: Sampler, { initial, words }: Sentence): string[] | undefined {
+  // Each token is read in the state that the one before it led to.
+  return sampler.textsFor(
+    words.map(({ token }, i) => ({ token, state: i === 0 ? initial : words[i - 1].state })),
+  );
+}
 
-  private lookaheads(state: StateId, rule: RuleId): bits.Bitset {
-    return this.atlas.tables.states[state].reductions.find((one) => one.rule === rule)!.tokens;
-  }
+/** As text if there is any, else by the names of its tokens. */
+export function showSentence(sampler: Sampler, sentence: Sentence): string {
+  const { terminals } = sampler.scanner.vocabulary.grammar;
+  const names = (): string => sentence.words.map(({ token }) => terminals[token].name).join(" ");
+  return wordsOf(sampler, sentence)?.join("") ?? names();
 }

@@ -4,67 +4,60 @@
 import { closure, dotOf, lastItemOf } from "../../automaton/items.js";
 import { entrySymbol } from "../../automaton/lr0.js";
 import { type ParserAction, SHIFT } from "../../automaton/precedence.js";
-import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../../grammar/ids.js";
 import * as bits from "../../base/bitset.js";
-import { ascending, groupBy, memoize, minBy } from "../../base/collections.js";
+import { ascending, groupBy, memoize } from "../../base/collections.js";
 import { BucketQueue } from "../../base/queue.js";
-import type { Atlas, Pair } from "./atlas.js";
-import { DOT, type Example, type Node, type Tree } from "./derivation.js";
+import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../../grammar/ids.js";
+import { type Counterexample, DOT, type Node, type Tree } from "./derivation.js";
 import { Expansions } from "./expansions.js";
+import type { ConflictPair, TableIndex } from "./table-index.js";
 
 /** The kernel items of which one must have the token as a lookahead, or none if that is settled. */
-type Debt = readonly ItemId[] | "paid";
+type PendingLookahead = readonly ItemId[] | "satisfied";
 
 interface Visit {
   readonly state: StateId;
-  readonly debts: readonly Debt[];
+  readonly pending: readonly PendingLookahead[];
   readonly steps: number;
   readonly above?: Visit;
 }
 
 /** An item on the way up from the dot, in the state at `depth` on the stack. */
-interface Climb {
+interface ItemPath {
   readonly item: ItemId;
   readonly depth: number;
   /** Whether the token has been placed, and whether this item is the one that places it. */
-  readonly isPaid: boolean;
-  readonly pays: boolean;
-  readonly inner?: Climb;
+  readonly isSatisfied: boolean;
+  readonly supplies: boolean;
+  readonly inner?: ItemPath;
 }
 
-export class Contexts {
+export class NonunifyingSearch {
   private readonly expansions: Expansions;
 
   /** The items of a state, by the symbol after their dot. */
-  readonly itemsBefore = memoize((state: StateId): Map<SymbolId, ItemId[]> => {
-    const { grammar, items, states } = this.atlas.tables;
+  private readonly itemsBefore = memoize((state: StateId): Map<SymbolId, ItemId[]> => {
+    const { grammar, items, states } = this.lookup.tables;
     return groupBy(closure(grammar, items, states[state].kernel), (item) => items.next[item]);
   });
 
-  constructor(private readonly atlas: Atlas) {
-    this.expansions = new Expansions(atlas.grammar, atlas.lengths);
+  constructor(private readonly lookup: TableIndex) {
+    this.expansions = new Expansions(lookup.grammar, lookup.lengths);
   }
 
   /** One example for each action on one stack, if a stack allows them all. */
-  shared({ state, token }: Pair, actions: readonly ParserAction[]): Example[] | undefined {
+  shared(
+    { state, token }: ConflictPair,
+    actions: readonly ParserAction[],
+  ): Counterexample[] | undefined {
     const stack = this.stackFor(state, token, actions);
     return stack && actions.map((action) => this.example(stack, token, action));
   }
 
   /** Precedence may have cut off every context that has the token; then it cannot be shown. */
-  separate(pair: Pair, action: ParserAction): Example {
+  separate(pair: ConflictPair, action: ParserAction): Counterexample {
     const [example] = this.shared(pair, [action]) ?? [];
-    return example ?? this.example(this.pathTo(pair.state), NONE, action);
-  }
-
-  /** A shortest stack that ends in the state. */
-  pathTo(state: StateId): StateId[] {
-    const { predecessors, distances } = this.atlas.states;
-    const path = [state];
-    for (let at = state; distances[at] > 0 && distances[at] < Infinity; path.push(at)) {
-      at = minBy(predecessors[at], (before) => distances[before])!;
-    }
-    return path.reverse();
+    return example ?? this.example(this.lookup.states.shortestStackTo(pair.state), NONE, action);
   }
 
   private stackFor(
@@ -72,14 +65,14 @@ export class Contexts {
     token: SymbolId,
     actions: readonly ParserAction[],
   ): StateId[] | undefined {
-    const { predecessors, distances } = this.atlas.states;
+    const { predecessors, distances } = this.lookup.states;
     const queue = new BucketQueue<Visit>();
     const seen = new Set<string>();
     const offer = (visit: Visit): void => {
-      const { state, debts, steps } = visit;
-      const key = `${state}:${debts.join(";")}`;
+      const { state, pending, steps } = visit;
+      const key = `${state}:${pending.join(";")}`;
       if (
-        debts.some((debt) => debt.length === 0) ||
+        pending.some((lookahead) => lookahead.length === 0) ||
         distances[state] === Infinity ||
         seen.has(key)
       ) {
@@ -89,35 +82,35 @@ export class Contexts {
       queue.push(visit, steps + distances[state]);
     };
 
-    const debtOf = (rule: ParserAction): Debt =>
-      rule === SHIFT ? "paid" : this.debtIn(start, [this.lastItem(rule)], token);
-    offer({ state: start, debts: actions.map(debtOf), steps: 0 });
+    const pendingFor = (rule: ParserAction): PendingLookahead =>
+      rule === SHIFT ? "satisfied" : this.pendingIn(start, [this.lastItem(rule)], token);
+    offer({ state: start, pending: actions.map(pendingFor), steps: 0 });
     for (let visit; (visit = queue.pop());) {
-      if (visit.debts.every((debt) => debt === "paid")) {
-        const stack = this.pathTo(visit.state);
+      if (visit.pending.every((lookahead) => lookahead === "satisfied")) {
+        const stack = this.lookup.states.shortestStackTo(visit.state);
         for (let at = visit.above; at; at = at.above) stack.push(at.state);
         return stack;
       }
       for (const state of predecessors[visit.state]) {
-        const debts = visit.debts.map((debt) => {
-          return debt === "paid"
-            ? debt
-            : this.debtIn(
+        const pending = visit.pending.map((lookahead) => {
+          return lookahead === "satisfied"
+            ? lookahead
+            : this.pendingIn(
                 state,
-                debt.map((item) => item - 1),
+                lookahead.map((item) => item - 1),
                 token,
               );
         });
-        offer({ state, debts, steps: visit.steps + 1, above: visit });
+        offer({ state, pending, steps: visit.steps + 1, above: visit });
       }
     }
     return undefined;
   }
 
-  private debtIn(state: StateId, debtors: readonly ItemId[], token: SymbolId): Debt {
-    const { grammar, items } = this.atlas.tables;
+  private pendingIn(state: StateId, needy: readonly ItemId[], token: SymbolId): PendingLookahead {
+    const { grammar, items } = this.lookup.tables;
     const kernel: ItemId[] = [];
-    const all = new Set(debtors);
+    const all = new Set(needy);
     for (const item of all) {
       const { lhs, notBefore } = grammar.rules[items.ruleOf[item]];
       if (notBefore.includes(token)) continue;
@@ -126,7 +119,7 @@ export class Contexts {
         continue;
       }
       for (const parent of this.itemsBefore(state).get(lhs) ?? []) {
-        if (this.canBegin(parent + 1, token)) return "paid";
+        if (this.canBegin(parent + 1, token)) return "satisfied";
         if (items.restIsNullable[parent + 1]) all.add(parent);
       }
     }
@@ -134,67 +127,71 @@ export class Contexts {
   }
 
   /** Climbs from the action's item until the token has a place, in a rule that has begun. */
-  private example(stack: readonly StateId[], token: SymbolId, action: ParserAction): Example {
-    const { grammar, items } = this.atlas.tables;
+  private example(
+    stack: readonly StateId[],
+    token: SymbolId,
+    action: ParserAction,
+  ): Counterexample {
+    const { grammar, items } = this.lookup.tables;
     const depth = stack.length - 1;
     const firsts =
       action === SHIFT ? this.itemsBefore(stack[depth]).get(token)! : [this.lastItem(action)];
-    const isPaid = action === SHIFT || token === NONE;
-    const climbs = firsts.map((item): Climb => ({ item, depth, isPaid, pays: false }));
+    const isSatisfied = action === SHIFT || token === NONE;
+    const paths = firsts.map((item): ItemPath => ({ item, depth, isSatisfied, supplies: false }));
     const seen = new Set<string>();
 
-    for (const climb of climbs) {
-      const rule = items.ruleOf[climb.item];
+    for (const path of paths) {
+      const rule = items.ruleOf[path.item];
       const { lhs, notBefore } = grammar.rules[rule];
-      const base = climb.depth - dotOf(items, climb.item);
+      const base = path.depth - dotOf(items, path.item);
       const hasBegun = base < depth || action !== SHIFT || rule < grammar.starts.length;
       if (
-        climb.isPaid &&
+        path.isSatisfied &&
         (hasBegun || (base === 0 && lhs === grammar.starts[stack[0]])) &&
         grammar.symbols[lhs].kind !== "tail"
       ) {
-        const context = stack
+        const leftContext = stack
           .slice(1, base + 1)
-          .map((state) => entrySymbol(this.atlas.tables, state));
-        return { context, tree: this.treeOf(climb, token) };
+          .map((state) => entrySymbol(this.lookup.tables, state));
+        return { leftContext, tree: this.treeOf(path, token) };
       }
-      if (!climb.isPaid && notBefore.includes(token)) continue;
+      if (!path.isSatisfied && notBefore.includes(token)) continue;
       for (const item of this.itemsBefore(stack[base]).get(lhs) ?? []) {
-        const pays = !climb.isPaid && this.canBegin(item + 1, token);
-        const isPaid = climb.isPaid || pays;
-        const key = `${item} ${base} ${isPaid}`;
-        if (seen.has(key) || !(isPaid || items.restIsNullable[item + 1])) continue;
+        const supplies = !path.isSatisfied && this.canBegin(item + 1, token);
+        const isSatisfied = path.isSatisfied || supplies;
+        const key = `${item} ${base} ${isSatisfied}`;
+        if (seen.has(key) || !(isSatisfied || items.restIsNullable[item + 1])) continue;
         seen.add(key);
-        climbs.push({ item, depth: base, isPaid, pays, inner: climb });
+        paths.push({ item, depth: base, isSatisfied, supplies, inner: path });
       }
     }
     // Only in a state that nothing leads to, which `lr.keep-unreachable-state` can keep.
-    return { context: [], tree: this.treeOf(climbs[0], token) };
+    return { leftContext: [], tree: this.treeOf(paths[0], token) };
   }
 
-  private treeOf({ item, isPaid, pays, inner }: Climb, token: SymbolId): Node {
-    const { grammar, items } = this.atlas.tables;
+  private treeOf({ item, isSatisfied, supplies, inner }: ItemPath, token: SymbolId): Node {
+    const { grammar, items } = this.lookup.tables;
     const rule = items.ruleOf[item];
     const { lhs, rhs } = grammar.rules[rule];
     const dot = dotOf(items, item);
     const leaves = (symbols: readonly SymbolId[]): Tree[] => symbols.map((symbol) => ({ symbol }));
     const rest = rhs.slice(inner ? dot + 1 : dot);
     let after = leaves(rest);
-    if (pays) after = this.expansions.beginningWith(rest, token);
-    else if (!isPaid) after = rest.map((symbol) => this.expansions.empty(symbol));
+    if (supplies) after = this.expansions.beginningWith(rest, token);
+    else if (!isSatisfied) after = rest.map((symbol) => this.expansions.empty(symbol));
     const middle = inner ? this.treeOf(inner, token) : DOT;
     return { symbol: lhs, rule, children: [...leaves(rhs.slice(0, dot)), middle, ...after] };
   }
 
   private lastItem(rule: RuleId): ItemId {
-    return lastItemOf(this.atlas.grammar, this.atlas.tables.items, rule);
+    return lastItemOf(this.lookup.grammar, this.lookup.tables.items, rule);
   }
 
   private canBegin(item: ItemId, token: SymbolId): boolean {
-    const { next } = this.atlas.tables.items;
+    const { next } = this.lookup.tables.items;
     for (; next[item] !== NONE; item++) {
-      if (bits.has(this.atlas.lengths.first[next[item]], token)) return true;
-      if (!this.atlas.grammar.nullable[next[item]]) break;
+      if (bits.has(this.lookup.lengths.first[next[item]], token)) return true;
+      if (!this.lookup.grammar.nullable[next[item]]) break;
     }
     return false;
   }

@@ -5,12 +5,11 @@
 // `extension::name`. A rule can name a node, so the two count as the same for that.
 import { getOrAdd, memoize } from "../../base/collections.js";
 import type { Extension, Pattern } from "../../grammar/grammar.js";
-import { BUILT_IN_LISTS } from "../lower/scope.js";
-import { keyOf } from "../native/syntax.js";
+import { BUILT_IN_LISTS, keyOf } from "../native/syntax.js";
 import type { Part } from "./parts.js";
 import { rewrite } from "./rewrite.js";
 
-export class Names {
+export class Namespaces {
   /** The extension of each symbol that has one, as the whole grammar knows them. */
   readonly owners = new Map<string, Extension>();
   /** The parts that bring in each name, the host's first. Patterns are symbols, by their keys. */
@@ -19,7 +18,7 @@ export class Names {
   private readonly symbolsOf = new Map<Part, Set<string>>();
 
   /** All that the files of an extension can see together. */
-  private readonly sightOf = memoize((extension: Extension) => {
+  private readonly visibleTo = memoize((extension: Extension) => {
     const own = this.parts.filter((part) => part.extension === extension);
     return new Set(own.flatMap(({ seen }) => [...seen]));
   });
@@ -72,7 +71,7 @@ export class Names {
     name: string,
     { extension }: Part,
   ): Part | undefined {
-    return extension && definers.get(name)?.find((part) => this.sightOf(extension).has(part));
+    return extension && definers.get(name)?.find((part) => this.visibleTo(extension).has(part));
   }
 
   private qualified(name: string, owner: Extension | undefined): string {

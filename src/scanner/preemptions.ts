@@ -1,23 +1,23 @@
 // Finds which tokens can take text away from which: the scanner's side of state splitting.
 // One token threatens another if, on some text, it matches more, or as much without losing the tie.
-import type { Rivalry } from "../automaton/decisions.js";
-import { isImplied } from "../grammar/grammar.js";
-import { END, type SymbolId } from "../grammar/ids.js";
+import type { Preemptions } from "../automaton/inadequacies.js";
 import * as bits from "../base/bitset.js";
 import { emptyLists, getOrAdd } from "../base/collections.js";
 import { closeOver } from "../base/digraph.js";
-import { runTogether } from "./product.js";
+import { isImplied } from "../grammar/grammar.js";
+import { END, type SymbolId } from "../grammar/ids.js";
+import { buildProduct } from "./product.js";
 import { SKIPPED, usedTokens, type Vocabulary } from "./vocabulary.js";
 
-export function findRivalry(vocabulary: Vocabulary): Rivalry | undefined {
+export function findPreemptions(vocabulary: Vocabulary): Preemptions | undefined {
   const { grammar, matchers, words, outranks } = vocabulary;
   if (grammar.lexicon.readsNames) return undefined;
   const used = usedTokens(grammar);
-  const everyone = matchers.flatMap(({ token }, matcher) => {
-    const plays = token === SKIPPED || used.has(token);
-    return plays || words.includes(matcher) ? [{ matcher, watches: !plays }] : [];
+  const allMatchers = matchers.flatMap(({ token }, matcher) => {
+    const isReadable = token === SKIPPED || used.has(token);
+    return isReadable || words.includes(matcher) ? [{ matcher, watches: !isReadable }] : [];
   });
-  const { states } = runTogether(vocabulary, [everyone]);
+  const { states } = buildProduct(vocabulary, [allMatchers]);
 
   // For each state, the matchers that have accepted on some way to it.
   const matched = bits.createMany(states.length, matchers.length);
@@ -28,35 +28,36 @@ export function findRivalry(vocabulary: Vocabulary): Rivalry | undefined {
   });
   closeOver(sources, matched);
 
-  const threatsTo = new Map<SymbolId, bits.Bitset>();
+  const preemptorsOf = new Map<SymbolId, bits.Bitset>();
   const empty = (): bits.Bitset => bits.create(grammar.terminals.length);
   states.forEach(({ accepting }, state) => {
     const here = accepting.map(({ matcher }) => matcher);
-    const threats = here.map((id) => matchers[id]).filter(({ token }) => used.has(token));
-    for (const id of threats.length > 0 ? bits.members(matched[state]) : []) {
-      const victim = matchers[id];
+    const preemptors = here.map((id) => matchers[id]).filter(({ token }) => used.has(token));
+    for (const id of preemptors.length > 0 ? bits.members(matched[state]) : []) {
+      const preempted = matchers[id];
       const isTie = here.includes(id);
-      const isPartOfWord = victim.isKeyword && victim.words.some((word) => here.includes(word));
-      for (const threat of threats) {
+      const isPartOfWord =
+        preempted.isKeyword && preempted.words.some((word) => here.includes(word));
+      for (const preemptor of preemptors) {
         // A word never reads a reserved one, whether or not that is offered.
-        if (threat === victim || threat.barred.includes(id)) continue;
+        if (preemptor === preempted || preemptor.barred.includes(id)) continue;
         // A whole token takes a longer text whether or not it is offered.
-        if (isTie ? outranks(victim, threat) : isPartOfWord || threat.isWhole) continue;
-        bits.add(getOrAdd(threatsTo, victim.token, empty), threat.token);
+        if (isTie ? outranks(preempted, preemptor) : isPartOfWord || preemptor.isWhole) continue;
+        bits.add(getOrAdd(preemptorsOf, preempted.token, empty), preemptor.token);
       }
     }
   });
-  const threatsToSkips = threatsTo.get(SKIPPED) ?? empty();
-  threatsTo.delete(SKIPPED);
+  const preemptorsOfSkips = preemptorsOf.get(SKIPPED) ?? empty();
+  preemptorsOf.delete(SKIPPED);
 
   // What code scans, and whether anything is skipped, can depend on every token that is offered.
   const inUse = bits.of(grammar.terminals.length, [END, ...used]);
   for (const token of used) {
     const { pattern, external, isImmediate, isLayout } = grammar.terminals[token];
-    if (!pattern && (external || isLayout)) bits.add(threatsToSkips, token);
+    if (!pattern && (external || isLayout)) bits.add(preemptorsOfSkips, token);
     if (isImmediate || isImplied(grammar.terminals[token]) || external?.text.includes("$valid")) {
-      threatsTo.set(token, bits.difference(inUse, bits.of(grammar.terminals.length, [token])));
+      preemptorsOf.set(token, bits.difference(inUse, bits.of(grammar.terminals.length, [token])));
     }
   }
-  return { threatsTo, threatsToSkips };
+  return { preemptorsOf, preemptorsOfSkips };
 }

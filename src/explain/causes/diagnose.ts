@@ -1,10 +1,11 @@
 // Recognises the usual reasons for a conflict, from the shape of its two examples.
 import { SHIFT } from "../../automaton/precedence.js";
+import { ascending, groupBy, minBy, unique } from "../../base/collections.js";
+import { sameSequence } from "../../base/interner.js";
 import type { Grammar, Rule } from "../../grammar/grammar.js";
 import type { RuleId, SymbolId } from "../../grammar/ids.js";
 import { derivationCycles } from "../../grammar/recursion.js";
-import { ascending, groupBy, minBy, unique } from "../../base/collections.js";
-import { sameSequence } from "../../base/interner.js";
+import type { Finding } from "../prove/verdicts.js";
 import {
   DOT,
   isNode,
@@ -14,7 +15,6 @@ import {
   spineOf,
   type Tree,
 } from "../search/derivation.js";
-import type { Finding } from "../prove/verdicts.js";
 
 export type CauseKind =
   | "merged-states"
@@ -51,13 +51,13 @@ function diagnosis(kind: CauseKind, ...subjects: SymbolId[]): Diagnosis {
 export function diagnoser(grammar: Grammar, all: readonly Finding[]): (one: Finding) => Diagnosis {
   const { rules, symbols } = grammar;
   const cyclic = new Set(derivationCycles(grammar).flatMap((uses) => uses.map(({ rule }) => rule)));
-  const blame = groupBy(
+  const conflictsOf = groupBy(
     all.flatMap(({ actions }) => actions),
     (action) => action,
   );
-  const mostBlamed = (candidates: readonly RuleId[]): RuleId | undefined => {
+  const busiestEmptyRule = (candidates: readonly RuleId[]): RuleId | undefined => {
     const empty = candidates.filter((rule) => rules[rule].rhs.length === 0);
-    return minBy(empty, (rule) => -(blame.get(rule)?.length ?? 0));
+    return minBy(empty, (rule) => -(conflictsOf.get(rule)?.length ?? 0));
   };
 
   return (finding) => {
@@ -70,13 +70,13 @@ export function diagnoser(grammar: Grammar, all: readonly Finding[]): (one: Find
       return diagnosis("duplicate", ...owners);
     }
 
-    const empty = mostBlamed(reduced);
+    const empty = busiestEmptyRule(reduced);
     if (verdict === "ambiguous") {
       const nodes = examples.flatMap(({ tree }) => nodesOf(tree));
       const loop = nodes.find((node) => cyclic.has(node.rule) && isPadding(node));
       const isCulprit = loop && (empty !== undefined || reduced.some((rule) => cyclic.has(rule)));
       const filler = isCulprit
-        ? (empty ?? mostBlamed(nodesOf(loop).map(({ rule }) => rule)))
+        ? (empty ?? busiestEmptyRule(nodesOf(loop).map(({ rule }) => rule)))
         : undefined;
       if (filler !== undefined && loop!.children.length > 1) {
         return diagnosis("empty-item", rules[filler].lhs, loop!.symbol);

@@ -1,16 +1,16 @@
 // Joins the files of a grammar into the syntax of one.
 import { sumBy } from "../../base/collections.js";
-import { reachable } from "../../base/digraph.js";
 import type { Problems } from "../../base/diagnostic.js";
+import { reachable } from "../../base/digraph.js";
 import type { FileSyntax, GrammarSyntax, Name } from "../native/syntax.js";
 import { codeRewriters } from "./code.js";
-import { Names } from "./names.js";
+import { Namespaces } from "./namespaces.js";
 import type { Part } from "./parts.js";
 import { isAbove, redefine, type Syntaxes } from "./redefine.js";
 import { rewrite } from "./rewrite.js";
 
-export function link(main: Part, parts: readonly Part[], problems: Problems): GrammarSyntax {
-  const names = new Names(parts);
+export function mergeFiles(main: Part, parts: readonly Part[], problems: Problems): GrammarSyntax {
+  const names = new Namespaces(parts);
   const codeOf = codeRewriters(main, parts, names);
   const syntaxes: Syntaxes = new Map(
     parts.map((part) => {

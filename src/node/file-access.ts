@@ -2,15 +2,15 @@
 import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
-import type { FileAccess } from "../read/compose/modules.js";
 import { isRelative } from "../base/paths.js";
+import type { FileAccess } from "../read/compose/modules.js";
 import { readGrammarFile, type Warn } from "./files.js";
 
 /** `onRead` learns of each file that is wanted, even one that is missing. */
-export function filesAround(
+export function fileAccessFor(
   main: string,
-  onRead?: (path: string) => void,
-  warn?: Warn,
+  onRead: ((path: string) => void) | undefined,
+  warn: Warn,
 ): FileAccess {
   const real = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
   const mainPath = real(main);

@@ -1,66 +1,66 @@
 // The decisions, of the parser and of the scanner, that merging two states could change.
+import * as bits from "../base/bitset.js";
+import { ascending, memoize, unique } from "../base/collections.js";
+import { sameSequence } from "../base/interner.js";
 import { type Grammar, isTerminal } from "../grammar/grammar.js";
 import { NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
-import * as bits from "../base/bitset.js";
-import { memoize, ascending, unique } from "../base/collections.js";
-import { sameSequence } from "../base/interner.js";
-import { type Flow, type FlowOf, joinFlows } from "./flows.js";
+import { lastItemOf } from "./items.js";
 import type { Lookaheads } from "./lookaheads.js";
 import { type Automaton, scansIn } from "./lr0.js";
+import { actionsTaken, type ParserAction, settle, SHIFT } from "./precedence.js";
+import { joinPropagations, type Propagation, type PropagationOf } from "./propagation.js";
 import { targetOf } from "./transitions.js";
-import { type ParserAction, actionsTaken, settle, SHIFT } from "./precedence.js";
-import { lastItemOf } from "./items.js";
 
 /** Which tokens the scanner would find in place of others, if it were offered them. */
-export interface Rivalry {
-  readonly threatsTo: ReadonlyMap<SymbolId, bits.Bitset>;
-  readonly threatsToSkips: bits.Bitset;
+export interface Preemptions {
+  readonly preemptorsOf: ReadonlyMap<SymbolId, bits.Bitset>;
+  readonly preemptorsOfSkips: bits.Bitset;
 }
 
 /** A decision about a token. It depends on some *factors*, each of which holds or not. */
 export interface Decision {
   readonly id: string;
   /** The token whose presence is the first factor, if that is not the token being decided. */
-  readonly victim?: SymbolId;
+  readonly preempted?: SymbolId;
   /** Whether two contexts with these factors both keep their outcome when they are merged. */
   canMerge(token: SymbolId, first: readonly boolean[], second: readonly boolean[]): boolean;
 }
 
 /** A decision that a state makes about some tokens, and the flow behind each of its factors. */
-export interface Stake {
+export interface Inadequacy {
   readonly decision: Decision;
   readonly tokens: bits.Bitset;
-  readonly flows: readonly Flow[];
+  readonly propagations: readonly Propagation[];
 }
 
 /** The scanner must be offered a token in both contexts or in neither. */
-export const THREAT: Decision = {
+export const ALWAYS_PREEMPTS: Decision = {
   id: "threat",
   canMerge: (_, [first], [second]) => first === second,
 };
 
-export function stakeFinder(
+export function inadequacyFinder(
   automaton: Automaton,
   lookaheads: Lookaheads,
-  flowOf: FlowOf,
-  rivalry?: Rivalry,
-): (state: StateId) => Stake[] {
+  propagationOf: PropagationOf,
+  preemptions?: Preemptions,
+): (state: StateId) => Inadequacy[] {
   const { grammar, items, states } = automaton;
   const { sets, ofState } = lookaheads;
-  const threatsTo = memoize((victim: SymbolId) =>
-    sets.withShadows(rivalry!.threatsTo.get(victim)!),
+  const preemptorsOf = memoize((preempted: SymbolId) =>
+    sets.withShadows(preemptions!.preemptorsOf.get(preempted)!),
   );
 
-  function reductionFlow(state: StateId, rule: RuleId): Flow {
-    const { always, through } = flowOf(state, lastItemOf(grammar, items, rule));
+  function propagationTo(state: StateId, rule: RuleId): Propagation {
+    const { spontaneous, fromKernel } = propagationOf(state, lastItemOf(grammar, items, rule));
     const allowed = (tokens: bits.Bitset): bits.Bitset => sets.allowedAfter(rule, tokens);
     return {
-      always: allowed(always),
-      through: new Map([...through].map(([index, passing]) => [index, allowed(passing)])),
+      spontaneous: allowed(spontaneous),
+      fromKernel: new Map([...fromKernel].map(([index, passing]) => [index, allowed(passing)])),
     };
   }
 
-  function ofParser(state: StateId): Stake[] {
+  function ofParser(state: StateId): Inadequacy[] {
     const { completed } = states[state];
     const actions = [SHIFT, ...completed];
     const shifts = sets.addOwn(sets.empty(), states[state]);
@@ -76,31 +76,40 @@ export function stakeFinder(
     }
     if (bits.isEmpty(tokens)) return [];
 
-    const holding = (factors: readonly boolean[]): ParserAction[] =>
-      actions.filter((_, i) => factors[i]);
+    const holding = (contributions: readonly boolean[]): ParserAction[] =>
+      actions.filter((_, i) => contributions[i]);
     const decision: Decision = {
       id: `actions ${completed.join()}`,
       canMerge: (token, one, two) => keepOutcomes(grammar, token, holding(one), holding(two)),
     };
-    const reductions = completed.map((rule) => reductionFlow(state, rule));
-    return [{ decision, tokens, flows: [joinFlows(shifts, []), ...reductions] }];
+    const reductions = completed.map((rule) => propagationTo(state, rule));
+    return [{ decision, tokens, propagations: [joinPropagations(shifts, []), ...reductions] }];
   }
 
-  function ofScanner(state: StateId): Stake[] {
-    if (!rivalry || !scansIn(automaton, state)) return [];
+  function ofScanner(state: StateId): Inadequacy[] {
+    if (!preemptions || !scansIn(automaton, state)) return [];
     const own = sets.addOwn(sets.empty(), states[state]);
     const offered = ofState[state].reduce(bits.union, own);
-    const reductions = states[state].completed.map((rule) => reductionFlow(state, rule));
-    const flow = joinFlows(own, reductions);
+    const reductions = states[state].completed.map((rule) => propagationTo(state, rule));
+    const propagation = joinPropagations(own, reductions);
 
-    const skipThreats = bits.intersection(sets.withShadows(rivalry.threatsToSkips), offered);
-    const stakes: Stake[] = [{ decision: THREAT, tokens: skipThreats, flows: [flow] }];
-    for (const victim of rivalry.threatsTo.keys()) {
-      if (!bits.has(offered, victim)) continue;
-      const tokens = bits.intersection(threatsTo(victim), offered);
-      stakes.push({ decision: threatTo(victim), tokens, flows: [flow, flow] });
+    const skipPreemptors = bits.intersection(
+      sets.withShadows(preemptions.preemptorsOfSkips),
+      offered,
+    );
+    const inadequacies: Inadequacy[] = [
+      { decision: ALWAYS_PREEMPTS, tokens: skipPreemptors, propagations: [propagation] },
+    ];
+    for (const preempted of preemptions.preemptorsOf.keys()) {
+      if (!bits.has(offered, preempted)) continue;
+      const tokens = bits.intersection(preemptorsOf(preempted), offered);
+      inadequacies.push({
+        decision: preemptionOf(preempted),
+        tokens,
+        propagations: [propagation, propagation],
+      });
     }
-    return stakes;
+    return inadequacies;
   }
 
   return (state) => {
@@ -109,12 +118,14 @@ export function stakeFinder(
 }
 
 /** A context that has the victim must not gain a token that would take the victim's text. */
-function threatTo(victim: SymbolId): Decision {
+function preemptionOf(preempted: SymbolId): Decision {
   return {
-    id: `threat to ${victim}`,
-    victim,
-    canMerge: (_, [victimInOne, threatInOne], [victimInTwo, threatInTwo]) => {
-      return threatInOne === threatInTwo || !(threatInOne ? victimInTwo : victimInOne);
+    id: `threat to ${preempted}`,
+    preempted,
+    canMerge: (_, [preemptedInOne, preemptorInOne], [preemptedInTwo, preemptorInTwo]) => {
+      return (
+        preemptorInOne === preemptorInTwo || !(preemptorInOne ? preemptedInTwo : preemptedInOne)
+      );
     },
   };
 }
