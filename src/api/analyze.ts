@@ -2,7 +2,7 @@
 import type { Tables } from "../automaton/tables.js";
 import { Problems } from "../base/diagnostic.js";
 import { checkOwnCode } from "../emit/check.js";
-import type { Rebuild } from "../explain/fixes/try.js";
+import type { Rebuild } from "../explain/fixes/trial.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { areConflictsExpected, EXPECT_MISMATCH } from "../lint/expectation.js";
 import { reportLexicalConflicts } from "../lint/lexical.js";
@@ -17,7 +17,7 @@ import { checkArguments, type Options, withTexts } from "./options.js";
 /** What to spend time on. Whatever is left out is missing from the report. */
 export interface CheckScope {
   readonly conflicts: "all" | "unexpected" | "none";
-  /** Fixes and lost sentences. */
+  /** Whether to try fixes, and to check what precedence does. */
   readonly advice: boolean;
 }
 

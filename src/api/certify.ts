@@ -1,10 +1,9 @@
 // Checks one extension against its host alone, so that any set of certified extensions combines
-// without a conflict. The analysis is that of Schwerdfeger and Van Wyk (2009); see `probes.ts`
-// for how it is tightened.
+// without a conflict. This lists the steps; `certify/conditions.ts` has the analysis.
 import { attempt, Problems } from "../base/diagnostic.js";
 import { type Candidate, conflictsBeyondHost } from "../certify/candidate.js";
 import { checkHostChanges } from "../certify/host-changes.js";
-import { checkMarkers, effectsOfMarkers } from "../certify/markers.js";
+import { checkMarkers, preemptionsOfMarkers } from "../certify/markers.js";
 import { checkAgainstOthers, compareWithHost } from "../certify/placeholders.js";
 import { checkSpills } from "../certify/spills.js";
 import { reportLexicalConflicts } from "../lint/lexical.js";
@@ -47,7 +46,7 @@ export function certify(source: string, options: Options = {}): Certificate {
   return {
     ...reportOf(options, problems, conflicts.length === 0, tables),
     ...explained,
-    markers: markers ? effectsOfMarkers(candidate, markers).map(describeMarker) : [],
+    markers: markers ? preemptionsOfMarkers(candidate, markers).map(describeMarker) : [],
   };
 }
 

@@ -1,7 +1,7 @@
 // The steps from a grammar's conflicts to their part of the report, in order.
 import type { Cell } from "../automaton/tables.js";
 import { groupByCause } from "../explain/causes/causes.js";
-import { fixFinder, type Rebuild } from "../explain/fixes/try.js";
+import { fixFinder, type Rebuild } from "../explain/fixes/trial.js";
 import { reachVerdicts, shortenExample } from "../explain/prove/verdicts.js";
 import { NonunifyingSearch } from "../explain/search/nonunifying.js";
 import { SentenceBuilder } from "../explain/search/sentences.js";
@@ -16,7 +16,7 @@ import type { Options } from "./options.js";
 
 export type Explanations = Pick<Report, "conflicts" | "causes">;
 
-/** Without a way to `rebuild`, it looks for no fixes. */
+/** Verdicts, then causes, then fixes. Without a way to `rebuild`, it looks for no fixes. */
 export function explain(
   built: Build,
   options: Options,

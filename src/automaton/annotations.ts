@@ -1,7 +1,16 @@
-// Traces each decision back along every path that leads to it, so that each state knows which
-// lookaheads of its kernel matter, and why. This is phase 2 of IELR (Denny and Malloy, 2010),
-// with the scanner's decisions added as in PSLR (Denny, 2010). Tokens that fare alike share one
-// annotation, which makes it cheap for grammars with hundreds of them.
+// Traces each inadequacy back along every path that leads to it, so that each state knows which
+// lookaheads of its kernel matter, and why. This is phase 2 of IELR (Denny and Malloy, 2010).
+//
+// If two sets of lookaheads for a state could end in different outcomes, there or further on, then
+// the state has an annotation that tells them apart. Take the grammar
+//
+//   S = "a" A "x" | "a" B "y" | "b" A "y" | "b" B "x" ;   A = "c" ;   B = "c" ;
+//
+// The state with the kernel `A = "c" •`, `B = "c" •` is annotated: on "x" and on "y", each
+// reduction is made if its item has that token. One step back, after "a" or "b", no lookahead of
+// the kernel reaches those items, so the trace ends.
+//
+// Tokens that fare alike share one annotation, which keeps this cheap with hundreds of them.
 import * as bits from "../base/bitset.js";
 import { ascending, getOrAdd } from "../base/collections.js";
 import type { StateId, SymbolId } from "../grammar/ids.js";
@@ -16,11 +25,12 @@ import type { Lookaheads } from "./lookaheads.js";
 import { type Automaton, predecessorsOf } from "./lr0.js";
 import { joinPropagations, type Propagation, type PropagationOf } from "./propagation.js";
 
-/** A factor holds always, or if one of these kernel items has the token as a lookahead. */
+/** A contribution is made always, or if one of these kernel items has the token as a lookahead. */
 export type ContributionSource = "always" | readonly number[];
 
 export interface Annotation {
   readonly decision: Decision;
+  /** One for each contribution to the decision. */
   readonly sources: readonly ContributionSource[];
   readonly tokens: bits.Bitset;
 }
@@ -68,7 +78,7 @@ export function annotate(
   return found.map((annotations) => [...annotations.values()]);
 }
 
-/** Groups a stake's tokens by their sources, and drops those that no lookahead can affect. */
+/** Groups an inadequacy's tokens by their sources, and drops those that no lookahead can affect. */
 function annotationsOf({ decision, tokens, propagations }: Inadequacy): Annotation[] {
   const { preempted } = decision;
   const ofToken = preempted === undefined ? propagations : propagations.slice(1);
@@ -89,6 +99,7 @@ function annotationsOf({ decision, tokens, propagations }: Inadequacy): Annotati
   });
 }
 
+/** The tokens for which some contribution depends on the kernel's lookaheads. */
 function variableTokens(propagations: readonly Propagation[]): bits.Bitset {
   const result = bits.emptyLike(propagations[0].spontaneous);
   for (const { spontaneous, fromKernel } of propagations) {

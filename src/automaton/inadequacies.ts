@@ -1,4 +1,12 @@
-// The decisions, of the parser and of the scanner, that merging two states could change.
+// The decisions, of the parser and of the scanner, that merging two states could change. IELR
+// (Denny and Malloy, 2010) calls them *inadequacies*, and PSLR (Denny, 2010) adds the scanner's.
+//
+// A decision is about a token, and depends on some *contributions*, each of which a left context
+// makes or does not. For the parser, they are the actions on that token. For the scanner, they are
+// whether that token is offered, and whether one that it preempts is.
+//
+// In `S = "(" T ">" ">" | "[" T ">>"` with `T = NAME`, the state after NAME has no conflict. But if
+// it were shared, the scanner would be offered ">>" after "(" too, and read it in place of ">".
 import * as bits from "../base/bitset.js";
 import { ascending, memoize, unique } from "../base/collections.js";
 import { sameSequence } from "../base/interner.js";
@@ -11,31 +19,35 @@ import { actionsTaken, type ParserAction, settle, SHIFT } from "./precedence.js"
 import { joinPropagations, type Propagation, type PropagationOf } from "./propagation.js";
 import { targetOf } from "./transitions.js";
 
-/** Which tokens the scanner would find in place of others, if it were offered them. */
+/** For each token, those that the scanner would read in its place if both were offered. */
 export interface Preemptions {
   readonly preemptorsOf: ReadonlyMap<SymbolId, bits.Bitset>;
   readonly preemptorsOfSkips: bits.Bitset;
 }
 
-/** A decision about a token. It depends on some *factors*, each of which holds or not. */
+/** A way to decide about a token, given which contributions are made. */
 export interface Decision {
   readonly id: string;
-  /** The token whose presence is the first factor, if that is not the token being decided. */
+  /**
+   * For the scanner: the token that may lose its text. Its being offered is the first contribution.
+   */
   readonly preempted?: SymbolId;
-  /** Whether two contexts with these factors both keep their outcome when they are merged. */
+  /** Whether two left contexts with these contributions both keep their outcome when merged. */
   canMerge(token: SymbolId, first: readonly boolean[], second: readonly boolean[]): boolean;
 }
 
-/** A decision that a state makes about some tokens, and the flow behind each of its factors. */
+/** A decision that a state makes about some tokens, and where each contribution comes from. */
 export interface Inadequacy {
   readonly decision: Decision;
   readonly tokens: bits.Bitset;
   readonly propagations: readonly Propagation[];
 }
 
-/** The scanner must be offered a token in both contexts or in neither. */
+/**
+ * For a token that preempts what is always offered: both left contexts must offer it, or neither.
+ */
 export const ALWAYS_PREEMPTS: Decision = {
-  id: "threat",
+  id: "always preempts",
   canMerge: (_, [first], [second]) => first === second,
 };
 
@@ -66,8 +78,10 @@ export function inadequacyFinder(
     const shifts = sets.addOwn(sets.empty(), states[state]);
     const tokens = sets.empty();
     for (const token of bits.members(bits.overlap([shifts, ...ofState[state]]))) {
+      // The members beyond the terminals are shadows, which have no actions.
       if (!isTerminal(grammar, token)) break;
       const rules = completed.filter((_, index) => bits.has(ofState[state][index], token));
+      // If the shift wins with and without the reduction, no left context can change the outcome.
       const isStable =
         rules.length === 1 &&
         targetOf(states[state], token) !== NONE &&
@@ -117,10 +131,10 @@ export function inadequacyFinder(
   };
 }
 
-/** A context that has the victim must not gain a token that would take the victim's text. */
+/** A left context that offers the token must not gain one that preempts it. */
 function preemptionOf(preempted: SymbolId): Decision {
   return {
-    id: `threat to ${preempted}`,
+    id: `preempts ${preempted}`,
     preempted,
     canMerge: (_, [preemptedInOne, preemptorInOne], [preemptedInTwo, preemptorInTwo]) => {
       return (
@@ -131,8 +145,8 @@ function preemptionOf(preempted: SymbolId): Decision {
 }
 
 /**
- * Each context must keep just those of its own actions that it would take alone. One that it
- * gains leads only to an error, and so is harmless unless it makes a conflict that neither had.
+ * Of its own actions, each left context must keep just those that it would take alone. An action
+ * that it gains can only lead to an error, which is harmless unless it makes a new conflict.
  */
 function keepOutcomes(
   grammar: Grammar,

@@ -1,4 +1,4 @@
-// Numbers every position of a dot in every rule.
+// Items: rules with a dot in them. All are numbered, so that a set of items is a list of numbers.
 import type { Grammar } from "../grammar/grammar.js";
 import { type ItemId, NONE, type RuleId, type SymbolId } from "../grammar/ids.js";
 

@@ -1,5 +1,6 @@
 // Jison settles a conflict between rules by the order in which it happens to list a state's items,
-// and real grammars depend on that. So this walks the automaton as Jison builds it.
+// and real grammars depend on that. So this visits the states in the order in which Jison builds
+// them.
 import { groupBy } from "../base/collections.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";

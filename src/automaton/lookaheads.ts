@@ -1,6 +1,15 @@
 // LALR(1) lookaheads by DeRemer and Pennello (1982), under their names for the relations.
-// A *goto* is a transition on a nonterminal. The method works on any automaton whose states have
-// LR(0) kernels, so it also serves after states have been split.
+//
+// A *goto* is a transition on a nonterminal, and its follow set has just the tokens that can come
+// after it. The lookaheads of a reduction are the follow sets of the gotos that it can lead to. For
+// `S = A B "c"`, `A = "a" C`, `B = "b" | (nothing)` and `C = "d"`:
+//
+// - The goto on A *reads* "b" directly, and "c" through the empty B.
+// - The goto on C *includes* the goto on A, since C ends an A.
+// - `C = "d" •` *looks back* to the goto on C, so its lookaheads are "b" and "c".
+//
+// The method works on any automaton whose states have LR(0) kernels, so it also serves after states
+// have been split.
 import * as bits from "../base/bitset.js";
 import { countBelow, emptyLists, indexInSorted } from "../base/collections.js";
 import { closeOver } from "../base/digraph.js";
@@ -29,11 +38,11 @@ interface Gotos {
   indexOf(state: StateId, nonterminal: SymbolId): number;
 }
 
-/** A rule's way from the state after its first symbol to its reduction. */
+/** A rule's path from the state after its first symbol to the state that reduces by it. */
 interface LookbackPath {
   readonly start: StateId;
   readonly lookaheads: bits.Bitset;
-  /** The follow sets that those have been given, by number. */
+  /** The numbers of the follow sets that have been added to those lookaheads. */
   readonly given: bits.Bitset;
 }
 
@@ -96,6 +105,7 @@ function lookBack(
   return ofState;
 }
 
+/** Writes each target under its symbol, so that it can be found without a search. */
 function scatter({ symbols, targets }: Transitions, bySymbol: Int32Array): void {
   for (let i = 0; i < symbols.length; i++) bySymbol[symbols[i]] = targets[i];
 }

@@ -1,4 +1,15 @@
-// The LR(0) automaton (Knuth, 1965): one state for each set of items that a prefix can reach.
+// The LR(0) automaton (Knuth, 1965), which recognises what can stand on the parser's stack.
+//
+// A state holds just the items that are valid after the symbols which lead to it. It is known by
+// its *kernel*, the items whose dot has moved; the rest, its closure, follows from those. For `S =
+// "(" S ")" | "x"`, the state after "(" is:
+//
+//   S = "(" • S ")"    kernel     on S, to the kernel `S = "(" S • ")"`
+//   S = • "(" S ")"    closure    on "(", to this state again
+//   S = • "x"          closure    on "x", to the kernel `S = "x" •`
+//
+// With hundreds of keywords, closures are far larger than kernels. So all states that await the
+// same nonterminals share one closure, and its transitions are made once.
 import { ascending, countBelow, emptyLists, indexInSorted } from "../base/collections.js";
 import { SequenceInterner } from "../base/interner.js";
 import { effectOf, type Grammar, isTerminal } from "../grammar/grammar.js";
@@ -29,10 +40,13 @@ export interface Automaton<S extends State = State> {
   readonly states: readonly S[];
 }
 
-/** What the rules that begin in a state add to it. States that await the same nonterminals share it. */
+/** The items that a closure adds to a kernel, and the transitions that they make by themselves. */
 interface SharedClosure extends Transitions {
   readonly grouped: GroupedItems;
-  /** The transitions that have no target yet, because each state so far had its own. At first, all. */
+  /**
+   * The transitions that have no target yet, because in each state so far a kernel item moved on
+   * the same symbol, and so led elsewhere. Unset before the first state, when none has a target.
+   */
   missing?: readonly number[];
 }
 
@@ -66,6 +80,9 @@ export function buildLr0(grammar: Grammar): Automaton {
     };
   }
 
+  /**
+   * Makes the missing targets of a closure, but for those on symbols that this kernel also takes.
+   */
   function makeTargets(shared: SharedClosure, own: GroupedItems): void {
     const { grouped, targets, missing } = shared;
     const left: number[] = [];

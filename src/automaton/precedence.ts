@@ -1,14 +1,23 @@
 // How precedence settles the actions of one cell, exactly as in Bison.
+//
+// It only ever removes actions, and only where a shift meets a reduction and both the token and the
+// rule have a precedence. The higher level wins; at one level, the associativity decides. With
+// `%left "+"` and then `%left "*"`:
+//
+//   E "+" E • "*"    shift, since "*" is higher
+//   E "*" E • "+"    reduce, for the same reason
+//   E "+" E • "+"    reduce, since "+" groups to the left
 import { type Grammar, type Precedence, precedenceOfRule } from "../grammar/grammar.js";
 import type { RuleId, SymbolId } from "../grammar/ids.js";
 
 /** A rule to reduce by, or `SHIFT`. In a list they are sorted, so a shift comes first. */
 export type ParserAction = RuleId;
-/** Less than every rule, and not `NONE`: to shift is to do something. */
+/** It sorts before every rule, and differs from `NONE`, which is no action at all. */
 export const SHIFT: ParserAction = -2;
 
 export type Winner = "shift" | "reduce" | "error";
 
+/** Precedence deciding between the shift of a token and the reduction by a rule. */
 export interface Ruling {
   readonly token: SymbolId;
   readonly rule: RuleId;

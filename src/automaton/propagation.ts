@@ -1,4 +1,10 @@
-// How lookaheads flow through one state: from its kernel items to any of its items.
+// How lookaheads pass through one state, from its kernel items to its other items. Splitting needs
+// this as a function, since it tries one state with many sets of lookaheads. The two parts are
+// IELR's `always_follows` and `follow_kernel_items` (Denny and Malloy, 2010).
+//
+// With the kernel `S = A • B "c"`, the items of B get "c" *spontaneously*, whatever led to the
+// state. With the kernel `A = "a" • C`, the items of C get whatever lookaheads that kernel item
+// has.
 import * as bits from "../base/bitset.js";
 import { emptyLists, getOrAdd, indexInSorted, memoize } from "../base/collections.js";
 import type { ItemId, StateId, SymbolId } from "../grammar/ids.js";
@@ -52,7 +58,9 @@ export function createPropagations(automaton: Automaton, lookaheads: Lookaheads)
   };
 }
 
-/** The nonterminals that a given one can make up alone, with the lookaheads that pass down. */
+/**
+ * For a nonterminal, those that can consist of it alone, and which of their lookaheads reach it.
+ */
 function enclosingNonterminals(
   { grammar, items }: Automaton,
   { sets }: Lookaheads,

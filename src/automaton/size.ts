@@ -10,7 +10,7 @@ import type { State } from "./lr0.js";
 import type { Cell } from "./tables.js";
 
 export class SizeCheck {
-  /** Each will need a set of lookaheads, which is as wide as a row of the table. */
+  /** Each goto will need a set of lookaheads, which is as wide as a row of the table. */
   private gotos = 0;
 
   constructor(
@@ -69,7 +69,10 @@ function tooManyEntries({ limits }: Grammar, rule: Rule): Refusal {
   return pastLimit(limits, "tableEntries", span, message, advice);
 }
 
-/** The user did not write the rule that accepts, but did write its first symbol. */
+/**
+ * The symbol to blame. For the rule that accepts, which the user did not write, it is the start
+ * symbol.
+ */
 function culpritIn({ alternative: { owner, symbols } }: Rule): { name: string; span: Span } {
   return owner.kind === "accept" ? symbols[0] : owner;
 }

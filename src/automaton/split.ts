@@ -1,6 +1,13 @@
-// Rebuilds the automaton with lookaheads on its kernels, and keeps two states with one kernel
-// apart where they must not be merged. Keeping all apart that differ gives canonical LR(1); asking
-// the annotations gives IELR (phase 3 in Denny and Malloy, 2010).
+// Splits the states of the LR(0) automaton where merging would do harm. This is phase 3 of IELR
+// (Denny and Malloy, 2010).
+//
+// The automaton is built again, now with lookaheads on its kernels. States with the same kernel are
+// *isocores*. A transition leads to an existing isocore only if the annotations allow its
+// lookaheads to be merged there, so each left context keeps the outcome that canonical LR(1) gives
+// it. Merging only equal lookaheads gives canonical LR(1) itself.
+//
+// In the example of `annotations.ts`, "a" "c" arrives with "x" for A and "y" for B, and "b" "c" the
+// other way round. Merging them would make a conflict, so the 14 states become 15.
 import * as bits from "../base/bitset.js";
 import { emptyLists, getOrAdd, range } from "../base/collections.js";
 import { NONE, type StateId } from "../grammar/ids.js";
@@ -53,8 +60,10 @@ export function splitWhereNeeded(
   );
   const { isocores, add } = isocoreList(automaton);
   const isocoresOf = emptyLists<StateId>(states.length);
+  // The isocores whose lookaheads have grown since their transitions were made.
   const stale = new Set<StateId>();
 
+  /** The isocore to which these lookaheads lead. `current` is the one that they led to before. */
   function enter(core: StateId, kernel: bits.Bitset[], current: StateId): StateId {
     const canMerge = (id: StateId): boolean =>
       allowsMerging(annotations[core], isocores[id].lookaheads, kernel);
@@ -88,7 +97,7 @@ export function splitWhereNeeded(
   return { ...automaton, states: keepReachable(isocores, grammar.starts.length) };
 }
 
-/** A list of copies, and the way to add one. */
+/** A list of isocores, and the way to add one within the limits. */
 function isocoreList({ grammar, items, states }: Automaton): {
   isocores: readonly Isocore[];
   add: (core: StateId, kernel: bits.Bitset[]) => StateId;
@@ -109,6 +118,7 @@ function arriving(propagationOf: PropagationOf, from: Isocore, to: State): bits.
   return to.kernel.map((item) => propagate(propagationOf(from.core, item - 1), from.lookaheads));
 }
 
+/** For each kernel item, the lookaheads that some annotation asks about. The others are dropped. */
 function relevantTokens(state: State, annotations: Annotation[], sets: TokenSets): bits.Bitset[] {
   const relevant = state.kernel.map(() => sets.empty());
   for (const { decision, sources, tokens } of annotations) {

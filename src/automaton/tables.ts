@@ -1,4 +1,6 @@
-// The parse tables: the automaton with its lookaheads, after precedence has had its say.
+// The parse tables. `buildTables` lists the steps: the LR(0) automaton, its lookaheads, splitting,
+// and precedence. A *cell* is a state and a token, and a *conflict* is a cell with several actions
+// left.
 import * as bits from "../base/bitset.js";
 import { sumBy } from "../base/collections.js";
 import type { Grammar } from "../grammar/grammar.js";
@@ -18,7 +20,9 @@ export interface Reduction {
   readonly tokens: bits.Bitset;
 }
 
-/** Its transitions and reductions lack what precedence removed, but keep both sides of a conflict. */
+/**
+ * A state with its actions. What precedence removed is gone, but all actions of a conflict stay.
+ */
 export interface Row extends State {
   readonly reductions: readonly Reduction[];
   /** What the scanner looks for here. A token stays in it when precedence forbids it. */
@@ -57,6 +61,7 @@ export function buildTables(grammar: Grammar, preemptions?: Preemptions): Tables
   const rows = automaton.states.map((state, id) =>
     buildRow(grammar, sets, state, ofState[id], orders?.[id]),
   );
+  // Where precedence has removed a shift, its target may be out of reach.
   const mayHaveOrphans = rows.some((row, id) => row.targets !== automaton.states[id].targets);
   const prunes = mayHaveOrphans && !grammar.keepUnreachableStates;
   const states = prunes ? keepReachable(rows, grammar.starts.length) : rows;

@@ -25,7 +25,10 @@ export class TokenSets {
     return this.empty().fill(-1);
   }
 
-  /** Adds what a state looks for whatever its lookaheads: its shifts, and its rules' shadows. */
+  /**
+   * Adds the tokens that a state has whatever its lookaheads: its shifts, and the shadows of its
+   * rules.
+   */
   addOwn(set: bits.Bitset, { symbols, completed }: State): bits.Bitset {
     for (let i = 0; i < symbols.length && symbols[i] < this.count; i++) bits.add(set, symbols[i]);
     for (const rule of completed) {

@@ -1,6 +1,8 @@
+// Sets of small integers, such as tokens or classes of characters.
+
 /**
- * A set of small integers, 32 to a word. Sets that are combined have the same capacity. A typed
- * array of more than 16 words would live outside the heap, where it is slow to make and to free.
+ * 32 members to a word. Sets that are combined must have the same capacity. It is a plain array,
+ * since a typed one of more than 16 words lives outside the heap, and is slow to make and to free.
  */
 export type Bitset = number[];
 
@@ -112,7 +114,7 @@ export function overlap(sets: readonly Bitset[]): Bitset {
   return twice;
 }
 
-/** Splits `whole` into the largest groups that none of `distinctions` cuts through. */
+/** Splits `whole` into the largest groups that are each inside or outside every distinction. */
 export function partition(whole: Bitset, distinctions: Iterable<Bitset>): Bitset[] {
   const groups = isEmpty(whole) ? [] : [whole];
   for (const distinction of distinctions) {
@@ -125,7 +127,10 @@ export function partition(whole: Bitset, distinctions: Iterable<Bitset>): Bitset
   return groups;
 }
 
-/** The pieces into which some sets cut one another, each with the indices of the sets that hold it. */
+/**
+ * The disjoint pieces into which some sets cut one another, each with the indices of the sets that
+ * hold it. {1, 2} and {2, 3} give {1} held by 0, {2} held by both, and {3} held by 1.
+ */
 export function atoms(sets: readonly Bitset[]): { set: Bitset; holders: number[] }[] {
   const result: { set: Bitset; holders: number[] }[] = [];
   sets.forEach((whole, index) => {

@@ -1,3 +1,5 @@
+// Small helpers for lists and maps, and for values that are computed once.
+
 /** The entry under `key`, which is made on first use. */
 export function getOrAdd<K, V>(map: Map<K, V>, key: K, make: () => NoInfer<V>): V {
   let value = map.get(key);
@@ -58,7 +60,10 @@ export function emptyLists<T>(count: number): T[][] {
   return Array.from({ length: count }, () => []);
 }
 
-/** Every unordered pair, each in the order of the list; or only those of the first `leaders`. */
+/**
+ * Every unordered pair, each in the order of the list. With `leaders`, only the pairs that have one
+ * of the first so many items.
+ */
 export function pairs<T>(items: readonly T[], leaders = items.length): [T, T][] {
   return items
     .slice(0, leaders)

@@ -1,10 +1,11 @@
+// The common ground of the readers: matching a file piece by piece.
 import { UNSEEN } from "./lookalikes.js";
 import type { SourceFile, Span } from "./source.js";
 
 /** A place in a file that moves forward by matching sticky patterns. */
 export class Cursor {
   offset = 0;
-  /** The offsets of the characters that `takeWatching` has found. */
+  /** The offsets of the invisible characters that `takeWatching` has passed. */
   readonly unseen = new Set<number>();
 
   constructor(readonly file: SourceFile) {}
@@ -29,7 +30,10 @@ export class Cursor {
     return match;
   }
 
-  /** Like `take`, for blanks and quoted text, in which a pasted character would pass unseen. */
+  /**
+   * Like `take`, but notes invisible characters. It is for blanks and quoted text, which accept
+   * them.
+   */
   takeWatching(expected: string | RegExp): string | undefined {
     const start = this.offset;
     const match = this.take(expected);

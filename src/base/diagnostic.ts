@@ -1,3 +1,4 @@
+// Errors and warnings as data. Every phase adds to one list, which the report renders at the end.
 import { distance } from "fastest-levenshtein";
 import { groupBy, minBy, uniqueBy } from "./collections.js";
 import type { Span } from "./source.js";
@@ -25,7 +26,7 @@ export interface Problem extends Details {
   readonly span: Span;
 }
 
-/** A file that is no grammar can have a fault at every character. */
+/** A file that is no grammar at all can have a fault at every character. */
 const MOST_OF_A_KIND = 1_000;
 
 /** Gathers what the phases find, so that a user gets it all at once. */
@@ -59,7 +60,7 @@ export class Problems {
   }
 }
 
-/** Past very many problems of one kind, the next stands for all the rest. */
+/** Keeps the first problems of each kind, and one more that says how many were left out. */
 function abridged(problems: readonly Problem[]): Problem[] {
   const dropped = new Set<Problem>();
   const summaries = new Map<Problem, Problem>();

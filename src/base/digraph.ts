@@ -1,3 +1,4 @@
+// Algorithms on directed graphs: components, cycles, reachability, and the closure of sets.
 import * as bits from "./bitset.js";
 
 /** For each vertex, the vertices that its edges lead to. */

@@ -16,7 +16,7 @@ const WINDOWS_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’
 const SAMPLE_LENGTH = 1024;
 const MOST_ARGUMENTS = 8192;
 const UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-/** Among bytes: those that look like one character of UTF-8, or any other that is not ASCII. */
+/** In bytes read as Latin-1: a sequence that looks like UTF-8, or any other byte beyond ASCII. */
 const SEQUENCE_OR_STRAY =
   /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 

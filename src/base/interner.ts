@@ -1,3 +1,6 @@
+// Gives each distinct sequence a number. That is how the generator tells a new state from a known
+// one.
+
 /** Numbers sequences of integers densely, giving equal sequences the same number. */
 export class SequenceInterner<T extends ArrayLike<number> = readonly number[]> {
   readonly sequences: T[] = [];

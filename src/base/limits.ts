@@ -39,7 +39,7 @@ export const DEFAULT_LIMITS: Limits = {
 
 /** Several phases recurse once for each level, so no setting can allow more than the stack holds. */
 export const DEEPEST_NESTING = 500;
-/** A higher setting counts as these. A parser finds its rows by offsets of 32 bits. */
+/** No setting can raise these limits further. A parser finds its rows by offsets of 32 bits. */
 const CEILINGS: Partial<Limits> = { nesting: DEEPEST_NESTING, tableEntries: 1_000_000_000 };
 
 /** Fills in the defaults. A bad limit is the calling program's fault, and throws. */
@@ -92,7 +92,7 @@ export function checkNesting(
   throw pastLimit(limits, "nesting", span, (most) => `${what} are nested more than ${most} deep`);
 }
 
-/** Refuses what no limit has foreseen, if it overflows the call stack. `what` begins the message. */
+/** Turns an overflow of the call stack into a refusal. `what` begins the message. */
 export function withinStack<T>(span: Span, what: string, work: () => T): T {
   try {
     return work();

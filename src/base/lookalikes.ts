@@ -15,7 +15,7 @@ const NAMES = new Map([
   ["\ufeff", "a zero-width space"],
 ]);
 
-/** Those that the readers pass over, as a blank or as part of a token's text. */
+/** The invisible characters that a reader would accept, as a blank or inside a token's text. */
 export const UNSEEN = new RegExp(`[${[...NAMES.keys()].join("")}]`, "g");
 
 /** Text as a message can show it. If it begins with what cannot be seen, that is named instead. */

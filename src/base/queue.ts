@@ -1,3 +1,5 @@
+// The queue of the best-first searches.
+
 /** A priority queue for small whole priorities. Among equals, the oldest comes first. */
 export class BucketQueue<T> {
   private readonly buckets: ({ items: T[]; next: number } | undefined)[] = [];

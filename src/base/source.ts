@@ -1,3 +1,4 @@
+// Grammar files, and places in them.
 import { countBelow, lazy } from "./collections.js";
 
 /** A stretch of a grammar file, in UTF-16 offsets. */

@@ -1,3 +1,5 @@
+// Counts, lists and articles in English, for messages.
+
 /** "1 conflict", "1,024 conflicts". */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${withCommas(count)} ${count === 1 ? noun : plural}`;

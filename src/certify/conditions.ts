@@ -1,10 +1,15 @@
-// The paper's three conditions, on the LALR(1) automata of the host with and without the extension.
-// Each is about the tokens before which a rule of the host can end:
+// The three conditions of Schwerdfeger and Van Wyk (2009), on the LALR(1) automata of the host with
+// and without the extension. If each of several extensions keeps them, all combine without a new
+// conflict. Each is about the tokens before which a rule of the host can end:
 //
-// 1. Anywhere, only those that can follow its nonterminal in the host.
-// 2. In a state that the host has too, only those of that state.
-// 3. In a new state of host items alone, which other extensions may make too, only those of every
-//    host state that holds its items; and there must be one.
+//   1. Anywhere, only those that can follow its nonterminal in the host.
+//   2. In a state that the host has too, only those of that state.
+//   3. In a new state of host items alone, which other extensions may make too, only those of
+//      every host state that holds its items; and there must be one.
+//
+// A token beyond those is a *spill*. Take the host `S = "print" E ";"`, `E = "n" | "(" E ")"`. `S
+// |= "unless" E "do" S` spills "do", which never follows an E in the host. But `S |= "unless" "(" E
+// ")" S` keeps all three.
 import * as bits from "../base/bitset.js";
 import { memoize } from "../base/collections.js";
 import type { Nonterminal } from "../grammar/grammar.js";
@@ -27,8 +32,8 @@ export class Conditions {
   /** What can follow each nonterminal in the host. */
   readonly follow: bits.Bitset[];
 
-  /** A marker is allowed just where the probe of its rule is. */
-  private readonly standIn = memoize((token: SymbolId): SymbolId => {
+  /** A marker is allowed just where the placeholder of its rule is. */
+  private readonly asPlaceholder = memoize((token: SymbolId): SymbolId => {
     const { markers, placeholders, both } = this.comparison;
     const { terminals } = both.grammar;
     const placeholder = placeholders.get(
@@ -47,7 +52,7 @@ export class Conditions {
     });
   }
 
-  /** Where a token may come, the scanner may look for it too. */
+  /** A shadow, which the scanner only looks for, is allowed wherever its token is. */
   allows(allowed: bits.Bitset, token: SymbolId): boolean {
     const { markers, placeholders, both } = this.comparison;
     const { terminals } = both.grammar;
@@ -55,8 +60,8 @@ export class Conditions {
     // A marker of a closed rule is refused anyway.
     if (rule && !placeholders.has(rule)) return true;
     return (
-      bits.has(allowed, this.standIn(token)) ||
-      bits.has(allowed, this.standIn(token) % terminals.length)
+      bits.has(allowed, this.asPlaceholder(token)) ||
+      bits.has(allowed, this.asPlaceholder(token) % terminals.length)
     );
   }
 

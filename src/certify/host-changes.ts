@@ -1,4 +1,5 @@
-// An extension may only add. All of these would change the host, and so every other extension.
+// An extension may only add. This reports whatever would change the host, and so every other
+// extension.
 import type { Problems } from "../base/diagnostic.js";
 import type { Span } from "../base/source.js";
 import { Namespaces } from "../read/compose/namespaces.js";

@@ -30,7 +30,8 @@ export function checkMarkers(candidate: Candidate, problems: Problems): Markers 
     const notes = rule === bridge ? [] : [{ span: bridge.alternative.span, message: "added here" }];
     problems.error("no-marker", rule.spans[0] ?? rule.alternative.span, message, { notes, help });
   }
-  // Giving such a rule a phrase would wake parts of the host that no extension was checked with.
+  // Adding to a rule that matches nothing would bring parts of the host into use that no other
+  // extension was checked with.
   const hostRules = draft.rules.filter(({ alternative }) => alternative.extension !== extension);
   const productive = deriving(hostRules, "tokens");
   const deadRuleStarts = starts.filter(({ bridge }) => !productive.has(bridge.lhs));
@@ -88,13 +89,16 @@ function lackOfMarker({ bridge, rule }: BridgeStart): [message: string, help: De
   ];
 }
 
-/** They may not meet in this extension, but they can in another, where neither could be changed. */
+/**
+ * Reports a marker that ties with a token of the host. The two may never be offered together here,
+ * but could be in another extension, whose author can change neither.
+ */
 function checkTies({ scanner, extension }: Candidate, markers: Markers, problems: Problems): void {
   const { grammar, matchers, outranks } = scanner.vocabulary;
   const used = usedTokens(grammar);
-  const team = [...matchers.keys()].filter((matcher) => used.has(matchers[matcher].token));
+  const readable = [...matchers.keys()].filter((matcher) => used.has(matchers[matcher].token));
   const { states } = buildProduct(scanner.vocabulary, [
-    team.map((matcher) => ({ matcher, watches: false })),
+    readable.map((matcher) => ({ matcher, watches: false })),
   ]);
   for (const { accepting } of states) {
     const here = accepting.map(({ matcher }) => matchers[matcher]);
@@ -126,7 +130,7 @@ function checkTies({ scanner, extension }: Candidate, markers: Markers, problems
 }
 
 /** What a marker takes from the host, in the states where it can come. */
-export interface MarkerEffect {
+export interface MarkerPreemptions {
   readonly marker: Terminal;
   readonly rule: Nonterminal;
   /** The tokens of the host that it preempts. */
@@ -134,10 +138,10 @@ export interface MarkerEffect {
   readonly preemptsSkips: boolean;
 }
 
-export function effectsOfMarkers(
+export function preemptionsOfMarkers(
   { tables, scanner, extension }: Candidate,
   markers: Markers,
-): MarkerEffect[] {
+): MarkerPreemptions[] {
   const { terminals } = tables.grammar;
   const preemptions = findPreemptions(scanner.vocabulary);
   return [...markers].map(([marker, rule]) => {

@@ -1,9 +1,10 @@
 // Stands in for the extensions that are not known yet.
 //
-// The paper argues that another extension's marker acts like any token that begins the same rule.
-// That fails where precedence, `!` or an expected conflict is about those very tokens. So, as its
-// section 4.2 suggests, each host rule gets one more alternative, a fresh token: its *probe*.
-// Whatever a marker could do to this extension, the probe of its rule does.
+// Schwerdfeger and Van Wyk (2009) argue that another extension's marker acts like any token that
+// begins the same rule. That fails where precedence, `!` or an expected conflict is about those
+// very tokens. So, as their section 4.2 suggests, each host rule gets one more alternative, a fresh
+// token: its *placeholder*. Whatever a marker could do to this extension, the placeholder of its
+// rule does.
 import { computeLookaheads, type Lookaheads } from "../automaton/lookaheads.js";
 import { type Automaton, buildLr0, entrySymbol } from "../automaton/lr0.js";
 import { SHIFT } from "../automaton/precedence.js";
@@ -26,11 +27,11 @@ import type { Markers } from "./markers.js";
 
 export type LalrAutomaton = Automaton & Lookaheads;
 
-/** Host and extension with the probes, and the host alone with them. Both number things alike. */
+/** The host with and without the extension. Both have the placeholders, and number things alike. */
 export interface Comparison {
   readonly candidate: Candidate;
   readonly markers: Markers;
-  /** The probe of each host rule that an extension could add to. */
+  /** The placeholder of each host rule that an extension could add to. */
   readonly placeholders: ReadonlyMap<Nonterminal, Terminal>;
   readonly host: LalrAutomaton;
   readonly both: LalrAutomaton;
@@ -43,7 +44,8 @@ export function compareWithHost(candidate: Candidate, markers: Markers): Compari
   });
   const placeholders = new Map(rules.map((rule) => [rule, placeholderFor(rule)]));
 
-  // Where a probe has a conflict in the host alone, so would any marker: that rule is closed.
+  // Where a placeholder has a conflict in the host alone, so would any marker: that rule is
+  // *closed*.
   const trial = buildTables(hostOf(withPlaceholders(candidate, placeholders), extension));
   const conflicting = new Set(trial.conflicts.map(({ token }) => trial.grammar.terminals[token]));
   for (const [rule, placeholder] of placeholders) {

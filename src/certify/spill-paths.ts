@@ -11,7 +11,7 @@ import type { Comparison } from "./placeholders.js";
 export interface Embedding {
   readonly rule: RuleId;
   readonly position: number;
-  /** How many symbols of the trail come before it. */
+  /** How many symbols of the path come before it. */
   readonly depth: number;
   /** Whether the token can follow it here, and cannot in the host. */
   readonly spills: boolean;
@@ -29,7 +29,7 @@ interface Visit extends SpillPath {
   readonly isFollowed: boolean;
 }
 
-/** `first` has the first tokens of each symbol. Gives a shortest trail for a state and a rule. */
+/** `first` has the first tokens of each symbol. Gives a shortest path for a state and a rule. */
 export function spillPathsBefore(
   { both, candidate: { extension } }: Comparison,
   first: readonly bits.Bitset[],
@@ -42,13 +42,16 @@ export function spillPathsBefore(
   const seen = new Set<string>();
   const queue = new BucketQueue<Visit>();
 
-  /** Whether the rule itself has the token from a position on, or leaves that to its context. */
-  function source({ rhs, notBefore }: Rule, from: number): "rule" | "context" | "none" {
+  /**
+   * Whether the rule itself puts the token at a position, or lets it come from what follows the
+   * rule.
+   */
+  function source({ rhs, notBefore }: Rule, from: number): "rule" | "outside" | "none" {
     for (const symbol of rhs.slice(from)) {
       if (token === real && bits.has(first[symbol], token)) return "rule";
       if (!grammar.nullable[symbol]) return "none";
     }
-    return !notBefore.includes(real) ? "context" : token === real ? "none" : "rule";
+    return !notBefore.includes(real) ? "outside" : token === real ? "none" : "rule";
   }
 
   function followRule(visit: Visit, id: RuleId): void {
@@ -57,11 +60,11 @@ export function spillPathsBefore(
     rule.rhs.forEach((symbol, position) => {
       if (!isTerminal(grammar, symbol)) {
         const origin = source(rule, position + 1);
-        const isFollowed = origin === "rule" || (origin === "context" && visit.isFollowed);
+        const isFollowed = origin === "rule" || (origin === "outside" && visit.isFollowed);
         const embeds =
           rule.alternative.extension === extension &&
           grammar.symbols[symbol].extension !== extension;
-        const isAlreadyBlamed = origin === "context" && visit.embedding?.spills;
+        const isAlreadyBlamed = origin === "outside" && visit.embedding?.spills;
         const own = {
           rule: id,
           position,

@@ -62,7 +62,7 @@ function describe(
 ): Pick<Problem, "message" | "example" | "help" | "notes"> {
   const { grammar } = comparison.both;
   const count = grammar.terminals.length;
-  // A probe needs explaining, so it is shown only if nothing else is wrong.
+  // A placeholder would need explaining, so it is shown only if no real token spills.
   const real = spills.filter(
     ({ token }) => token % count < comparison.candidate.draft.terminals.length,
   );
@@ -103,7 +103,7 @@ function describe(
   return { message, example, notes, help };
 }
 
-/** From the marker on, since what comes before it is the host's. */
+/** The example begins at the marker, since what comes before that is the host's. */
 function exampleOf(grammar: Grammar, spill: Traced, phrase: SymbolId): string {
   const { condition, path, embedding, token } = spill;
   const lead = path.slice(0, embedding?.depth ?? 0);
@@ -117,7 +117,7 @@ function exampleOf(grammar: Grammar, spill: Traced, phrase: SymbolId): string {
   return [...(start > 0 ? ["…"] : []), ...names, "•", next].join(" ");
 }
 
-/** The few that read best as an ending. */
+/** A few of the tokens that could close a phrase, brackets and separators first. */
 function closersIn({ terminals }: Grammar, tokens: bits.Bitset): string[] {
   const rankOf = ({ pattern }: Terminal): number => {
     if (pattern?.kind !== "literal") return 2;

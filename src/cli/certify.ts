@@ -1,5 +1,5 @@
 // `lalrus certify`
-import { certify as certificateOf } from "../api/certify.js";
+import { certify } from "../api/certify.js";
 import { readGrammarFile } from "../node/files.js";
 import { renderCertificate } from "../report/certificate.js";
 import { EXIT, type ExitCode } from "./exit.js";
@@ -11,10 +11,10 @@ export interface CertifyFlags extends GrammarFlags {
   readonly json?: boolean;
 }
 
-export async function certify(file: string, flags: CertifyFlags): Promise<ExitCode> {
+export async function certifyCommand(file: string, flags: CertifyFlags): Promise<ExitCode> {
   const { text } = readGrammarFile(file, note);
   const certificate = withProgress((onProgress) => {
-    return certificateOf(text, { ...optionsFor(file, flags), onProgress });
+    return certify(text, { ...optionsFor(file, flags), onProgress });
   });
   const style = styleFor(process.stdout);
   await print(flags.json ? jsonPieces(certificate) : [renderCertificate(certificate, style)]);

@@ -25,7 +25,7 @@ interface Checked {
   readonly report: Report;
 }
 
-export async function check(file: string, flags: CheckFlags): Promise<ExitCode> {
+export async function checkCommand(file: string, flags: CheckFlags): Promise<ExitCode> {
   const options = optionsFor(file, { ...flags, output: flags.html });
   const scope: CheckScope = {
     conflicts: flags.json || flags.all ? "all" : "unexpected",

@@ -9,7 +9,7 @@ import { EXIT, type ExitCode } from "./exit.js";
 import { type GrammarFlags, optionsFor } from "./prepare.js";
 import { note, print, styleFor } from "./terminal.js";
 
-export async function convert(file: string, flags: GrammarFlags): Promise<ExitCode> {
+export async function convertCommand(file: string, flags: GrammarFlags): Promise<ExitCode> {
   const { output } = flags;
   const problems = new Problems();
   const conversion = convertGrammar(

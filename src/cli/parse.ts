@@ -23,7 +23,7 @@ export interface ParseFlags extends GrammarFlags {
   readonly start?: string;
 }
 
-export async function parse(
+export async function parseCommand(
   file: string,
   inputs: readonly string[],
   flags: ParseFlags,

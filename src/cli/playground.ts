@@ -14,31 +14,31 @@ export interface PlaygroundFlags extends GrammarFlags {
   readonly output: string;
 }
 
-export function playground(file: string | undefined, flags: PlaygroundFlags): ExitCode {
+export function playgroundCommand(file: string | undefined, flags: PlaygroundFlags): ExitCode {
   const sheets = file === undefined ? [] : sheetsFor(file, flags);
   writeAtomically(flags.output, loadPages().playgroundPage(sheets));
   return EXIT.fine;
 }
 
-/** The grammar, and then the files that it links to. Its mistakes are for the page to show. */
+/** The grammar, and then its other files. Its mistakes are for the page to show. */
 function sheetsFor(file: string, flags: GrammarFlags): Sheet[] {
   const { text } = readGrammarFile(file, note);
   const { lr, conflicts, limits, lexer, lexerFile, readFile, resolve } = optionsFor(file, flags);
   // A page may be passed on, so it does not tell where the grammar lay.
   const nameOf = (path: string): string => relative(dirname(file), path).split(sep).join("/");
   const texts = new Map([[file, text]]);
-  const links: { from: string; path: string; to: string }[] = [];
+  const resolutions: { from: string; path: string; to: string }[] = [];
   readGrammar(new SourceFile(file, text), new Problems(), undefined, {
     limits,
     resolve(path, from) {
       const to = resolve!(path, from);
-      if (to !== undefined) links.push({ from, path, to });
+      if (to !== undefined) resolutions.push({ from, path, to });
       return to;
     },
     readFile(name) {
-      const linked = readFile!(name);
-      if (linked !== undefined) texts.set(name, linked);
-      return linked;
+      const other = readFile!(name);
+      if (other !== undefined) texts.set(name, other);
+      return other;
     },
   });
 
@@ -49,6 +49,8 @@ function sheetsFor(file: string, flags: GrammarFlags): Sheet[] {
     text: own,
     input: "",
     options,
-    links: links.filter(({ from }) => from === path).map((link) => [link.path, nameOf(link.to)]),
+    resolutions: resolutions
+      .filter(({ from }) => from === path)
+      .map((resolution) => [resolution.path, nameOf(resolution.to)]),
   }));
 }

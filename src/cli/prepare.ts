@@ -14,7 +14,7 @@ export interface GrammarFlags extends Pick<Options, "lr" | "conflicts" | "effort
   readonly lexer?: string;
   /** What the command is to write, which must be none of the grammar's files. */
   readonly output?: string;
-  /** Learns of each file that the grammar links to. */
+  /** Learns of each other file that the grammar needs. */
   readonly onRead?: (path: string) => void;
 }
 

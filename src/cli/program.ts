@@ -2,16 +2,16 @@
 import { setFlagsFromString } from "node:v8";
 import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { certify } from "./certify.js";
-import { check } from "./check.js";
-import { convert } from "./convert.js";
+import { certifyCommand } from "./certify.js";
+import { checkCommand } from "./check.js";
+import { convertCommand } from "./convert.js";
 import type { ExitCode } from "./exit.js";
 import { LIMIT_NAMES, parseCount, parseEffort, parseLimit } from "./flag-values.js";
 import { generate } from "./generate.js";
-import { parse, type ParseFlags } from "./parse.js";
-import { playground, type PlaygroundFlags } from "./playground.js";
+import { parseCommand, type ParseFlags } from "./parse.js";
+import { playgroundCommand, type PlaygroundFlags } from "./playground.js";
 import type { GrammarFlags } from "./prepare.js";
-import { tables, type TablesFlags } from "./tables.js";
+import { tablesCommand, type TablesFlags } from "./tables.js";
 import { watch } from "./watch.js";
 import { CONFLICT_POLICIES, TABLE_KINDS } from "../grammar/grammar.js";
 
@@ -77,7 +77,7 @@ export function defineProgram(finish: (code: ExitCode) => void): Command {
     .option("--effort <n>", "scale the search; 0 skips it (default: 1)", parseEffort)
     .option("--fix", "apply the fixes that keep the language and need no choice")
     .option("--watch", "check again whenever the grammar is saved")
-    .action(watchable(check));
+    .action(watchable(checkCommand));
 
   command("generate", "write a parser", [
     "lang.lalr -o src/parser.ts",
@@ -105,7 +105,7 @@ export function defineProgram(finish: (code: ExitCode) => void): Command {
     .option("--trace", "print each step of the parser first")
     .option("--start <rule>", "the start rule to use")
     .action(async (file: string, inputs: string[], flags: ParseFlags) =>
-      finish(await parse(file, inputs, flags)),
+      finish(await parseCommand(file, inputs, flags)),
     );
 
   command("tables", "print the states and their actions", [
@@ -120,20 +120,20 @@ export function defineProgram(finish: (code: ExitCode) => void): Command {
     .option("--state <n>", "show only this state and its neighbours", parseCount)
     .option("--depth <n>", "how many steps away a neighbour may be (default: 1)", parseCount)
     .option("-o, --output <file>", "write to a file")
-    .action(async (file: string, flags: TablesFlags) => finish(await tables(file, flags)));
+    .action(async (file: string, flags: TablesFlags) => finish(await tablesCommand(file, flags)));
 
   command("convert", "turn a Yacc or Jison grammar into the native notation", [
     "parser.y -o parser.lalr",
     "calc.jison -o calc.lalr",
   ])
     .option("-o, --output <file>", "write to a file")
-    .action(async (file: string, flags: GrammarFlags) => finish(await convert(file, flags)));
+    .action(async (file: string, flags: GrammarFlags) => finish(await convertCommand(file, flags)));
 
   command("certify", "check that an extension is safe to combine with others", ["sql.lalr"])
     .option("--json", "print the certificate as JSON")
     .option("--effort <n>", "scale the search; 0 skips it (default: 1)", parseEffort)
     .option("--watch", "certify again whenever the grammar is saved")
-    .action(watchable(certify));
+    .action(watchable(certifyCommand));
 
   command(
     "playground",
@@ -142,7 +142,9 @@ export function defineProgram(finish: (code: ExitCode) => void): Command {
     "[grammar]",
   )
     .requiredOption("-o, --output <file>", "the HTML file to write")
-    .action((file: string | undefined, flags: PlaygroundFlags) => finish(playground(file, flags)));
+    .action((file: string | undefined, flags: PlaygroundFlags) =>
+      finish(playgroundCommand(file, flags)),
+    );
 
   return program;
 }

@@ -14,7 +14,7 @@ export interface TablesFlags extends GrammarFlags {
   readonly depth?: number;
 }
 
-export async function tables(file: string, flags: TablesFlags): Promise<ExitCode> {
+export async function tablesCommand(file: string, flags: TablesFlags): Promise<ExitCode> {
   const { format, output, state, depth } = flags;
   if (state !== undefined && format === "json") {
     throw new UserError("--state is for the formats text and dot");

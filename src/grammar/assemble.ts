@@ -1,4 +1,9 @@
-// Turns a reader's draft into a grammar: drops the rules that no input can use, and numbers the rest.
+// Turns a reader's draft into a grammar: drops the rules that no input can use, and numbers the
+// rest.
+//
+// Afterwards every nonterminal derives some tokens, and can be reached from a start rule. The order
+// matters. In `S = "a" | A B`, `A = "b"`, `B = B "c"`, B never ends, so `S = A B` goes; only then
+// is A out of reach.
 import { emptyLists, getOrAdd, groupBy, unique } from "../base/collections.js";
 import type { Problems } from "../base/diagnostic.js";
 import { type Draft, type DraftRule, plainRule } from "./draft.js";
@@ -93,7 +98,10 @@ function usedSymbols(
   return used;
 }
 
-/** The nonterminals that derive some tokens, or else nothing at all, in time linear in the grammar. */
+/**
+ * The nonterminals that derive a string of tokens, or those that derive the empty string. Each rule
+ * counts its symbols that are not yet known to, which keeps the time linear.
+ */
 export function deriving(
   rules: readonly DraftRule[],
   what: "tokens" | "nothing",

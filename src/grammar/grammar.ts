@@ -22,7 +22,9 @@ export interface Precedence {
 
 /** A grammar that `%with` adds to a host. */
 export interface Extension {
-  /** Sets its names apart from others that are spelled the same. */
+  /**
+   * The qualifier of its names, as in `sql::Query`, where another part of the grammar has the same.
+   */
   readonly name: string;
   /** From `as`: the input may put it, with `::`, before a marker. */
   readonly prefix?: string;
@@ -76,7 +78,7 @@ export interface Terminal {
   /** Whether it is one of the tokens of `%indentation`. */
   readonly isLayout?: boolean;
   readonly extension?: Extension;
-  /** Whether it begins an alternative that its extension adds to the rule of another. */
+  /** Whether it begins an alternative that its extension adds to a rule of the host. */
   readonly isMarker?: boolean;
 }
 
@@ -120,14 +122,14 @@ export interface Rule {
   readonly precedenceOf?: SymbolId;
   /** The `%prec` that names that terminal, if there is one. */
   readonly precedenceSpan?: Span;
-  /** The tokens of its `!`. */
+  /** The tokens before which the rule may not end, from its `!`. */
   readonly notBefore: readonly SymbolId[];
   /** Positive for `%prefer`, negative for `%avoid`. */
   readonly preference: number;
   readonly alternative: Alternative;
   /** The position in the alternative of each symbol of `rhs`. A tail has none. */
   readonly positions: readonly number[];
-  /** The branch that the rule takes at each choice on its way through the alternative. */
+  /** For each choice of the alternative that the rule passes, the branch that it takes. */
   readonly choices: ReadonlyMap<number, number>;
 }
 
@@ -146,7 +148,7 @@ export interface Expectation extends ConflictCounts {
 
 /** What the grammar says about scanning, beyond each token's pattern. */
 export interface Lexicon {
-  /** Whether input is token names separated by blanks, for want of any pattern. */
+  /** Whether the grammar has no patterns, so that its input is token names separated by blanks. */
   readonly readsNames: boolean;
   readonly skips: readonly Pattern[];
   /** The tokens that `%skip` names. */
@@ -156,7 +158,7 @@ export interface Lexicon {
   /** The tokens of `%word`, if it is given. */
   readonly words?: readonly Terminal[];
   readonly reserved: readonly Terminal[];
-  /** From `%reserved *`: those of these that turn out to be keywords. */
+  /** The tokens that `%reserved *` covers. Those that turn out to be keywords are reserved. */
   readonly reservedIfKeyword: ReadonlySet<Terminal>;
   /** From `%lexical`: the first of each pair wins a tie. */
   readonly priorities: readonly (readonly [Terminal, Terminal])[];
@@ -174,9 +176,9 @@ export interface GrammarSettings {
   readonly keepUnreachableStates?: boolean;
   readonly prologue: readonly Code[];
   readonly context?: { readonly type: string; readonly initial?: Code };
-  /** Where a new directive can be added. */
+  /** The offset in `file` at which a directive can be added. */
   readonly directivesAt: number;
-  /** The other files of the grammar, each with that place. */
+  /** The other files of the grammar, each with the offset at which a directive can be added. */
   readonly otherFiles?: ReadonlyMap<SourceFile, number>;
   /** Only in a Jison grammar, whose notation counts as Yacc's. */
   readonly jison?: JisonExtras;
@@ -184,7 +186,7 @@ export interface GrammarSettings {
 
 export interface Grammar extends GrammarSettings {
   readonly symbols: readonly GrammarSymbol[];
-  /** The first symbols, again. */
+  /** The terminals are also the first of `symbols`, under the same ids. */
   readonly terminals: readonly Terminal[];
   /** Rule `i` is `$accept: starts[i] $end`; the user's rules follow. None is useless. */
   readonly rules: readonly Rule[];
@@ -222,16 +224,22 @@ export function unqualified(name: string): string {
   return name.replace(/^[\p{ID_Continue}]+::/u, "");
 }
 
-/** Whether code has a say in where the token matches. */
+/**
+ * Whether the token is *hooked*: a guard, an external or indentation has a say in where it matches.
+ */
 export function isHooked({ guard, external, isLayout }: Terminal): boolean {
   return Boolean(guard ?? external ?? isLayout);
 }
 
+/** Whether the token is nothing but a guard, and so matches no text. */
 export function isImplied({ pattern, guard, external }: Terminal): boolean {
   return guard !== undefined && !pattern && !external;
 }
 
-/** A tail only gathers symbols, so the effect of its alternative is not its own. */
+/**
+ * The `%effect` that runs when the rule is reduced. A tail is only a part of its alternative, and
+ * has none.
+ */
 export function effectOf({ rules, symbols }: Grammar, rule: RuleId): Code | undefined {
   const { lhs, alternative } = rules[rule];
   return symbols[lhs].kind === "tail" ? undefined : alternative.effect;

@@ -1,4 +1,8 @@
-/** A dense index. Any number may be used as one, but an id of one kind is no id of another. */
+// The numbers by which symbols, rules, items and states are known.
+
+/**
+ * An index from 0. A plain number can serve as any id, but one kind of id cannot serve as another.
+ */
 type Id<Kind> = number & { readonly idOf?: Kind };
 
 /** Terminals come first, then nonterminals. */

@@ -1,4 +1,4 @@
-// Warnings about a grammar that need no tables.
+// The checks of a grammar that need no tables.
 import { groupBy, unique, uniqueBy } from "../base/collections.js";
 import type { Problems } from "../base/diagnostic.js";
 import { reachable } from "../base/digraph.js";
@@ -12,7 +12,10 @@ export function lintRules(grammar: Grammar, problems: Problems): void {
   refuseEndlessEffects(grammar, problems);
 }
 
-/** GLR stops a loop of reductions by meeting a stack again, but each effect makes a new one. */
+/**
+ * GLR ends a loop of reductions when it comes to a stack that it has seen. An effect gives a new
+ * `$context` each time, so such a loop would never end.
+ */
 function refuseEndlessEffects(grammar: Grammar, problems: Problems): void {
   const { rules, nullable } = grammar;
   const effects = [...rules.keys()].filter((rule) => effectOf(grammar, rule));

@@ -120,7 +120,10 @@ function depthOf(source: string): number {
   return deepest;
 }
 
-/** A stretch of a pattern's source. Once fragments are put in, only the whole can be shown. */
+/**
+ * The span of a part of a pattern. Fragments move the offsets, so with them it is the whole
+ * pattern.
+ */
 export function within({ span, written }: Regex, start: number, end: number): Span {
   return written ? span : span.file.span(span.start + 1 + start, span.start + 1 + end);
 }

@@ -1,4 +1,6 @@
-// The two kinds of recursion on which a parser can reduce for ever without reading a token.
+// The two kinds of recursion on which a parser can reduce for ever without reading a token. If N
+// can be empty, `A = A N` is a *cycle*, since A derives just itself, and `A = N A "x"` is *hidden
+// left recursion*.
 import { emptyLists } from "../base/collections.js";
 import { cycles } from "../base/digraph.js";
 import type { Grammar } from "./grammar.js";
@@ -25,7 +27,7 @@ export function hasHiddenLeftRecursion(grammar: Grammar): boolean {
   return recursions.some((uses) => uses.some((use) => use.index > 0));
 }
 
-/** The symbols that are empty as the parser goes round either kind of recursion. */
+/** The symbols, like N above, that match nothing while the parser goes round such a recursion. */
 export function emptyPartsOfLoops(grammar: Grammar): SymbolId[] {
   const { rules } = grammar;
   const recursions = cyclesOf(grammar, leadingUses(grammar)).flat();
@@ -37,6 +39,7 @@ export function emptyPartsOfLoops(grammar: Grammar): SymbolId[] {
   ];
 }
 
+/** The uses of nonterminals before which all of the rule can be empty. */
 function leadingUses({ rules, nullable, terminals }: Grammar): Use[] {
   const uses: Use[] = [];
   rules.forEach(({ rhs }, rule) => {

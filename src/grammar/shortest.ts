@@ -1,11 +1,15 @@
-// The shortest phrase of each symbol, by the rules alone.
+// The shortest phrase of each symbol, by the rules alone: precedence may forbid it in some places.
+//
+// A length is always that of a real phrase, and is lowered until no rule gives a shorter one. In `S
+// = "(" S ")" | "x"`, the shortest S has one token, and the shortest that begins with "(" has
+// three.
 import * as bits from "../base/bitset.js";
 import { emptyLists, memoize, sumBy } from "../base/collections.js";
 import { closeOver } from "../base/digraph.js";
 import type { Grammar } from "./grammar.js";
 import { END, ERROR, NONE, type RuleId, type SymbolId } from "./ids.js";
 
-/** Tokens that nobody can type count as long, so that phrases avoid them where they can. */
+/** Nobody can type the end of input or the error token, so phrases avoid them where they can. */
 const UNTYPABLE_LENGTH = 25;
 /** Lengths can double with each rule, and must stay finite. */
 const LONGEST = 1e9;
@@ -38,6 +42,7 @@ export function shortestPhrases({ symbols, terminals, rules }: Grammar): Shortes
   return { lengths, rules: best };
 }
 
+/** Lengths that also take the first token of a phrase into account. */
 export class PhraseLengths {
   readonly shortest: number[];
   /** The tokens with which each symbol can begin. */
@@ -81,7 +86,10 @@ export class PhraseLengths {
     this.shortest = shortestPhrases(grammar).lengths;
   }
 
-  /** The shortest phrase of a rule, when its first token must come from `leading`. */
+  /**
+   * The length of the shortest phrase of a rule that begins with a certain token. `leading` is what
+   * `startingWith` gives for that token.
+   */
   ofRule(rule: RuleId, leading: ReadonlyMap<SymbolId, number>): number {
     const { rhs } = this.grammar.rules[rule];
     const whole = sumBy(rhs, (symbol) => this.shortest[symbol]);

@@ -1,6 +1,12 @@
-// Looks for inputs that the rules derive, but that precedence makes the parser reject. Each action
-// that precedence removed is tried in a few short sentences, so a warning is always true, but
-// silence is no proof.
+// Looks for *lost sentences*: inputs that the rules derive, but that precedence makes the parser
+// reject.
+//
+// Each action that precedence removed is put into a few short sentences, on tables without
+// precedence. Those are then run on the real tables. So a warning is always true, but silence is no
+// proof.
+//
+// With `%left "a" "x"`, `S = A "x" "y" | "a" "x" "z"` and `A = "a"`, the parser reduces to A before
+// every "x". A sentence through the removed shift is `"a" "x" "z"`, and it is lost.
 import { type Ruling, SHIFT } from "../automaton/precedence.js";
 import { recognize } from "../automaton/simulate.js";
 import { buildTables, type Tables } from "../automaton/tables.js";
@@ -20,7 +26,7 @@ export interface LostSentence {
 
 const BUDGET = 120_000;
 const BUDGET_PER_RULING = 1_500;
-/** What spelling and parsing a sentence costs, in steps of the search. */
+/** What building and parsing a sentence costs, in steps of the search. */
 const SENTENCE_COST = 500;
 
 /** At most one for each alternative. */
@@ -45,10 +51,12 @@ export function findLostSentences(
   let budget = effort * BUDGET;
   if (distinct.length === 0 || budget === 0) return [];
 
-  const free = new TableIndex(withoutPrecedence(tables));
-  const builder = new SentenceBuilder(free);
-  const sampler = lazy(() => new Sampler(buildScanner(vocabulary, free.tables)));
-  const stateWith = new Map(free.tables.states.map(({ kernel }, state) => [kernel.join(), state]));
+  const unrestricted = new TableIndex(withoutPrecedence(tables));
+  const builder = new SentenceBuilder(unrestricted);
+  const sampler = lazy(() => new Sampler(buildScanner(vocabulary, unrestricted.tables)));
+  const stateWith = new Map(
+    unrestricted.tables.states.map(({ kernel }, state) => [kernel.join(), state]),
+  );
   const lost = new Map<unknown, LostSentence>();
   for (const { ruling, kernel } of distinct) {
     const { rule, token, winner } = ruling;
@@ -61,9 +69,9 @@ export function findLostSentences(
       token,
       action: winner === "shift" ? rule : SHIFT,
     };
-    for (const sentence of sentencesThrough(free, builder, removed, allowance)) {
+    for (const sentence of sentencesThrough(unrestricted, builder, removed, allowance)) {
       allowance.left -= SENTENCE_COST;
-      const tokens = sentence.words.map((word) => word.token);
+      const tokens = sentence.tokens.map(({ token }) => token);
       // What `%nonassoc` forbids is no loss: it is there to reject.
       if (recognize(tables, sentence.initial, tokens) !== "rejected") continue;
       lost.set(alternative, { ruling, input: showSentence(sampler(), sentence) });

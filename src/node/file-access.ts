@@ -1,4 +1,4 @@
-// Finds and reads the files that a grammar links to, as Node finds modules.
+// Finds and reads the other files of a grammar, as Node finds modules.
 import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
@@ -14,7 +14,7 @@ export function fileAccessFor(
 ): FileAccess {
   const real = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
   const mainPath = real(main);
-  // Links can give a file many paths. Its name is the way to it from the main file.
+  // Symbolic links can give a file many paths. Its name is the way to it from the main file.
   const paths = new Map([[main, mainPath]]);
   return {
     resolve(wanted, from) {

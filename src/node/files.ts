@@ -7,7 +7,7 @@ import { UserError } from "./user-error.js";
 /** Tells the user of an encoding that had to be guessed. */
 export type Warn = (message: string) => void;
 
-/** For a file that is read twice. */
+/** For a file that is read twice, so that the user is told only once. */
 export const quietly: Warn = () => undefined;
 
 const REASONS: Record<string, string> = {

@@ -17,8 +17,11 @@ export interface Sheet {
   readonly text: string;
   readonly input: string;
   readonly options?: Pick<BuildOptions, "lr" | "conflicts" | "limits" | "lexer" | "lexerFile">;
-  /** The sheet that each path in its links means. Any other path is taken by its words. */
-  readonly links?: readonly (readonly [path: string, name: string])[];
+  /**
+   * The sheet that each path in its `%import`, `%extends` and `%with` means. Any other path is
+   * taken as it is written.
+   */
+  readonly resolutions?: readonly (readonly [path: string, name: string])[];
 }
 
 /** What the playground's script finds in its page. */

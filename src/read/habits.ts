@@ -18,7 +18,9 @@ export const HABIT_ADVICE = {
 export const DEFINES = /::=|:=|:-|->|<-|=>|[→←⟶]/y;
 
 export const RANGE = /(?=[.…-])(?<=["']\s*)(?:\.\.\.?|[…-])(?=\s*["'])/y;
-/** Without a blank, and with a range or a `^`: else it is likelier an option of EBNF. */
+/**
+ * A class of characters. Without a range, an escape or a `^`, it is more likely an option of EBNF.
+ */
 const CLASS = /\[(?=\^|[^\]\s]*[-\\])(?:[^\]\\\r\n]|\\.){1,40}\][?*+]?/y;
 const COMMENT = /#|--|(?<=\()\*|\(\*/y;
 

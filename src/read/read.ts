@@ -1,3 +1,5 @@
+// Picks the reader for a file's notation. Each reader gives a draft, which is then assembled and
+// checked.
 import { attempt, type Problems, Refusal } from "../base/diagnostic.js";
 import { limitsFrom } from "../base/limits.js";
 import type { SourceFile } from "../base/source.js";

@@ -44,14 +44,14 @@ export function renderCause(
       say(`${prose.aimOf(fix)} (checked: ${prose.trialOf(fix)})`, `${style.good("fix")}: `),
     ),
     ...(fixes.length === 0 ? say(advice, `${style.good("help")}: `) : []),
-    ...[prose.consequence(report, conflict), ...prose.extent(report, index)]
+    ...[prose.consequence(report, conflict), ...prose.extentOfCause(report, index)]
       .flatMap((one) => say(one))
       .map(style.faint),
   ];
 }
 
 function renderFinding(conflict: Conflict, style: Style): string[] {
-  const finding = harmless(prose.finding(conflict));
+  const finding = harmless(prose.verdictInWords(conflict));
   if (conflict.sentence?.tokens.length) {
     const [before, after] = prose.inputAround(conflict)!.map(harmless);
     const input = [before, style.error(DOT_SIGN), after].filter((part) => part !== "").join(" ");

@@ -4,10 +4,10 @@ import { SHIFT } from "../automaton/precedence.js";
 import type { Tables } from "../automaton/tables.js";
 import { minBy } from "../base/collections.js";
 import type { Note, Problem } from "../base/diagnostic.js";
-import type { MarkerEffect } from "../certify/markers.js";
+import type { MarkerPreemptions } from "../certify/markers.js";
 import type { Finding } from "../explain/prove/verdicts.js";
 import type { Tree } from "../explain/search/derivation.js";
-import { wordsOf } from "../explain/search/sentences.js";
+import { textsOf } from "../explain/search/sentences.js";
 import { type Grammar, nameOf, showRule } from "../grammar/grammar.js";
 import type { SymbolId } from "../grammar/ids.js";
 import { show } from "../read/native/syntax.js";
@@ -62,7 +62,12 @@ export function describeCounts(tables?: Tables): Counts {
   };
 }
 
-export function describeMarker({ marker, rule, preempted, preemptsSkips }: MarkerEffect): Marker {
+export function describeMarker({
+  marker,
+  rule,
+  preempted,
+  preemptsSkips,
+}: MarkerPreemptions): Marker {
   const names = preempted.map(({ name }) => name).sort();
   return {
     token: marker.name,
@@ -96,9 +101,9 @@ export function describeConflict(
 
   if (sentence) {
     const { at, initial } = sentence;
-    const tokens = names(sentence.words.map((word) => word.token));
+    const tokens = names(sentence.tokens.map(({ token }) => token));
     conflict.sentence = { tokens, at, start: nameOf(grammar, grammar.starts[initial]) };
-    const words = wordsOf(sampler, sentence);
+    const words = textsOf(sampler, sentence);
     if (words) {
       Object.assign(conflict, { text: words.join(""), textAt: words.slice(0, at).join("").length });
     }

@@ -4,7 +4,7 @@ import { baseNameOf } from "../base/paths.js";
 import { lineOf, type SourceFile, type Span } from "../base/source.js";
 import { listed } from "../base/words.js";
 import type { Change, NewDirectives, NewModifier } from "../explain/fixes/proposal.js";
-import type { TriedFix } from "../explain/fixes/try.js";
+import type { TriedFix } from "../explain/fixes/trial.js";
 import { type Grammar, nameOf, showRule } from "../grammar/grammar.js";
 import type { Fix } from "./report.js";
 

@@ -1,3 +1,4 @@
+// What the library throws for a grammar that it cannot build.
 import { renderDiagnostic } from "./diagnostics.js";
 import type { Diagnostic } from "./report.js";
 import { PLAIN } from "./style.js";

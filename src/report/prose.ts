@@ -1,4 +1,4 @@
-// What a report says in words, on a terminal and on a page alike.
+// The sentences that the terminal and the pages share. They are made from the JSON report alone.
 import { groupBy, unique } from "../base/collections.js";
 import { counted, listed } from "../base/words.js";
 import { DOT_SIGN } from "./brackets.js";
@@ -54,7 +54,7 @@ export function inputAround({ sentence, text, textAt }: Conflict): string[] | un
 }
 
 /** What the verdict means. The input, or the tokens that decide, may follow. */
-export function finding({ verdict, sentence, lookahead, deadEnd, token }: Conflict): string {
+export function verdictInWords({ verdict, sentence, lookahead, deadEnd, token }: Conflict): string {
   if (sentence?.tokens.length === 0) return "The empty input has two parses.";
   if (sentence) return "This input has two parses:";
   if (lookahead) {
@@ -86,7 +86,7 @@ const MOST_LEAD = 4;
 
 /** The symbols to show before each example's tree. */
 export function leadsOf({ verdict, examples }: Conflict): string[][] {
-  // An ambiguity needs no context; elsewhere the last of it shows where the readings begin.
+  // Only where the left contexts differ do their last symbols say anything about the readings.
   const shared =
     verdict === "lalr-merge" ? 0 : Math.min(...examples.map(({ context }) => context.length));
   return examples.map(({ context }) => {
@@ -136,7 +136,7 @@ export function consequence({ tables }: Report, conflict: Conflict): string {
 }
 
 /** A sentence on how many conflicts a cause has, if that is more than one. */
-export function extent({ conflicts }: Report, cause: number): string[] {
+export function extentOfCause({ conflicts }: Report, cause: number): string[] {
   const own = conflicts.filter((conflict) => conflict.cause === cause);
   if (countCells(own) === 1) return [];
   const verdicts = [...groupBy(own, ({ verdict }) => verdict)].map(

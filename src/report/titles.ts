@@ -1,4 +1,5 @@
-// Puts a cause into words, in the names of the user's own rules.
+// Puts a cause into words, in the names of the user's own rules: its title, its labels and the
+// advice.
 import { type ParserAction, SHIFT } from "../automaton/precedence.js";
 import { unique } from "../base/collections.js";
 import type { Note } from "../base/diagnostic.js";

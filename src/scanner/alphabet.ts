@@ -1,4 +1,5 @@
-// Groups the code points that no pattern tells apart into *classes*, the scanner's alphabet.
+// Groups the code points that no pattern tells apart into *classes*, the scanner's alphabet. The
+// patterns `"if"` and `/[a-z]+/` make four: "i", "f", the other small letters, and everything else.
 import * as bits from "../base/bitset.js";
 import { ascending, countBelow, getOrAdd, unique } from "../base/collections.js";
 import { type CharSet, CODE_POINTS, rangesOf } from "./characters.js";
@@ -43,6 +44,10 @@ export class Alphabet {
     });
   }
 
+  /**
+   * The indices of the boundaries whose stretch, up to the next boundary, has a character of the
+   * set.
+   */
   private stretchesOf(set: CharSet): number[] {
     const { boundaries } = this;
     return rangesOf(set).flatMap(([from, to]) => {

@@ -4,10 +4,10 @@ import type { Refusal } from "../base/diagnostic.js";
 import { type Limits, pastLimit } from "../base/limits.js";
 import type { Span } from "../base/source.js";
 
-/** How much of each kind of work is allowed, for each state that is. */
+/** How much of each kind of work is allowed, as a multiple of the limit. */
 const ALLOWANCES = { states: 1, parts: 4, threads: 100 };
 
-export class Budget {
+export class ScannerBudget {
   private readonly spent = { states: 0, parts: 0, threads: 0 };
 
   constructor(readonly limits: Limits) {}

@@ -74,7 +74,7 @@ export function rangesOf(set: CharSet): [number, number][] {
 
 // Unicode's data comes from the engine's own `RegExp`, which is also what a pattern must agree with.
 
-/** All code points, cut so that no two surrogates in a block form a pair. */
+/** All code points as text, in blocks that are cut so that no two surrogates form a pair. */
 const blocks = lazy(() => {
   const cuts = [0, 0xdc00, 0x10000, CODE_POINTS];
   return cuts.slice(1).map((to, index) => {

@@ -1,16 +1,21 @@
-// Makes one pattern deterministic. A state is the list of threads that a backtracking engine would
-// still try, best first; those below a thread that has matched are cut off. So the last accepting
-// state on a text marks just the match of a sticky `RegExp`.
+// Makes one pattern deterministic, by the subset construction with ordered subsets.
+//
+// A state is the list of threads that a backtracking engine would still try, best first. Those
+// after a thread that has matched are cut off. So on any text, the last accepting state marks just
+// the match of a sticky `RegExp`. After reading "a":
+//
+//   /ab|a/    [read b, match]    accepts, and goes on to take "ab" if it can
+//   /a|ab/    [match]            accepts, and never takes "ab"
 import * as bits from "../base/bitset.js";
 import { SequenceInterner } from "../base/interner.js";
 import type { Span } from "../base/source.js";
 import { NONE } from "../grammar/ids.js";
 import type { Alphabet } from "./alphabet.js";
-import type { Budget } from "./budget.js";
+import type { ScannerBudget } from "./budget.js";
 import type { Nfa } from "./nfa.js";
 
 export interface DfaEdge {
-  /** The moves of one state share no class. */
+  /** Classes of characters. The edges of one state have none in common. */
   readonly classes: bits.Bitset;
   readonly target: number;
 }
@@ -27,7 +32,7 @@ export function determinize(
   { nodes, start }: Nfa,
   alphabet: Alphabet,
   span: Span,
-  budget: Budget,
+  budget: ScannerBudget,
 ): Dfa {
   const lists = new SequenceInterner();
   const classesOf = nodes.map((node) =>
@@ -35,6 +40,7 @@ export function determinize(
   );
   const successorOf = nodes.map((node) => (node.kind === "read" ? node.next : NONE));
 
+  /** Follows the choices from some nodes, best first, to the nodes that read or match. */
   function stateFrom(entries: readonly number[]): number {
     const threads: number[] = [];
     const seen = new Set<number>();

@@ -1,14 +1,18 @@
-// Compiles a pattern to an automaton whose choices are ordered as a backtracking engine would try
-// them (Thompson, 1968; the priorities as in Pike's VM).
+// Compiles a pattern to a nondeterministic automaton (Thompson, 1968). As in Pike's virtual
+// machine, the options of each choice are in the order in which a backtracking engine would try
+// them:
 //
-// JavaScript abandons an optional repetition that matched nothing. So each part is compiled with
-// two continuations: one for when the repetition around it is still empty, and one for when it is
-// not. As a result, the automaton has no loop that reads nothing.
+//   /ab*/     read a, then choose: (1) read b and choose again, (2) match
+//   /ab*?/    the same, with the two options swapped
+//
+// No loop of the automaton reads nothing. That takes care, since JavaScript abandons an optional
+// repetition that has matched nothing. So each part is compiled with two continuations: `ifEmpty`
+// for when the repetition around it has still read nothing, and `ifRead` for when it has.
 import type { AST } from "@eslint-community/regexpp";
 import { getOrAdd, memoize } from "../base/collections.js";
 import type { Pattern } from "../grammar/grammar.js";
 import { parseRegex } from "../grammar/pattern.js";
-import type { Budget } from "./budget.js";
+import type { ScannerBudget } from "./budget.js";
 import { type CharNode, type CharSet, charsOf, charsOfLetter } from "./characters.js";
 
 export type NfaNode =
@@ -23,7 +27,7 @@ export interface Nfa {
 
 const [MATCH, FAIL] = [0, 1];
 
-export function compilePattern(pattern: Pattern, budget: Budget): Nfa {
+export function compilePattern(pattern: Pattern, budget: ScannerBudget): Nfa {
   const nodes: NfaNode[] = [{ kind: "match" }, { kind: "choose", options: [] }];
   const add = (node: NfaNode): number => nodes.push(node) - 1;
 
@@ -79,6 +83,7 @@ export function compilePattern(pattern: Pattern, budget: Budget): Nfa {
       return add({ kind: "choose", options: ordered(again, exit) });
     };
 
+    // The optional repetitions. One that reads nothing goes to FAIL.
     let again = FAIL;
     if (max === Infinity) {
       const options: number[] = [];

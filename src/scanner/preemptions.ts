@@ -1,5 +1,11 @@
-// Finds which tokens can take text away from which: the scanner's side of state splitting.
-// One token threatens another if, on some text, it matches more, or as much without losing the tie.
+// Finds which tokens can take text away from which: all that state splitting needs to know of the
+// scanner, as in PSLR (Denny, 2010).
+//
+// One token *preempts* another if on some text it matches more, or as much without losing the tie.
+// So ">>" preempts ">", and "if" preempts `/[a-z]+/`. That pattern does not preempt "if", since a
+// keyword never matches a part of a word anyway.
+//
+// Offering the scanner one more token changes nothing for the tokens that it does not preempt.
 import type { Preemptions } from "../automaton/inadequacies.js";
 import * as bits from "../base/bitset.js";
 import { emptyLists, getOrAdd } from "../base/collections.js";
@@ -39,9 +45,9 @@ export function findPreemptions(vocabulary: Vocabulary): Preemptions | undefined
       const isPartOfWord =
         preempted.isKeyword && preempted.words.some((word) => here.includes(word));
       for (const preemptor of preemptors) {
-        // A word never reads a reserved one, whether or not that is offered.
+        // A word token never reads a reserved word, whether or not that is offered.
         if (preemptor === preempted || preemptor.barred.includes(id)) continue;
-        // A whole token takes a longer text whether or not it is offered.
+        // A `%whole` token takes its longer text whether or not it is offered.
         if (isTie ? outranks(preempted, preemptor) : isPartOfWord || preemptor.isWhole) continue;
         bits.add(getOrAdd(preemptorsOf, preempted.token, empty), preemptor.token);
       }

@@ -1,6 +1,11 @@
-// Runs several matchers side by side, as one deterministic automaton. Runs that start from
-// different sets of matchers share a state as soon as the same ones are left.
+// Runs several matchers side by side, as one deterministic automaton: the product of theirs.
+//
+// A state lists just the matchers that can still match, each with its own state. So runs that start
+// from different sets share their states as soon as the same matchers are left. From `"if"` and
+// `/[a-z]+/`, the text "if" leads to a state where both accept. But "a" leaves only the second, in
+// the state that it would also have reached alone.
 import * as bits from "../base/bitset.js";
+import { minBy } from "../base/collections.js";
 import { SequenceInterner } from "../base/interner.js";
 import { tooManyStates } from "./budget.js";
 import type { DfaEdge } from "./dfa.js";
@@ -19,7 +24,7 @@ export interface ProductDfaState {
 
 export interface ProductDfa {
   readonly states: readonly ProductDfaState[];
-  /** The state in which each team begins. */
+  /** The state in which each set of matchers begins. */
   readonly starts: readonly number[];
 }
 
@@ -29,7 +34,7 @@ export function buildProduct(
 ): ProductDfa {
   const { matchers } = vocabulary;
   const { limits } = vocabulary.grammar;
-  // A state is a flat list of pairs: a runner, packed into one number, and its own state.
+  // A state is a flat list of pairs: an active matcher, packed into one number, and its own state.
   const lists = new SequenceInterner();
   const starts = startSets.map((startSet) => {
     return lists.intern(
@@ -56,10 +61,8 @@ export function buildProduct(
 
     if (lists.sequences.length > limits.scannerStates && list.length > 0) {
       const running = list.filter((_, i) => i % 2 === 0).map((active) => matchers[active >> 1]);
-      throw tooManyStates(
-        running.sort((a, b) => b.dfa.length - a.dfa.length)[0].pattern.span,
-        limits,
-      );
+      const largest = minBy(running, ({ dfa }) => -dfa.length)!;
+      throw tooManyStates(largest.pattern.span, limits);
     }
   }
   return { states, starts };

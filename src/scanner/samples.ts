@@ -1,4 +1,4 @@
-// Makes up text that the scanner reads as given tokens.
+// Makes up text that the scanner reads as given tokens, so that an example can be pasted.
 import { getOrAdd, memoize, range, uniqueBy } from "../base/collections.js";
 import { isHooked } from "../grammar/grammar.js";
 import { NONE, type StateId, type SymbolId } from "../grammar/ids.js";
@@ -60,8 +60,8 @@ export class Sampler {
   }
 
   /**
-   * A text for each reading, with the blank that must precede it. Names and numbers differ from
-   * one another where they can. Gives nothing if no such text was found.
+   * A text for each token, with the blank that must precede it. Names and numbers differ from one
+   * another where they can. Gives nothing if no such text was found.
    */
   textsFor(tokens: readonly TokenInState[]): string[] | undefined {
     const uses = new Map<SymbolId, number>();

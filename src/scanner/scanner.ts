@@ -1,5 +1,11 @@
-// The context-aware scanner (Van Wyk and Schwerdfeger, 2007): one automaton with an entry for each
-// set of tokens that the parser can ask for.
+// The context-aware scanner (Van Wyk and Schwerdfeger, 2007). It looks only for the tokens that the
+// parser can use next. Each such set is a *scanner context*, and has its own entry into one
+// automaton.
+//
+// From an entry, the longest match wins, and each state lists its matches best first. With `S =
+// "if" NAME`, the text "if if" is the keyword and then a name, since only NAME is offered for the
+// second. But "iffy" is an error, and not "if" and "fy": where a keyword is offered, its word token
+// *watches*, to show that the word goes on.
 import { scansIn } from "../automaton/lr0.js";
 import type { Tables } from "../automaton/tables.js";
 import * as bits from "../base/bitset.js";
@@ -47,7 +53,8 @@ export interface Build {
 export function buildScanner(vocabulary: Vocabulary, tables: Tables): Scanner {
   const { terminals, lexicon } = tables.grammar;
   const everything = bits.create(terminals.length).fill(-1);
-  // Only the context tells the like-named tokens of two extensions apart.
+  // Where input is token names, any name is read anywhere, unless there are extensions: two of
+  // those may have tokens of one name, which only the scanner context tells apart.
   const readsAnyName = lexicon.readsNames && !terminals.some(({ extension }) => extension);
   const scannerContexts = new SequenceInterner<bits.Bitset>();
   const scannerContextOf = tables.states.map(({ offered }, state) => {
@@ -58,6 +65,7 @@ export function buildScanner(vocabulary: Vocabulary, tables: Tables): Scanner {
   const immediate = tokensWhere(tables.grammar, (token) => token.isImmediate);
   const matchersFor = matcherPicker(vocabulary);
   const startSets: ActiveMatcher[][] = [];
+  // For each scanner context, the one after a skip. It may be new; the loop then comes to it too.
   const resumed: number[] = [];
   for (const offered of scannerContexts.sequences) {
     const rest = bits.difference(offered, immediate);
@@ -76,7 +84,7 @@ export function buildScanner(vocabulary: Vocabulary, tables: Tables): Scanner {
       moves,
       ...rankMatches(vocabulary, accepting),
     })),
-    entries: scannerContextOf.map((context) => (context === NONE ? NONE : starts[context])),
+    entries: scannerContextOf.map((id) => (id === NONE ? NONE : starts[id])),
     afterSkip: new Map(
       [...resumed, startSets.length].map((next, one) => [starts[one], starts[next]]),
     ),
@@ -84,7 +92,10 @@ export function buildScanner(vocabulary: Vocabulary, tables: Tables): Scanner {
   };
 }
 
-/** Where only immediate tokens can come, nothing is skipped, and the text is not cut as elsewhere. */
+/**
+ * Picks the matchers of a scanner context: those of its tokens, and those that must watch them.
+ * `skips` is false where only immediate tokens can come. There `%whole` does not hold either.
+ */
 function matcherPicker({
   matchers,
 }: Vocabulary): (offered: bits.Bitset, skips: boolean) => ActiveMatcher[] {
@@ -108,13 +119,14 @@ function matcherPicker({
   };
 }
 
+/** Orders the matchers that accept in one state. The runtime takes the first whose guard agrees. */
 function rankMatches(
   vocabulary: Vocabulary,
   accepting: readonly ActiveMatcher[],
 ): Omit<ScannerDfaState, "moves"> {
   const { matchers, words, outranks } = vocabulary;
   const offered = accepting.filter((active) => !active.watches).map((active) => active.matcher);
-  // Where markers clash, one that has a prefix needs it.
+  // Where the markers of two extensions match the same text, one that has a prefix needs it.
   const needsPrefix = (id: number): boolean =>
     matchers[id].marks?.prefix !== undefined &&
     offered.some((other) => areClashingMarkers(matchers[id], matchers[other]));
@@ -129,27 +141,32 @@ function rankMatches(
   );
 
   const matches: Matcher[] = [];
-  const isOpen = (): boolean => matches.every((one) => mayDecline(vocabulary, one));
+  // Whether all the matches so far may be declined, so that a further one can matter.
+  const mayAllDecline = (): boolean => matches.every((one) => mayDecline(vocabulary, one));
   let tie: ScannerDfaState["tie"];
   for (let rest = allowed.map((id) => matchers[id]); rest.length > 0;) {
     const unbeaten = rest.filter((one) => !rest.some((other) => outranks(other, one)));
     const [best, second] = unbeaten.length > 0 ? unbeaten : rest;
-    if (second && best.token !== SKIPPED && isOpen()) tie = [best.token, second.token];
+    if (second && best.token !== SKIPPED && mayAllDecline()) tie = [best.token, second.token];
     matches.push(best);
     rest = rest.filter((one) => one !== best);
   }
   // A reserved word with a guard keeps its text from the word tokens only if the guard agrees.
-  for (const keyword of reserved.filter(
+  const guardedKeywords = reserved.filter(
     (one) => !unguarded.includes(one) && !matches.includes(one),
-  )) {
+  );
+  for (const keyword of guardedKeywords) {
     const isBarred = (one: Matcher): boolean => keyword.barred.some((id) => matchers[id] === one);
     const instead = matches.find((one) => !isBarred(one) && one.hook === undefined) ?? keyword;
     const first = matches.findIndex(isBarred);
     if (first >= 0) matches.splice(first, 0, { ...instead, hook: keyword.hook });
   }
-  // These have no action here. Reading one keeps it in one piece, and lets the error name it.
-  if (allowed.length < readable.length && isOpen()) matches.push(unguarded[0]);
-  if (isOpen()) matches.push(...watching.map((id) => matchers[id]).filter((one) => one.isWhole));
+  // A reserved word or a `%whole` token may have no action here. Reading it all the same keeps it
+  // in one piece, and lets the error name it.
+  if (allowed.length < readable.length && mayAllDecline()) matches.push(unguarded[0]);
+  if (mayAllDecline()) {
+    matches.push(...watching.map((id) => matchers[id]).filter((one) => one.isWhole));
+  }
 
   const guarded = readable.filter((id) => mayDecline(vocabulary, matchers[id]));
   const watchedWords = [...watching, ...guarded].filter((id) => words.includes(id));

@@ -1,5 +1,10 @@
 // Finds the tokens that a few comparisons can read, in place of the automaton. Most punctuation,
 // names and strings are a first character, a run of like ones, and perhaps a closing one.
+//
+// A shortcut either reads just what the automaton would, in every state that takes its token, or is
+// *unsure* and leaves the token to the automaton. For `/[0-9]+(\.[0-9]+)?/` it is: a digit, and any
+// more digits; then the token ends, unless a "." comes; after that, a digit and any more. If the
+// "." has no digit after it, the shortcut is unsure.
 import type { Tables } from "../automaton/tables.js";
 import * as bits from "../base/bitset.js";
 import { groupBy, memoize, range, unique } from "../base/collections.js";
@@ -14,11 +19,11 @@ export const BEYOND_ASCII = 128;
 
 /** How a token goes on from one state of the automaton. */
 export interface ShortcutPath {
-  /** What it may have any number of. */
+  /** The characters that loop in this state. */
   readonly repeated: Codes;
-  /** The one way on that is followed, if any is. */
+  /** The one edge to another state that the shortcut follows, if any. */
   readonly onward: { readonly codes: Codes; readonly path: ShortcutPath } | undefined;
-  /** Anything else that may come, and needs the automaton; all, if the token cannot end here. */
+  /** The other characters that may continue the token; all, if the token cannot end here. */
   readonly unsure: Codes | "all";
 }
 
@@ -35,16 +40,20 @@ export interface Shortcuts {
   readonly tokens: readonly Shortcut[];
 }
 
-/** Those of one state of the automaton. */
+/** The edges of one state of the automaton, by character. */
 interface Moves {
-  /** For each code. */
+  /** The next state for each code. */
   readonly targets: readonly number[];
   readonly repeated: Codes;
-  /** To other states. A character beyond ASCII may be two units long, so it is never a step. */
+  /**
+   * The edges to other states. A character beyond ASCII may be two units long, so it is never one.
+   */
   readonly steps: readonly (readonly [target: number, codes: Codes])[];
 }
 
-/** After the first character. Enough for a signed number with a fraction. */
+/**
+ * The edges that a shortcut may follow after the first: enough for a signed number with a fraction.
+ */
 const MOST_STEPS = 3;
 /** In place of a target: the characters beyond ASCII do not all lead to one. */
 const MIXED = -2;
@@ -74,7 +83,9 @@ export function findShortcuts(tables: Tables, scanner: Scanner): Shortcuts {
   return { blanks: ASCII.filter(isBlank), tokens };
 }
 
-/** The state after an entry in which a run of characters is skipped, just as each would be alone. */
+/**
+ * The state, one edge from an entry, that skips a run of blanks just as it would skip each alone.
+ */
 export function blanksAt({ states, afterSkip }: Scanner, entry: number): number | undefined {
   if (afterSkip.get(entry) !== entry) return undefined;
   return states[entry].moves.find(({ target, classes }) => {
@@ -132,7 +143,7 @@ function pathFinder(
     const [match] = states[state].matches;
     if (match && match.token !== token) return undefined;
     const { targets, repeated, steps } = movesOf(state);
-    // A run that may have to be given back would be read again and again.
+    // If this loop ended without a match, the automaton would read the whole run a second time.
     if (!match && hasMatched && repeated.length > 0) return undefined;
 
     const ways = steps.flatMap(([target, codes]) => {

@@ -1,4 +1,9 @@
-// All that a grammar's scanner can match, and which of it are words and keywords.
+// All that a grammar's scanner can match. Each pattern becomes a *matcher*: its automaton, and what
+// decides between it and others on the same text.
+//
+// A *word token* is a pattern for names, such as `/[a-z]+/`. A *keyword* is a literal that begins
+// with a letter and that a word token matches too, such as "if". A keyword never matches a part of
+// a longer word. If it is *reserved*, the word token never reads it either.
 import * as bits from "../base/bitset.js";
 import type { Span } from "../base/source.js";
 import {
@@ -12,7 +17,7 @@ import {
 } from "../grammar/grammar.js";
 import { END, ERROR, NONE, type SymbolId } from "../grammar/ids.js";
 import { Alphabet } from "./alphabet.js";
-import { Budget } from "./budget.js";
+import { ScannerBudget } from "./budget.js";
 import { BLANKS, complement } from "./characters.js";
 import { determinize, type Dfa, matchesWhole } from "./dfa.js";
 import { compilePattern } from "./nfa.js";
@@ -24,14 +29,14 @@ export interface Matcher {
   /** `NONE` for a pattern that only marks where words end. */
   readonly token: SymbolId;
   readonly pattern: Pattern;
-  /** The token that it is or skips, if that has a guard or an external. */
+  /** The token whose code has a say in this match: its own, or the one that `%skip` names. */
   readonly hook?: SymbolId;
   /** At equal length, the lower rank wins. */
   readonly rank: number;
   readonly dfa: Dfa;
   /** For a literal, the word matchers that match its text. */
   readonly words: readonly number[];
-  /** Those of them that may not read it, since it is reserved. */
+  /** For a reserved word, those of its word matchers that may not read it. */
   readonly barred: readonly number[];
   /** For a marker, its extension, unless this is the spelling with a prefix. */
   readonly marks?: Extension;
@@ -50,51 +55,53 @@ export interface Vocabulary {
   outranks(first: Matcher, second: Matcher): boolean;
 }
 
-type Entry = Pick<Matcher, "token" | "pattern" | "hook" | "rank" | "marks">;
+type MatcherSpec = Pick<Matcher, "token" | "pattern" | "hook" | "rank" | "marks">;
 
 const RANKS = { literal: 0, anyCase: 3, regex: 6, skip: 1_000_000_000 };
 
 export function buildVocabulary(grammar: Grammar): Vocabulary {
   const { lexicon, limits, terminals } = grammar;
-  const entries = lexicon.readsNames ? nameEntries(grammar) : patternEntries(grammar);
-  // A literal's states are no more than its characters, and many will be shared with others.
-  const shared = new Budget(limits);
-  const budgets = entries.map(({ pattern }) =>
-    pattern.kind === "regex" ? shared : new Budget(limits),
+  const specs = lexicon.readsNames ? nameSpecs(grammar) : patternSpecs(grammar);
+  // Only the regular expressions share a budget: a literal has no more states than characters.
+  const shared = new ScannerBudget(limits);
+  const budgets = specs.map(({ pattern }) =>
+    pattern.kind === "regex" ? shared : new ScannerBudget(limits),
   );
-  const nfas = entries.map(({ pattern }, index) => compilePattern(pattern, budgets[index]));
+  const nfas = specs.map(({ pattern }, index) => compilePattern(pattern, budgets[index]));
   const nodes = nfas.flatMap((nfa) => nfa.nodes);
   const alphabet = new Alphabet(
     nodes.flatMap((node) => (node.kind === "read" ? [node.chars] : [])),
   );
   const dfas = nfas.map((nfa, index) =>
-    determinize(nfa, alphabet, entries[index].pattern.span, budgets[index]),
+    determinize(nfa, alphabet, specs[index].pattern.span, budgets[index]),
   );
 
   const matches = (matcher: number, { text, ignoreCase }: Literal): boolean => {
     const forms = ignoreCase ? [text, text.toLowerCase(), text.toUpperCase()] : [text];
     return forms.some((form) => matchesWhole(dfas[matcher], alphabet, form));
   };
-  const lettered = terminals.flatMap(({ pattern }) => {
+  const alphabetic = terminals.flatMap(({ pattern }) => {
     return pattern?.kind === "literal" && /^\p{L}+$/u.test(pattern.text) ? [pattern] : [];
   });
   const blanks = alphabet.classesIn(BLANKS);
-  const words = [...entries.keys()].filter((matcher) => {
-    const { token, pattern } = entries[matcher];
+  // Without `%word`, a word token is a pattern that matches a literal of letters, and no blank.
+  const words = [...specs.keys()].filter((matcher) => {
+    const { token, pattern } = specs[matcher];
     if (token < 0 || pattern.kind !== "regex") return token === NONE;
     const declared = lexicon.words?.filter((word) => word.extension === terminals[token].extension);
     if (declared?.length) return declared.includes(terminals[token]);
     const readsBlanks = readsAny(dfas[matcher], blanks);
-    return !readsBlanks && lettered.some((literal) => matches(matcher, literal));
+    return !readsBlanks && alphabetic.some((literal) => matches(matcher, literal));
   });
 
   const ownerOf = (matcher: number): Extension | undefined =>
-    terminals[entries[matcher].token]?.extension;
-  const matchers = entries.map((entry, index): Matcher => {
-    const { token, pattern } = entry;
+    terminals[specs[matcher].token]?.extension;
+  const matchers = specs.map((spec, index): Matcher => {
+    const { token, pattern } = spec;
     const literal = token >= 0 && pattern.kind === "literal" ? pattern : undefined;
     const { extension } = terminals[token] ?? {};
-    // The words of an extension mean nothing to its host, and what it reserves is its own affair.
+    // The word tokens of an extension make no keywords in its host, and an extension reserves words
+    // only against its own word tokens.
     const isOwn = (word: number): boolean =>
       extension?.bases.includes(ownerOf(word)!) ?? !ownerOf(word);
     const own = words.filter(
@@ -107,7 +114,7 @@ export function buildVocabulary(grammar: Grammar): Vocabulary {
     const barred = isDeclared ? own.filter(isOwn) : [];
     const isReserved = isDeclared && (!extension || barred.length > 0);
     const isWhole = lexicon.whole.includes(terminals[token]);
-    return { ...entry, dfa: dfas[index], words: own, barred, isKeyword, isReserved, isWhole };
+    return { ...spec, dfa: dfas[index], words: own, barred, isKeyword, isReserved, isWhole };
   });
 
   const isDeclaredAbove = (first: Matcher, second: Matcher): boolean => {
@@ -164,13 +171,14 @@ function readsAny(dfa: Dfa, some: bits.Bitset): boolean {
   return dfa.some(({ moves }) => moves.some(({ classes }) => bits.intersects(classes, some)));
 }
 
-function patternEntries(grammar: Grammar): Entry[] {
+function patternSpecs(grammar: Grammar): MatcherSpec[] {
   const { terminals, lexicon } = grammar;
   const used = usedTokens(grammar);
   const hookOf = (token: SymbolId): SymbolId | undefined =>
     isHooked(terminals[token]) ? token : undefined;
-  // Of two that are alike, the more particular wins: guarded ones in their order, then an immediate.
-  const placeOf = (token: SymbolId): number => {
+  // Between two patterns of one kind, those with a guard win, in their order, and then an immediate
+  // one.
+  const tieBreakOf = (token: SymbolId): number => {
     const { guard, isImmediate } = terminals[token];
     return guard ? token / terminals.length : isImmediate ? 1 : 2;
   };
@@ -181,13 +189,13 @@ function patternEntries(grammar: Grammar): Entry[] {
       terminal.pattern ?? (spellsItself && literalOf(terminal.spellings[0], terminal));
     if (!pattern) return [];
     const kind = pattern.kind === "literal" && pattern.ignoreCase ? "anyCase" : pattern.kind;
-    const entry = { token, pattern, hook: hookOf(token), rank: RANKS[kind] + placeOf(token) };
-    if (!terminal.isMarker) return entry;
-    return [{ ...entry, marks: terminal.extension }, ...prefixed(entry, terminal.extension!)];
+    const spec = { token, pattern, hook: hookOf(token), rank: RANKS[kind] + tieBreakOf(token) };
+    if (!terminal.isMarker) return spec;
+    return [{ ...spec, marks: terminal.extension }, ...prefixed(spec, terminal.extension!)];
   });
   const named = lexicon.skippedTokens.map((terminal) => {
     const token = terminals.indexOf(terminal);
-    const rank = RANKS.skip + placeOf(token);
+    const rank = RANKS.skip + tieBreakOf(token);
     return { token: SKIPPED, pattern: terminal.pattern!, hook: hookOf(token), rank };
   });
   const skips = lexicon.skips.map((pattern) => ({ token: SKIPPED, pattern, rank: RANKS.skip + 2 }));
@@ -195,26 +203,28 @@ function patternEntries(grammar: Grammar): Entry[] {
 }
 
 /** `sql::select`, and a hidden word token that keeps it from matching in `sql::selection`. */
-function prefixed(entry: Entry, { prefix }: Extension): Entry[] {
+function prefixed(spec: MatcherSpec, { prefix }: Extension): MatcherSpec[] {
   if (prefix === undefined) return [];
-  const { pattern } = entry;
+  const { pattern } = spec;
   if (pattern.kind === "regex") {
     return [
       {
-        ...entry,
+        ...spec,
         pattern: regexOf(`${prefix}::(?:${pattern.source})`, pattern.span, pattern.flags),
       },
     ];
   }
   const word = regexOf(`${prefix}::\\p{ID_Continue}+`, pattern.span, "i");
   return [
-    { ...entry, pattern: { ...pattern, text: `${prefix}::${pattern.text}` } },
+    { ...spec, pattern: { ...pattern, text: `${prefix}::${pattern.text}` } },
     { token: NONE, pattern: word, rank: RANKS.skip },
   ];
 }
 
-/** Every name is a keyword of a hidden word token, which makes blanks the only boundaries. */
-function nameEntries({ terminals, file }: Grammar): Entry[] {
+/**
+ * For input that is token names. Each is a keyword of a hidden word token, so only blanks end it.
+ */
+function nameSpecs({ terminals, file }: Grammar): MatcherSpec[] {
   const regex = (source: string): Regex => regexOf(source, file.span(0, 0));
   const names = terminals.flatMap((terminal, token) => {
     return terminal.spellings.map((text, index) => {

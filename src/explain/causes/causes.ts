@@ -1,4 +1,6 @@
-// Groups the conflicts that have one reason. The cause that accounts for most comes first.
+// Groups the conflicts that have one reason, so that it is told once. The four conflicts of `E = E
+// "+" E | E "*" E | N` have one cause: missing precedence. Every finding is in exactly one cause,
+// and the cause with most cells comes first.
 import { SHIFT } from "../../automaton/precedence.js";
 import { groupBy, minBy, unique } from "../../base/collections.js";
 import type { Grammar } from "../../grammar/grammar.js";
@@ -17,26 +19,26 @@ export function groupByCause(grammar: Grammar, findings: readonly Finding[]): Di
   const diagnosed = findings
     .toSorted(byVerdict)
     .map((finding) => ({ finding, ...diagnose(finding) }));
-  const causes = [...groupBy(diagnosed, ({ key }) => key).values()].map((group): DiagnosedCause => {
-    const ofBestVerdict = group.filter(
-      ({ finding }) => finding.verdict === group[0].finding.verdict,
-    );
-    // Of the two kinds that share a key, an empty item of a list says more.
-    const specific = ofBestVerdict.filter(({ kind }) => kind === "empty-item");
-    const typical = specific.length > 0 ? specific : ofBestVerdict;
-    const { finding: shown, ...diagnosis } = minBy(typical, ({ finding }) =>
-      effortToRead(finding),
-    )!;
-    return { ...diagnosis, findings: unique([shown, ...group.map(({ finding }) => finding)]) };
-  });
+  const causes = [...groupBy(diagnosed, ({ key }) => key).values()].map(causeOf);
   return mergeVagueCauses(causes.sort(bySize)).sort(bySize);
 }
 
-/** An example without a token to choose before is short, but shows little. */
+/** The group is sorted by verdict. Of its most telling findings, the easiest to read is shown. */
+function causeOf(group: readonly (Diagnosis & { finding: Finding })[]): DiagnosedCause {
+  const { verdict } = group[0].finding;
+  const telling = group.filter(({ finding }) => finding.verdict === verdict);
+  // "empty-item" and "empty-rule" share a key, and the first says more.
+  const specific = telling.filter(({ kind }) => kind === "empty-item");
+  const candidates = specific.length > 0 ? specific : telling;
+  const { finding: shown, ...diagnosis } = minBy(candidates, (one) => effortToRead(one.finding))!;
+  return { ...diagnosis, findings: unique([shown, ...group.map(({ finding }) => finding)]) };
+}
+
+/** An empty input, or a conflict at the end of input, makes a short example that shows little. */
 function effortToRead(finding: Finding): number {
   return (
     sizeOf(finding) * (finding.token === END ? 2 : 1) +
-    (finding.sentence?.words.length === 0 ? 20 : 0)
+    (finding.sentence?.tokens.length === 0 ? 20 : 0)
   );
 }
 
@@ -71,7 +73,9 @@ function mergeVagueCauses(causes: readonly DiagnosedCause[]): DiagnosedCause[] {
     });
     if (larger && VAGUE.includes(cause.kind)) {
       cause.findings.forEach((one) => larger.cause.findings.push(one));
-    } else kept.push({ cause, covered: new Set(aspects.flat()) });
+    } else {
+      kept.push({ cause, covered: new Set(aspects.flat()) });
+    }
   }
   return kept.map(({ cause }) => cause);
 }

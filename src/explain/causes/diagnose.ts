@@ -1,4 +1,8 @@
-// Recognises the usual reasons for a conflict, from the shape of its two examples.
+// Recognises the usual reasons for a conflict, from the shape of its two examples. A diagnosis is a
+// guess that picks the title and the fixes to try; no verdict depends on it.
+//
+// For instance, if each of two rules is inside the other in one of the trees, as in `E "+" E • "*"
+// E`, precedence is missing. `grammars/conflicts` has a small grammar for most kinds.
 import { SHIFT } from "../../automaton/precedence.js";
 import { ascending, groupBy, minBy, unique } from "../../base/collections.js";
 import { sameSequence } from "../../base/interner.js";
@@ -55,13 +59,37 @@ export function diagnoser(grammar: Grammar, all: readonly Finding[]): (one: Find
     all.flatMap(({ actions }) => actions),
     (action) => action,
   );
+  // Of several empty rules, the one that is in most conflicts is the likeliest culprit.
   const busiestEmptyRule = (candidates: readonly RuleId[]): RuleId | undefined => {
     const empty = candidates.filter((rule) => rules[rule].rhs.length === 0);
     return minBy(empty, (rule) => -(conflictsOf.get(rule)?.length ?? 0));
   };
 
+  /** An ambiguity that goes round a cycle of rules, with nothing else in it but empty symbols. */
+  function diagnoseLoop({ examples }: Finding, reduced: readonly RuleId[]): Diagnosis | undefined {
+    const nodes = examples.flatMap(({ tree }) => nodesOf(tree));
+    const loop = nodes.find((node) => cyclic.has(node.rule) && isPadding(node));
+    const empty = busiestEmptyRule(reduced);
+    const isInvolved = empty !== undefined || reduced.some((rule) => cyclic.has(rule));
+    if (!loop || !isInvolved) return undefined;
+    const filler = empty ?? busiestEmptyRule(nodesOf(loop).map(({ rule }) => rule));
+    if (filler === undefined || loop.children.length <= 1) return diagnosis("cycle", loop.symbol);
+    return diagnosis("empty-item", rules[filler].lhs, loop.symbol);
+  }
+
+  function diagnoseEmptyRule({ verdict }: Finding, empty: RuleId): Diagnosis {
+    const { lhs } = rules[empty];
+    const list = [...cyclic]
+      .map((rule) => rules[rule])
+      .find(({ rhs }) => rhs.length > 1 && rhs.includes(lhs));
+    if (list && list.lhs !== lhs && verdict === "ambiguous") {
+      return diagnosis("empty-item", lhs, list.lhs);
+    }
+    return diagnosis(symbols[lhs].kind === "midrule" ? "mid-rule-action" : "empty-rule", lhs);
+  }
+
   return (finding) => {
-    const { verdict, actions, examples } = finding;
+    const { verdict, actions } = finding;
     const reduced = actions.filter((action) => action !== SHIFT);
     const owners = unique(reduced.map((rule) => rules[rule].lhs)).sort(ascending);
     if (verdict === "lalr-merge") return diagnosis("merged-states", ...owners);
@@ -72,33 +100,15 @@ export function diagnoser(grammar: Grammar, all: readonly Finding[]): (one: Find
 
     const empty = busiestEmptyRule(reduced);
     if (verdict === "ambiguous") {
-      const nodes = examples.flatMap(({ tree }) => nodesOf(tree));
-      const loop = nodes.find((node) => cyclic.has(node.rule) && isPadding(node));
-      const isCulprit = loop && (empty !== undefined || reduced.some((rule) => cyclic.has(rule)));
-      const filler = isCulprit
-        ? (empty ?? busiestEmptyRule(nodesOf(loop).map(({ rule }) => rule)))
-        : undefined;
-      if (filler !== undefined && loop!.children.length > 1) {
-        return diagnosis("empty-item", rules[filler].lhs, loop!.symbol);
-      }
-      if (isCulprit) return diagnosis("cycle", loop.symbol);
+      const loop = diagnoseLoop(finding, reduced);
+      if (loop) return loop;
       const shape = ambiguityShape(grammar, finding);
       if (shape.kind === "dangling" || empty === undefined) return shape;
     }
-    if (empty !== undefined) {
-      const { lhs } = rules[empty];
-      const list = [...cyclic]
-        .map((rule) => rules[rule])
-        .find(({ rhs }) => rhs.length > 1 && rhs.includes(lhs));
-      if (list && list.lhs !== lhs && verdict === "ambiguous") {
-        return diagnosis("empty-item", lhs, list.lhs);
-      }
-      return diagnosis(symbols[lhs].kind === "midrule" ? "mid-rule-action" : "empty-rule", lhs);
-    }
+    if (empty !== undefined) return diagnoseEmptyRule(finding, empty);
     const list = listWithTrailingSeparator(grammar, finding);
-    return list === undefined
-      ? diagnosis("other", ...owners)
-      : diagnosis("trailing-separator", list);
+    if (list !== undefined) return diagnosis("trailing-separator", list);
+    return diagnosis("other", ...owners);
   };
 }
 
@@ -136,6 +146,7 @@ function ambiguityShape(grammar: Grammar, { actions, examples }: Finding): Diagn
   return diagnosis(movesBoundary ? "no-boundary" : "same-text", root);
 }
 
+/** The list, if the token can be its separator in one example, and follow its end in the other. */
 function listWithTrailingSeparator(
   grammar: Grammar,
   { token, examples }: Finding,

@@ -1,4 +1,6 @@
 // The fix that writes a rule out where it is used, so that the parser need not recognise it alone.
+// `S = A "x" "y" | "a" "x" "z"` with `A = "a"` must decide before the "x". Once A is written out,
+// it can wait for the token after that.
 import { groupBy, unique, uniqueBy } from "../../base/collections.js";
 import { type Span, textOf } from "../../base/source.js";
 import type { Alternative, Grammar, Nonterminal } from "../../grammar/grammar.js";
@@ -25,14 +27,8 @@ export function inlining(grammar: Grammar, symbols: readonly SymbolId[]): Propos
     .flat()
     .some((one) => owners.some((owner) => one.symbols.includes(owner)));
   const hasEffect = bodies.flat().some(({ effect }) => effect);
-  if (
-    isRecursive ||
-    hasEffect ||
-    !owners.every(isPlain) ||
-    symbols.some((one) => grammar.starts.includes(one))
-  ) {
-    return [];
-  }
+  const hasStart = symbols.some((symbol) => grammar.starts.includes(symbol));
+  if (isRecursive || hasEffect || hasStart || !owners.every(isPlain)) return [];
 
   const everyUse = grammar.rules.flatMap(({ rhs, spans, alternative }) => {
     return rhs.flatMap((symbol, index): Use[] => {
@@ -59,28 +55,25 @@ export function inlining(grammar: Grammar, symbols: readonly SymbolId[]): Propos
   ];
 }
 
-/** The native notation writes a group out by itself, and a group gives the value that the rule did. */
+/**
+ * In the native notation a group will do: it is written out anyway, and has the value of the rule.
+ */
 function asGroup({ alternative, span, body }: Use): Edit {
   const texts = body.map(({ whole, value, span: symbols }) => {
     const isUnnamedNode = value.kind === "node" && whole.end === symbols.end;
     return textOf(whole) + (isUnnamedNode ? ` -> ${value.name}` : "");
   });
-  const [before, after] = [
-    span.file.text[span.start - 1],
-    span.file.text.slice(span.end, span.end + 1),
-  ];
-  const solid = texts.filter((text) => text !== "");
-  if (
-    solid.length === 0 &&
-    !/[:@<,]/.test(before) &&
-    !/[?*+>,]/.test(after) &&
-    !countsSymbols(alternative)
-  ) {
+  const before = span.file.text.charAt(span.start - 1);
+  const after = span.file.text.charAt(span.end);
+  const nonEmpty = texts.filter((text) => text !== "");
+  // A label, an `@`, a suffix or a list of arguments needs something to stand there.
+  const isNeeded = /[:@<,]/.test(before) || /[?*+>,]/.test(after) || countsSymbols(alternative);
+  if (nonEmpty.length === 0 && !isNeeded) {
     return { ...span, end: span.end + (after === " " ? 1 : 0), text: "" };
   }
-  if (solid.length === texts.length - 1 && solid.length > 0 && !/[?*+]/.test(after)) {
-    const isAtom = solid.length === 1 && /^(?:\w+|"[^"]*")$/.test(solid[0]);
-    return replacement(span, isAtom ? `${solid[0]}?` : `(${solid.join(" | ")})?`);
+  if (nonEmpty.length === texts.length - 1 && nonEmpty.length > 0 && !/[?*+]/.test(after)) {
+    const isAtom = nonEmpty.length === 1 && /^(?:\w+|"[^"]*")$/.test(nonEmpty[0]);
+    return replacement(span, isAtom ? `${nonEmpty[0]}?` : `(${nonEmpty.join(" | ")})?`);
   }
   return replacement(span, `(${texts.join(" | ")})`);
 }
@@ -116,14 +109,9 @@ function asAlternatives(grammar: Grammar, uses: readonly Use[]): Edit[] | undefi
         .trim(),
     );
     const indent = " ".repeat(Math.min(16, Math.max(2, span.file.position(span.start).column - 3)));
-    edits.push(
-      replacement(
-        span,
-        texts
-          .map((text) => text || (grammar.jison ? "/* empty */" : "%empty"))
-          .join(`${lineBreakOf(span.file)}${indent}| `),
-      ),
-    );
+    const empty = grammar.jison ? "/* empty */" : "%empty";
+    const separator = `${lineBreakOf(span.file)}${indent}| `;
+    edits.push(replacement(span, texts.map((text) => text || empty).join(separator)));
   }
   return edits;
 }

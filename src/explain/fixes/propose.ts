@@ -9,8 +9,8 @@ import type { DiagnosedCause } from "../causes/causes.js";
 import { DOT, leavesOf, nodesOf } from "../search/derivation.js";
 import { newLines, removal } from "./edits.js";
 import { inlining } from "./inline.js";
+import { readingProposals } from "./pick-reading.js";
 import type { Change, Proposal } from "./proposal.js";
-import { rankingProposals } from "./rank.js";
 
 export function proposalsFor(grammar: Grammar, cause: DiagnosedCause): Proposal[] {
   const [{ verdict, actions }] = cause.findings;
@@ -26,9 +26,9 @@ export function proposalsFor(grammar: Grammar, cause: DiagnosedCause): Proposal[
   const redundant = redundantRules(grammar, cause).flatMap(({ rule, reading }) =>
     dropping(grammar, rule, true).map((one) => ({ ...one, reading, needsChoice: !isCopy })),
   );
-  const ranking = rankingProposals(grammar, cause);
+  const picking = readingProposals(grammar, cause);
   if (cause.kind === "empty-item") {
-    return [...redundant, ...droppingEmptyRule(grammar, cause.subjects[0]), ...ranking];
+    return [...redundant, ...droppingEmptyRule(grammar, cause.subjects[0]), ...picking];
   }
   if (cause.kind === "empty-rule") {
     // In the family of the rankings, it is tried only if none of them works.
@@ -36,9 +36,9 @@ export function proposalsFor(grammar: Grammar, cause: DiagnosedCause): Proposal[
       ...one,
       family: "rank",
     }));
-    return [...redundant, ...ranking, ...lastResort];
+    return [...redundant, ...picking, ...lastResort];
   }
-  return [...redundant, ...ranking];
+  return [...redundant, ...picking];
 }
 
 function droppingEmptyRule(grammar: Grammar, symbol: SymbolId): Proposal[] {
@@ -57,7 +57,10 @@ function splitting(grammar: Grammar): Proposal[] {
   return [{ change, edits: [edit], keepsLanguage: true, needsChoice: false, family: "split" }];
 }
 
-/** The rules whose symbols the other example derives without them, the later first. */
+/**
+ * The rules that one example uses alone, for symbols that the other derives without them. Removing
+ * one leaves the other reading. The rule of the second example comes first.
+ */
 function redundantRules(
   grammar: Grammar,
   { findings }: DiagnosedCause,

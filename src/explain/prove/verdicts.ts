@@ -1,5 +1,15 @@
-// Reaches a verdict on each conflict. The budget is spent in rounds of growing size, so that one
-// hard conflict cannot starve the easy ones, and the proofs come before the expensive rounds.
+// Reaches a verdict on each conflict, by running the searches and the proofs in turn.
+//
+//   ambiguous      an input with two parses was found
+//   lalr-merge     no stack allows both actions before the token
+//   lookahead      it is proved that a few more tokens always decide
+//   unambiguous    it is proved that no input has both parses
+//   undecided      none of these, within the budget
+//
+// Ambiguity is undecidable, so everything has a budget, counted in steps so that the results are
+// the same on every machine. It is spent in rounds of growing size: one hard conflict cannot starve
+// the easy ones, and the proofs come before the expensive rounds.
+import type { ParserAction } from "../../automaton/precedence.js";
 import type { Cell } from "../../automaton/tables.js";
 import { ascending, pairs, sumBy } from "../../base/collections.js";
 import { type Ambiguity, sizeOf } from "../search/ambiguity.js";
@@ -8,7 +18,7 @@ import type { Counterexample } from "../search/derivation.js";
 import type { NonunifyingSearch } from "../search/nonunifying.js";
 import type { Sentence, SentenceBuilder } from "../search/sentences.js";
 import type { ConflictPair, TableIndex } from "../search/table-index.js";
-import { findAmbiguity, type Strategy } from "../search/unifying.js";
+import { findAmbiguity, type SearchResult, type Strategy } from "../search/unifying.js";
 import { deadEndOf } from "./next-tokens.js";
 import { type DecidingLookahead, proveByPhrases, proveByTokens, proveLookahead } from "./proofs.js";
 
@@ -22,6 +32,7 @@ export const VERDICTS = [
 ] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
+/** A pair of actions of one cell, with its verdict and the evidence. */
 export interface Finding extends ConflictPair {
   readonly verdict: Verdict;
   readonly examples: readonly [Counterexample, Counterexample];
@@ -37,11 +48,12 @@ export interface Searches {
   readonly nonunifying: NonunifyingSearch;
 }
 
+/** A pair of actions, and what is known of it so far. */
 interface Case {
   readonly pair: ConflictPair;
   /** The actions of its cell that are already shown in an ambiguity. */
-  readonly shown: Set<number>;
-  /** Its cell has other pairs that nobody looks at, so no proof would hold for the cell. */
+  readonly shown: Set<ParserAction>;
+  /** Whether its cell has pairs that are not examined, so that no proof would hold for the cell. */
   readonly isSampled: boolean;
   finding?: Finding;
 }
@@ -53,7 +65,9 @@ const SHORTEST = { shift: 4, left: 4, reach: 3, closing: 4, gap: 0, repeat: 1 };
 
 const NEAR_THE_START = { ...BALANCED, reach: 20 };
 
-/** Among n operators, a search that looks at every left context takes n² steps to find anything. */
+/**
+ * Among n operators, a search that weighs all left contexts alike takes n² steps to find anything.
+ */
 const MODEL_SEARCH: Strategy = { budget: 10_000, weights: NEAR_THE_START, thorough: false };
 const FIRST_ROUND: Strategy = { budget: 1_000, weights: BALANCED, thorough: false };
 const SECOND_ROUND: Strategy = { budget: 6_000, weights: HIGH_REPEAT_PENALTY, thorough: false };
@@ -62,112 +76,158 @@ const LATER_ROUNDS: Strategy[] = [
   { budget: 30_000, weights: BALANCED, thorough: true },
   { budget: 100_000, weights: HIGH_REPEAT_PENALTY, thorough: false },
 ];
-/** In states. */
+/** In states. A smaller grammar gets less of the later rounds: its ambiguities show soon. */
 const LARGE_GRAMMAR = 200;
 const PROOF_BUDGET = 20_000;
-/** Past so many pairs of actions, a cell with more than a few gets only enough to show each. */
+/**
+ * Past so many pairs, a cell with more than a few actions pairs only its first with each other one.
+ */
 const MOST_PAIRS = 10_000;
 const FEW_ACTIONS = 3;
 /** The steps that one round may take over all conflicts. */
 const ROUND_BUDGET = 1_000_000;
+/** So many pairs get the full budget of a round, however many there are. */
 const SAMPLE_SIZE = 10;
-/** From so many pairs on, a round in which no pioneer succeeds is too costly to risk. */
+/**
+ * From so many pairs on, the first round is given models beforehand, since failing in it is costly.
+ */
 const MANY_PAIRS = 500;
+
+type OnProgress = (settled: number, total: number) => void;
 
 /** Every action of every cell is in a finding, and each cell has its most telling verdict. */
 export function reachVerdicts(
   searches: Searches,
   cells: readonly Cell[],
   effort: number,
-  onProgress: (settled: number, total: number) => void,
+  onProgress: OnProgress,
 ): Finding[] {
-  const { lookup, builder, nonunifying } = searches;
+  const { lookup } = searches;
+  const casesOfCells = casesOf(cells);
+  const cases = casesOfCells.flat();
+  const rounds = new Rounds(searches, cases, effort, onProgress);
+
+  if (effort > 0 && cases.length >= MANY_PAIRS) rounds.findModels();
+  if (effort > 0) rounds.search(FIRST_ROUND);
+  rounds.findNonunifyingExamples();
+  if (effort > 0) {
+    rounds.search(SECOND_ROUND);
+    rounds.prove();
+    const scale = Math.min(1, 0.1 + lookup.tables.states.length / LARGE_GRAMMAR);
+    for (const strategy of LATER_ROUNDS) {
+      rounds.search({ ...strategy, budget: scale * strategy.budget });
+    }
+  }
+
+  return casesOfCells.flatMap(coveringFindings).map((finding) => {
+    if (finding.verdict !== "unambiguous") return finding;
+    return { ...finding, deadEnd: deadEndOf(lookup, finding) };
+  });
+}
+
+function casesOf(cells: readonly Cell[]): Case[][] {
   const isCrowded = sumBy(cells, ({ actions }) => actions.length ** 2 / 2) > MOST_PAIRS;
-  const casesOfCell = cells.map(({ state, token, actions }): Case[] => {
-    const shown = new Set<number>();
+  return cells.map(({ state, token, actions }) => {
+    const shown = new Set<ParserAction>();
     const isSampled = isCrowded && actions.length > FEW_ACTIONS;
     const chosen = isSampled ? pairs(actions, 1) : pairs(actions);
     return chosen.map((two) => ({ pair: { state, token, actions: two }, shown, isSampled }));
   });
-  const cases = casesOfCell.flat();
-  const isOpen = ({ pair, shown, finding }: Case): boolean => {
-    return (
-      (finding?.verdict ?? "undecided") === "undecided" &&
-      !pair.actions.every((one) => shown.has(one))
-    );
-  };
+}
 
-  function round(budget: number, work: (one: Case, budget: number) => void): void {
-    const open = cases.filter(isOpen);
-    // Of very many conflicts, a few get a full search, so that the rest can follow their example.
-    const share = effort * Math.min(budget, ROUND_BUDGET / open.length);
-    const stride = Math.ceil(open.length / SAMPLE_SIZE);
-    let settled = cases.length - open.length;
-    for (const [index, one] of open.entries()) {
-      onProgress(settled, cases.length);
-      if (isOpen(one)) work(one, index % stride === 0 ? effort * budget : share);
-      if (!isOpen(one)) settled++;
+/** A case needs no more work once it has a verdict, or other ambiguities show both its actions. */
+function isOpen({ pair, shown, finding }: Case): boolean {
+  const isDecided = finding !== undefined && finding.verdict !== "undecided";
+  return !isDecided && !pair.actions.every((action) => shown.has(action));
+}
+
+/** The kinds of round. Each works on the cases that are still open, and updates their findings. */
+class Rounds {
+  private readonly analogies: Analogies;
+  /** Proved unambiguous by a search that ran out of states. A bound on lookahead would say more. */
+  private readonly exhausted: Case[] = [];
+
+  constructor(
+    private readonly searches: Searches,
+    private readonly cases: readonly Case[],
+    private readonly effort: number,
+    private readonly onProgress: OnProgress,
+  ) {
+    this.analogies = new Analogies(searches.lookup, searches.builder);
+  }
+
+  /** Solves a sample of the cases that are too hard for the first round, as models for the rest. */
+  findModels(): void {
+    const { lookup, builder } = this.searches;
+    const stride = Math.ceil(this.cases.length / SAMPLE_SIZE);
+    for (const { pair } of this.cases.filter((_, index) => index % stride === 0)) {
+      const find = (strategy: Strategy): Ambiguity | undefined => {
+        const budget = this.effort * strategy.budget;
+        return findAmbiguity(lookup, builder, pair, { ...strategy, budget }).ambiguity;
+      };
+      const model = find(FIRST_ROUND) ? undefined : find(MODEL_SEARCH);
+      if (model) this.analogies.remember(pair, model);
     }
   }
 
-  const analogies = new Analogies(lookup, builder);
-  const exhausted: Case[] = [];
-  const search = (strategy: Strategy): void =>
-    round(strategy.budget, (one, budget) => {
-      const alike = analogies.find(one.pair);
-      const result = alike
-        ? undefined
-        : findAmbiguity(lookup, builder, one.pair, { ...strategy, budget });
-      if (result?.ambiguity) analogies.remember(one.pair, result.ambiguity);
-      const ambiguity = alike ?? result?.ambiguity;
+  search(strategy: Strategy): void {
+    this.forEachOpen(strategy.budget, (one, budget) => {
+      const { ambiguity, isExhausted } = this.solve(one.pair, { ...strategy, budget });
       if (ambiguity) {
         one.finding = { ...one.pair, verdict: "ambiguous", ...ambiguity };
         for (const action of one.pair.actions) one.shown.add(action);
-      } else if (result?.isExhausted && one.finding && !one.isSampled) {
+      } else if (isExhausted && one.finding && !one.isSampled) {
         one.finding = { ...one.finding, verdict: "unambiguous" };
-        exhausted.push(one);
+        this.exhausted.push(one);
       }
     });
+  }
 
-  /** Gives the others a model to follow, where the first round would not. */
-  function findModels(): void {
-    const stride = Math.ceil(cases.length / SAMPLE_SIZE);
-    for (const { pair } of cases.filter((_, index) => index % stride === 0)) {
-      const find = (strategy: Strategy): Ambiguity | undefined =>
-        findAmbiguity(lookup, builder, pair, { ...strategy, budget: effort * strategy.budget })
-          .ambiguity;
-      const model = find(FIRST_ROUND) ? undefined : find(MODEL_SEARCH);
-      if (model) analogies.remember(pair, model);
+  /** After this, every open case has a finding. */
+  findNonunifyingExamples(): void {
+    const { nonunifying } = this.searches;
+    this.forEachOpen(0, (one) => (one.finding = nonunifyingFinding(nonunifying, one.pair)));
+  }
+
+  prove(): void {
+    const { lookup } = this.searches;
+    for (const one of this.exhausted) this.tryLookahead(one, this.effort * PROOF_BUDGET);
+    this.forEachOpen(PROOF_BUDGET, (one, budget) => {
+      if (one.isSampled || this.tryLookahead(one, budget)) return;
+      if (proveByPhrases(lookup, one.pair, budget) || proveByTokens(lookup, one.pair, budget)) {
+        one.finding = { ...one.finding!, verdict: "unambiguous" };
+      }
+    });
+  }
+
+  /** By analogy if that works, and otherwise by a search, whose result becomes a model. */
+  private solve(pair: ConflictPair, strategy: Strategy): SearchResult {
+    const analogous = this.analogies.find(pair);
+    if (analogous) return { ambiguity: analogous, isExhausted: false };
+    const result = findAmbiguity(this.searches.lookup, this.searches.builder, pair, strategy);
+    if (result.ambiguity) this.analogies.remember(pair, result.ambiguity);
+    return result;
+  }
+
+  private tryLookahead(one: Case, budget: number): boolean {
+    const lookahead = proveLookahead(this.searches.lookup, one.pair, budget);
+    if (lookahead) one.finding = { ...one.finding!, verdict: "lookahead", lookahead };
+    return lookahead !== undefined;
+  }
+
+  /** Of very many cases only a sample gets the whole budget. The rest can follow by analogy. */
+  private forEachOpen(budget: number, work: (one: Case, budget: number) => void): void {
+    const { cases, effort } = this;
+    const open = cases.filter(isOpen);
+    const share = Math.min(budget, ROUND_BUDGET / open.length);
+    const stride = Math.ceil(open.length / SAMPLE_SIZE);
+    let settled = cases.length - open.length;
+    for (const [index, one] of open.entries()) {
+      this.onProgress(settled, cases.length);
+      if (isOpen(one)) work(one, effort * (index % stride === 0 ? budget : share));
+      if (!isOpen(one)) settled++;
     }
   }
-
-  if (effort > 0 && cases.length >= MANY_PAIRS) findModels();
-  if (effort > 0) search(FIRST_ROUND);
-  round(0, (one) => (one.finding = nonunifyingFinding(nonunifying, one.pair)));
-  if (effort > 0) {
-    search(SECOND_ROUND);
-    const tryLookahead = (one: Case, budget: number): boolean => {
-      const lookahead = proveLookahead(lookup, one.pair, budget);
-      if (lookahead) one.finding = { ...one.finding!, verdict: "lookahead", lookahead };
-      return lookahead !== undefined;
-    };
-    for (const one of exhausted) tryLookahead(one, effort * PROOF_BUDGET);
-    round(PROOF_BUDGET, (one, budget) => {
-      if (one.isSampled || tryLookahead(one, budget)) return;
-      const isProved =
-        proveByPhrases(lookup, one.pair, budget) || proveByTokens(lookup, one.pair, budget);
-      if (isProved) one.finding = { ...one.finding!, verdict: "unambiguous" };
-    });
-    // Where a small grammar is ambiguous, it shows soon.
-    const scale = Math.min(1, 0.1 + lookup.tables.states.length / LARGE_GRAMMAR);
-    for (const strategy of LATER_ROUNDS) search({ ...strategy, budget: scale * strategy.budget });
-  }
-  const findings = casesOfCell.flatMap((ofCell) =>
-    coveringFindings(ofCell.flatMap(({ finding }) => finding ?? [])),
-  );
-  return findings.map((one) =>
-    one.verdict === "unambiguous" ? { ...one, deadEnd: deadEndOf(lookup, one) } : one,
-  );
 }
 
 function nonunifyingFinding(nonunifying: NonunifyingSearch, pair: ConflictPair): Finding {
@@ -176,8 +236,10 @@ function nonunifyingFinding(nonunifying: NonunifyingSearch, pair: ConflictPair):
   return { ...pair, verdict: shared ? "undecided" : "lalr-merge", examples: [one, two] };
 }
 
-function coveringFindings(findings: Finding[]): Finding[] {
-  const covered = new Set<number>();
+/** Enough of a cell's findings to show each of its actions, the most telling first. */
+function coveringFindings(ofCell: readonly Case[]): Finding[] {
+  const findings = ofCell.flatMap(({ finding }) => finding ?? []);
+  const covered = new Set<ParserAction>();
   return findings.sort(byVerdict).filter(({ actions }) => {
     const isNeeded = actions.some((action) => !covered.has(action));
     for (const action of actions) covered.add(action);

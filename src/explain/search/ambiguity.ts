@@ -1,4 +1,4 @@
-// A proof that a conflict is ambiguous: one input, and two parses of it.
+// The evidence that a conflict is ambiguous: one input, and two parses of it.
 import type { StateId } from "../../grammar/ids.js";
 import { type Counterexample, innermost, leavesOf, type Step, treeOf } from "./derivation.js";
 import type { Sentence, SentenceBuilder } from "./sentences.js";
@@ -25,11 +25,11 @@ export function ambiguityOf(
   return { examples: innermost(grammar, [one, two]), sentence, parses };
 }
 
-/** How much there is to read. */
+/** How much there is to read in the examples. The smallest are the ones to show. */
 export function sizeOf({
   examples,
   sentence,
 }: Pick<Ambiguity, "examples"> & Partial<Ambiguity>): number {
   const leaves = examples.map(({ tree }) => leavesOf(tree).length);
-  return 4 * Math.max(...leaves) + (sentence?.words.length ?? examples[0].leftContext.length);
+  return 4 * Math.max(...leaves) + (sentence?.tokens.length ?? examples[0].leftContext.length);
 }

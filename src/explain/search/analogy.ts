@@ -1,5 +1,10 @@
-// Most conflicts are like one that has been solved: the same choice before another token, or
-// between two other operators. Fitting a known example to the new cell is far cheaper than a search.
+// Fits a known ambiguity to another conflict, which is far cheaper than a search. Most conflicts
+// are like one that has been solved: the same choice before another token, or between other
+// operators.
+//
+// Conflicts have the same *shape* if their rules have the same left sides and lengths. The new rule
+// goes before the dot of a *model*, and the new token after it: `E "+" E • "+" E` becomes `E "*" E
+// • "+" E`. The result is checked on the real tables like any other, so a bad fit is only a miss.
 import { type ParserAction, SHIFT } from "../../automaton/precedence.js";
 import { getOrAdd } from "../../base/collections.js";
 import { NONE, type StateId, type SymbolId } from "../../grammar/ids.js";

@@ -1,4 +1,5 @@
-// Derivations, and the steps of an LR parser that build them.
+// Derivation trees, and the steps of an LR parser that build them. A dot marks the conflict in
+// both.
 import type { Grammar } from "../../grammar/grammar.js";
 import type { RuleId, SymbolId } from "../../grammar/ids.js";
 
@@ -29,7 +30,10 @@ export function isNode(tree: Tree): tree is Node {
 
 /** The tree of a whole parse, up to its start rule. */
 export function treeOf(grammar: Grammar, steps: readonly Step[]): Node {
-  /** The dot shares a slot with the symbol after it, or waits for the node that it ends. */
+  /**
+   * One entry for each symbol on the stack. The dot joins the next symbol shifted, or the next node
+   * made.
+   */
   const slots: Tree[][] = [];
   let waiting: Tree[] = [];
   for (const step of steps) {

@@ -1,4 +1,9 @@
-// Finds a short way from a position to the end of a whole parse, and so a whole left context too.
+// Finds short ways from a configuration to the end of a whole parse. The reductions on the way
+// uncover the rest of the left context, so an ending also gives the beginning of the input.
+//
+// It is a best-first search that shifts only what the kernel awaits, and so opens no new phrase.
+// With `S = "(" S ")" | "x"`, from `S = "(" • S ")"` it shifts S and ")", reduces, and shifts the
+// end of input. The reduction shows that a "(" came before.
 import { type ParserAction, SHIFT } from "../../automaton/precedence.js";
 import { sumBy } from "../../base/collections.js";
 import { SequenceInterner } from "../../base/interner.js";
@@ -24,7 +29,7 @@ interface EndingState extends Configuration {
   readonly step?: Step;
 }
 
-/** Steps that may still be taken. */
+/** The steps that may still be taken. A search and its caller both draw on it. */
 export interface StepBudget {
   left: number;
 }
@@ -33,7 +38,7 @@ const MOST_PER_SYMBOL = 30;
 /** Above 1, the search ends sooner, and may miss the very shortest ending. */
 const ESTIMATE_WEIGHT = 3;
 
-/** The next token must be one of `tokens`. */
+/** The endings, the shorter ones first. The next token must be one of `tokens`. */
 export function* endings(
   lookup: TableIndex,
   starts: readonly Configuration[],
@@ -107,7 +112,7 @@ function endingOf(lookup: TableIndex, last: EndingState): Ending {
   return { initial, before: symbols.map((shift) => ({ shift })).reverse(), after: after.reverse() };
 }
 
-/** One sentence for each way to go on after taking the action on the token. */
+/** Short sentences in which the parser takes the action on the token: one for each ending. */
 export function* sentencesThrough(
   lookup: TableIndex,
   builder: SentenceBuilder,

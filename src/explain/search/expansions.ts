@@ -1,4 +1,5 @@
-// The shallowest derivations that make a symbol empty, or bring a token to its front.
+// The shallowest derivations that make a symbol empty, or bring a token to its front. A nonunifying
+// example needs them to show the conflict's token right after the dot.
 import * as bits from "../../base/bitset.js";
 import { lazy } from "../../base/collections.js";
 import type { Grammar } from "../../grammar/grammar.js";

@@ -1,6 +1,15 @@
-// Nonunifying examples: a stack on which both actions can be followed by the conflict's token.
-// It is the lookahead-sensitive path of Isradisaikul and Myers, searched backwards and for both
-// actions at once. If there is none, canonical LR(1) does not have the conflict.
+// The search for *nonunifying* counterexamples: one stack on which each action of a conflict can be
+// followed by its token. It is the lookahead-sensitive path of Isradisaikul and Myers (2015),
+// searched backwards and for both actions at once.
+//
+// Going down the stack, each reduction has a *pending lookahead*: the items of which one must have
+// the token after it. It is *satisfied* in a state where such an item is followed by the token
+// itself. If no stack satisfies both, canonical LR(1) does not have the conflict. In
+//
+//   S = "a" A "x" | "a" B "y" | "b" A "y" | "b" B "x" ;   A = "c" ;   B = "c" ;
+//
+// LALR has a conflict on "x" after "c". One state down, "a" satisfies only A, and "b" only B. So
+// the conflict comes from merging, and each action gets a stack of its own.
 import { closure, dotOf, lastItemOf } from "../../automaton/items.js";
 import { entrySymbol } from "../../automaton/lr0.js";
 import { type ParserAction, SHIFT } from "../../automaton/precedence.js";
@@ -12,9 +21,12 @@ import { type Counterexample, DOT, type Node, type Tree } from "./derivation.js"
 import { Expansions } from "./expansions.js";
 import type { ConflictPair, TableIndex } from "./table-index.js";
 
-/** The kernel items of which one must have the token as a lookahead, or none if that is settled. */
+/**
+ * The kernel items of which one must have the token as a lookahead. With none left, it cannot come.
+ */
 type PendingLookahead = readonly ItemId[] | "satisfied";
 
+/** A state on the way down the stack, with what is pending for each action. */
 interface Visit {
   readonly state: StateId;
   readonly pending: readonly PendingLookahead[];
@@ -22,12 +34,13 @@ interface Visit {
   readonly above?: Visit;
 }
 
-/** An item on the way up from the dot, in the state at `depth` on the stack. */
+/** An item in the state at `depth` on the stack, with the items inside it that lead to the dot. */
 interface ItemPath {
   readonly item: ItemId;
   readonly depth: number;
-  /** Whether the token has been placed, and whether this item is the one that places it. */
+  /** Whether this item or one inside it has the token after the dot. */
   readonly isSatisfied: boolean;
+  /** Whether the token comes from the rest of this very item. */
   readonly supplies: boolean;
   readonly inner?: ItemPath;
 }
@@ -54,12 +67,16 @@ export class NonunifyingSearch {
     return stack && actions.map((action) => this.example(stack, token, action));
   }
 
-  /** Precedence may have cut off every context that has the token; then it cannot be shown. */
+  /**
+   * An example for one action alone. It lacks the token if precedence has cut off every stack for
+   * it.
+   */
   separate(pair: ConflictPair, action: ParserAction): Counterexample {
     const [example] = this.shared(pair, [action]) ?? [];
     return example ?? this.example(this.lookup.states.shortestStackTo(pair.state), NONE, action);
   }
 
+  /** A shortest stack on which all the actions can be followed by the token. */
   private stackFor(
     start: StateId,
     token: SymbolId,
@@ -71,13 +88,8 @@ export class NonunifyingSearch {
     const offer = (visit: Visit): void => {
       const { state, pending, steps } = visit;
       const key = `${state}:${pending.join(";")}`;
-      if (
-        pending.some((lookahead) => lookahead.length === 0) ||
-        distances[state] === Infinity ||
-        seen.has(key)
-      ) {
-        return;
-      }
+      const isHopeless = pending.some((lookahead) => lookahead.length === 0);
+      if (isHopeless || distances[state] === Infinity || seen.has(key)) return;
       seen.add(key);
       queue.push(visit, steps + distances[state]);
     };
@@ -93,13 +105,9 @@ export class NonunifyingSearch {
       }
       for (const state of predecessors[visit.state]) {
         const pending = visit.pending.map((lookahead) => {
-          return lookahead === "satisfied"
-            ? lookahead
-            : this.pendingIn(
-                state,
-                lookahead.map((item) => item - 1),
-                token,
-              );
+          if (lookahead === "satisfied") return lookahead;
+          const beforeTheShift = lookahead.map((item) => item - 1);
+          return this.pendingIn(state, beforeTheShift, token);
         });
         offer({ state, pending, steps: visit.steps + 1, above: visit });
       }
@@ -107,6 +115,7 @@ export class NonunifyingSearch {
     return undefined;
   }
 
+  /** Traces items that need the token as a lookahead back to the kernel of their state. */
   private pendingIn(state: StateId, needy: readonly ItemId[], token: SymbolId): PendingLookahead {
     const { grammar, items } = this.lookup.tables;
     const kernel: ItemId[] = [];
@@ -126,7 +135,10 @@ export class NonunifyingSearch {
     return kernel.sort(ascending);
   }
 
-  /** Climbs from the action's item until the token has a place, in a rule that has begun. */
+  /**
+   * Goes outward from the item of the action, until a rule holds the token and begins before the
+   * dot.
+   */
   private example(
     stack: readonly StateId[],
     token: SymbolId,

@@ -1,8 +1,13 @@
-// A parser that starts at a conflict, and learns what lies below it only as it reduces.
+// A parser that starts at a conflict, and learns what lies below it on the stack only as it
+// reduces.
 //
-// What it has learnt is a *context*: some symbols, and the set of states that may be below them.
-// That set is split only where its gotos differ. A *side* is one parser over a context; the two
-// sides of a conflict share theirs.
+// What it has learnt is its *left context*: some symbols, and the set of states that may be below
+// them. From each of those states, the symbols lead to the conflict. The set is split only where
+// its gotos differ, so one configuration stands for many real stacks.
+//
+// With `E = E "+" E | N`, reducing by the first rule teaches it the symbols `E "+" E`. Below them
+// is either the initial state or the state after another "+". Their gotos on E differ, so the
+// reduction gives two configurations.
 import type { Stack } from "../../automaton/stacks.js";
 import type { RuleId, StateId, SymbolId } from "../../grammar/ids.js";
 import type { StateSet } from "./pools.js";
@@ -10,15 +15,16 @@ import type { TableIndex } from "./table-index.js";
 
 export interface LeftContext {
   readonly bottom: StateSet;
-  /** From the conflict downwards. */
+  /** The symbols above `bottom`, from the conflict downwards. */
   readonly symbols: readonly SymbolId[];
 }
 
 export interface PartialParser {
-  /** How many symbols of the context it has reduced. */
+  /** How many symbols of the left context it has reduced. */
   readonly popped: number;
   /** The states that it has pushed since. */
   readonly stack: Stack;
+  /** The state on top: that of `stack`, or the conflict's own while that is empty. */
   readonly state: StateId;
 }
 
@@ -29,6 +35,7 @@ export interface Configuration {
 
 const STATES_KEPT = 10;
 
+/** A parser in a state, that knows nothing of how it came there. */
 export function startAt(lookup: TableIndex, state: StateId): Configuration {
   return {
     leftContext: { bottom: lookup.states.of([state]), symbols: [] },

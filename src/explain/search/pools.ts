@@ -1,5 +1,5 @@
-// Sets of tokens, sets of states and stacks, each made once. The searches compare them by id, and
-// what one search works out about them serves all the others.
+// Sets of tokens and sets of states, each made once. The searches compare them by id, and what one
+// search works out about them serves all the others.
 import { type Automaton, predecessorsOf } from "../../automaton/lr0.js";
 import { targetOf } from "../../automaton/transitions.js";
 import * as bits from "../../base/bitset.js";
@@ -10,6 +10,7 @@ import type { StateId, SymbolId } from "../../grammar/ids.js";
 export interface TokenSet {
   readonly id: number;
   readonly bits: bits.Bitset;
+  /** The intersections that are known so far. */
   readonly meets: Map<TokenSet, TokenSet | null>;
 }
 
@@ -96,6 +97,7 @@ export class StatePool {
     return this.sets[id];
   }
 
+  /** The states that have a transition into the set. */
   before(set: StateSet): StateSet {
     const { predecessors } = this;
     return (set.before ??= this.of(

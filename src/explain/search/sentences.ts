@@ -1,5 +1,10 @@
-// Spells the nonterminals of a parse as tokens, on the real tables. The shortest phrase by the
-// rules may be one that precedence forbids, so every reduction is checked against its lookahead.
+// Makes parses into a sentence, by choosing a phrase of tokens for each nonterminal that they
+// shift.
+//
+// The sentence takes the real tables through every one of the parses. The shortest phrase by the
+// rules may be one that precedence or `!` forbids, so each reduction is checked against the token
+// after it. With `S = A "x"` and `A = "a" !"x" | "b" "c"`, the symbols `A "x"` become `"b" "c"
+// "x"`, though "a" is shorter.
 import { fitRule, lookaheadsOf } from "../../automaton/simulate.js";
 import * as bits from "../../base/bitset.js";
 import { memoize } from "../../base/collections.js";
@@ -10,7 +15,7 @@ import type { Step } from "./derivation.js";
 import type { TableIndex } from "./table-index.js";
 
 /** A token, and the state that shifting it leads to in the first of the parses. */
-export interface Word {
+export interface SentenceToken {
   readonly token: SymbolId;
   readonly state: StateId;
 }
@@ -18,27 +23,27 @@ export interface Word {
 export interface Sentence {
   readonly initial: StateId;
   /** Without the end of input. */
-  readonly words: readonly Word[];
-  /** How many come before the dot. */
+  readonly tokens: readonly SentenceToken[];
+  /** How many tokens come before the dot. */
   readonly at: number;
 }
 
-/** A symbol to spell, for several parsers at once. */
+/** A symbol that needs a phrase, with the state in which it begins in each of the parses. */
 interface Slot {
   readonly symbol: SymbolId;
   readonly states: StateId[];
-  /** The first token from here on must be in all of these. */
+  /** The lookaheads of the reductions just before it. The next token must be in all of them. */
   readonly constraints: bits.Bitset[];
 }
 
-/** In place of a first token. */
+/** In place of a first token: the phrase is to be empty. */
 const EMPTY = NONE;
 const BUDGET = 20_000;
 const MOST_NESTING = 1_000;
-const MOST_WORDS = 10_000;
+const LONGEST_PHRASE = 10_000;
 
 export class SentenceBuilder {
-  private readonly phrases = new Map<string, readonly Word[] | undefined>();
+  private readonly phrases = new Map<string, readonly SentenceToken[] | undefined>();
   private budget = 0;
   private nesting = 0;
 
@@ -90,9 +95,9 @@ export class SentenceBuilder {
 
     this.budget = BUDGET;
     const parts = this.sequence(slots, END);
-    const words = parts?.flat();
-    if (words?.at(-1)?.token === END) words.pop();
-    return words && { initial, words, at: parts!.slice(0, dot).flat().length };
+    const tokens = parts?.flat();
+    if (tokens?.at(-1)?.token === END) tokens.pop();
+    return tokens && { initial, tokens, at: parts!.slice(0, dot).flat().length };
   }
 
   /** Works from the right, since what a phrase may be depends on the token after it. */
@@ -100,8 +105,8 @@ export class SentenceBuilder {
     slots: readonly Slot[],
     next: SymbolId,
     first?: SymbolId,
-  ): (readonly Word[])[] | undefined {
-    const parts: (readonly Word[])[] = [];
+  ): (readonly SentenceToken[])[] | undefined {
+    const parts: (readonly SentenceToken[])[] = [];
     const failed = new Set<string>();
     const fill = (index: number, following: SymbolId, isEmpty: boolean): boolean => {
       if (index < 0) return first === undefined || first === (isEmpty ? EMPTY : following);
@@ -130,7 +135,7 @@ export class SentenceBuilder {
     symbol: SymbolId,
     first: SymbolId,
     next: SymbolId,
-  ): readonly Word[] | undefined {
+  ): readonly SentenceToken[] | undefined {
     const { grammar, tables, lengths } = this.lookup;
     if (isTerminal(grammar, symbol)) {
       return [{ token: symbol, state: this.lookup.target(states[0], symbol) }];
@@ -148,35 +153,35 @@ export class SentenceBuilder {
 
     // A phrase that needs itself is no help.
     this.phrases.set(key, undefined);
-    let words: Word[] | undefined;
+    let tokens: SentenceToken[] | undefined;
     for (const { rule, length } of rules) {
-      if (words || length > MOST_WORDS) break;
+      if (tokens || length > LONGEST_PHRASE) break;
       const statesBefore = fitRule(tables, states, rule, next);
       if (!statesBefore) continue;
       const slots = grammar.rules[rule].rhs.map((part, index): Slot => {
         return { symbol: part, states: statesBefore[index], constraints: [] };
       });
       this.nesting += 1 + slots.length;
-      words = this.sequence(slots, next, first)?.flat();
+      tokens = this.sequence(slots, next, first)?.flat();
       this.nesting -= 1 + slots.length;
     }
-    if (words || this.budget >= 0) this.phrases.set(key, words);
+    if (tokens || this.budget >= 0) this.phrases.set(key, tokens);
     else this.phrases.delete(key);
-    return words;
+    return tokens;
   }
 }
 
-/** The text of each word, with the blank before it; nothing if the scanner allows none. */
-export function wordsOf(sampler: Sampler, { initial, words }: Sentence): string[] | undefined {
+/** The text of each token, with the blank before it; nothing if the scanner allows none. */
+export function textsOf(sampler: Sampler, { initial, tokens }: Sentence): string[] | undefined {
   // Each token is read in the state that the one before it led to.
   return sampler.textsFor(
-    words.map(({ token }, i) => ({ token, state: i === 0 ? initial : words[i - 1].state })),
+    tokens.map(({ token }, i) => ({ token, state: i === 0 ? initial : tokens[i - 1].state })),
   );
 }
 
 /** As text if there is any, else by the names of its tokens. */
 export function showSentence(sampler: Sampler, sentence: Sentence): string {
   const { terminals } = sampler.scanner.vocabulary.grammar;
-  const names = (): string => sentence.words.map(({ token }) => terminals[token].name).join(" ");
-  return wordsOf(sampler, sentence)?.join("") ?? names();
+  const names = (): string => sentence.tokens.map(({ token }) => terminals[token].name).join(" ");
+  return textsOf(sampler, sentence)?.join("") ?? names();
 }

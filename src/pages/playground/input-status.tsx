@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import { capitalized, counted } from "../../base/words.js";
 import { harmless } from "../../report/style.js";
-import type { Outcome, Range } from "../worker/protocol.js";
+import type { Range, RunResult } from "../worker/protocol.js";
 import type { Job } from "./job.js";
 import { faultsOf } from "./marks.js";
 import { howMany } from "./tree-panel.js";
@@ -14,7 +14,7 @@ export function InputStatus({ job }: { job: Job<"run"> }): VNode {
   return <Status stage={job.stage} look={look} text={text} />;
 }
 
-function verdictOn(outcome: Outcome): [look: string, text: string] {
+function verdictOn(outcome: RunResult): [look: string, text: string] {
   const { lack, parsed } = outcome;
   const faults = faultsOf(outcome).length;
   if (lack === "grammar has errors") return ["", "Waiting for the grammar"];

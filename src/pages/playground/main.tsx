@@ -48,8 +48,8 @@ function useProject({ sheets, current }: Shelf): Project {
     sheets.every(({ name, text }) => old.texts.get(name) === text);
   if (hasSameTexts && old.file === current.name) return old;
   const texts = new Map(sheets.map(({ name, text }) => [name, text]));
-  const links = new Map(sheets.map(({ name, links }) => [name, links]));
-  return (kept.current = { file: current.name, texts, links, options: current.options });
+  const resolutions = new Map(sheets.map(({ name, resolutions }) => [name, resolutions]));
+  return (kept.current = { file: current.name, texts, resolutions, options: current.options });
 }
 
 const data: PlaygroundData = JSON.parse(document.getElementById("data")!.textContent);

@@ -2,7 +2,7 @@
 import type { Diagnostic } from "@codemirror/lint";
 import { unexplained } from "../../report/prose.js";
 import type { Report } from "../../report/report.js";
-import type { Fault, Outcome } from "../worker/protocol.js";
+import type { Fault, RunResult } from "../worker/protocol.js";
 
 export function marksInGrammar(report: Report): Diagnostic[] {
   const mistakes = unexplained(report).map(({ help, message, ...place }) => {
@@ -22,11 +22,11 @@ export function marksInGrammar(report: Report): Diagnostic[] {
     });
 }
 
-export function faultsOf({ parsed, fault }: Outcome): Fault[] {
+export function faultsOf({ parsed, fault }: RunResult): Fault[] {
   return [...(parsed?.errors ?? []), ...(fault ? [fault] : [])];
 }
 
-export function marksInInput(outcome: Outcome): Diagnostic[] {
+export function marksInInput(outcome: RunResult): Diagnostic[] {
   return faultsOf(outcome).flatMap(({ place, message }) => {
     return place ? [{ from: place.start, to: place.end, severity: "error", message }] : [];
   });

@@ -6,7 +6,7 @@ import type { Report, TraceEvent } from "../../index.js";
 import { unexplained } from "../../report/prose.js";
 import { Findings } from "../report/findings.js";
 import { type Commands, CommandsContext } from "../report/parts.js";
-import { LONGEST_VALUE, type Outcome, type Range } from "../worker/protocol.js";
+import { LONGEST_VALUE, type Range, type RunResult } from "../worker/protocol.js";
 import type { Job } from "./job.js";
 import { StepsPanel } from "./steps-panel.js";
 import { Tabs } from "./tabs.js";
@@ -85,7 +85,7 @@ function Value({ job }: { job: Job<"run"> }): VNode {
   );
 }
 
-function whyNoValue({ stage }: Job<"run">, { parsed }: Outcome): string {
+function whyNoValue({ stage }: Job<"run">, { parsed }: RunResult): string {
   if (parsed && parsed.count > 1) {
     return "An ambiguous input has no value: parse throws AmbiguityError. Its parses are under Tree.";
   }

@@ -1,4 +1,4 @@
-// Walks through a parse, forward and back.
+// Steps through a parse, forward and back.
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { withCommas } from "../../base/words.js";

@@ -1,3 +1,4 @@
+// A row of tabs, which the arrow keys move through.
 import type { ComponentChildren, VNode } from "preact";
 
 interface TabsProps<Name extends string> {

@@ -25,7 +25,7 @@ export function CauseCard(props: { report: Report; index: number; figures: Cause
     label: { ...labels[i], message: `${labels[i].message} (reading ${reading + 1})` },
     look: `reading-${reading + 1}`,
   }));
-  const outlook = [prose.consequence(report, conflict), ...prose.extent(report, index)];
+  const outlook = [prose.consequence(report, conflict), ...prose.extentOfCause(report, index)];
   return (
     <article class="card" id={anchorOf(index)}>
       <h2>
@@ -76,7 +76,7 @@ function Finding({ conflict }: { conflict: Conflict }): VNode {
     <>
       <div class="with-button">
         <p>
-          {harmless(prose.finding(conflict))}{" "}
+          {harmless(prose.verdictInWords(conflict))}{" "}
           {Boolean(sentence?.tokens.length) && (
             <samp>
               {before} <span class="dot" role="img" aria-label="here" />

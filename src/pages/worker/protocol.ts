@@ -11,7 +11,7 @@ export const LONGEST_VALUE = 200_000;
 export interface Project {
   readonly file: string;
   readonly texts: ReadonlyMap<string, string>;
-  readonly links: ReadonlyMap<string, Sheet["links"]>;
+  readonly resolutions: ReadonlyMap<string, Sheet["resolutions"]>;
   readonly options: Sheet["options"];
 }
 
@@ -25,7 +25,7 @@ export interface Questions {
 
 export interface Answers {
   check: { readonly report: Report; readonly figures: Figures };
-  run: Outcome;
+  run: RunResult;
   generate: { readonly text: string };
   convert: Conversion;
 }
@@ -40,7 +40,7 @@ export type Reply<K extends Kind> =
   | { readonly failure: string }
   | { readonly isDone: true };
 
-export interface Outcome {
+export interface RunResult {
   /** Why there is no tree. */
   readonly lack?: "grammar has errors" | "Jison";
   readonly parsed?: Parsed;

@@ -14,11 +14,11 @@ import {
   type Fault,
   LONGEST_VALUE,
   MOST_STEPS,
-  type Outcome,
   type Parsed,
   type Project,
   type Reply,
   type Request,
+  type RunResult,
 } from "./protocol.js";
 import { differingParts, rowsOf } from "./rows.js";
 
@@ -123,7 +123,7 @@ function readingOf({ count, trees }: ParseForest, wanted: number): Omit<Parsed, 
   return { rows: both.at(wanted === 0 ? 0 : -1)!, errors: [], count, contrast };
 }
 
-function valueOf(parser: Parser, evaluate: () => unknown): Outcome {
+function valueOf(parser: Parser, evaluate: () => unknown): RunResult {
   try {
     let value = "";
     for (const piece of asJson(evaluate(), () => '"(a value that contains itself)"')) {

@@ -33,7 +33,9 @@ export function bridgeStartsOf(rules: readonly DraftRule[]): BridgeStart[] {
   });
 }
 
-/** Flags the markers, and keeps a prefix out of their values and out of what their code sees. */
+/**
+ * Flags the markers. Input may put a prefix before one, which its code and its value must not see.
+ */
 export function flagMarkers(rules: readonly DraftRule[]): void {
   for (const { marker } of bridgeStartsOf(rules)) {
     if (!marker || marker.isMarker) continue;

@@ -1,4 +1,9 @@
-// Joins the files of a grammar into the syntax of one.
+// Merges the files of a grammar into the syntax of one, so that no later phase knows of
+// composition. Each file is copied with its names made unique (`namespaces.ts`, `code.ts`), and
+// then its additions and overrides are applied (`redefine.ts`). If a host has `S = "print" E`, and
+// two extensions each add an alternative with a rule Q of their own, the result is:
+//
+//   S = "print" E | "sql" sql::Q | "re" re::Q ;
 import { sumBy } from "../../base/collections.js";
 import type { Problems } from "../../base/diagnostic.js";
 import { reachable } from "../../base/digraph.js";
@@ -29,7 +34,10 @@ export function mergeFiles(main: Part, parts: readonly Part[], problems: Problem
   const counts = files.flatMap(({ expects }) => expects);
   const ownCounts = syntaxes.get(main)!.expects;
 
-  /** A `*` covers its file, those that import it, and what they build on. */
+  /**
+   * The tokens that `%reserved *` or `%whole *` covers: those of its file, of the files that import
+   * it, and of what they build on.
+   */
   const coveredBy = (flag: "reservesAll" | "keepsAllWhole"): Set<string> => {
     const declaring = parts.filter((part) =>
       [...reachable([part], ({ imports }) => imports)].some((one) => one.module.syntax[flag]),

@@ -1,4 +1,4 @@
-// Reads a grammar file, and all the files that it links to. Each is read once.
+// Reads a grammar file, and all the files that it depends on. Each is read once.
 import { type Problems, Refusal } from "../../base/diagnostic.js";
 import { checkNesting, type Limits, limitsFrom } from "../../base/limits.js";
 import { baseNameOf, beside, isRelative } from "../../base/paths.js";
@@ -36,7 +36,9 @@ export interface Dependency extends DependencySyntax {
   readonly target: Module;
 }
 
-/** Gives nothing if a link is broken, since all that it should have defined would be missed. */
+/**
+ * Gives nothing if a file cannot be read, since all that it defines would be reported as missing.
+ */
 export function loadModules(
   root: SourceFile,
   options: ReadOptions,

@@ -59,7 +59,10 @@ export class Namespaces {
     return [...this.symbolsOf.get(part)!].map((name) => this.symbol(name, part));
   }
 
-  /** A symbol that an extension cannot see is its own, and so stays undefined. */
+  /**
+   * The extension that a name belongs to. A name that an extension cannot see counts as its own,
+   * and so is reported as undefined.
+   */
   ownerOf(name: string, part: Part): Extension | undefined {
     const source = this.firstSeen(this.symbols, name, part);
     if (source) return source.extension;

@@ -22,7 +22,9 @@ export interface Part {
   readonly seen: ReadonlySet<Part>;
 }
 
-/** Each comes after those that it sees. With `asExtension`, the main file is no part of the host. */
+/**
+ * Each part comes after those that it sees. With `asExtension`, the main file is not in the host.
+ */
 export function sortIntoParts(main: Module, problems: Problems, asExtension = false): Part[] {
   const everyModule = reachable([main], ({ dependencies }) =>
     dependencies.map(({ target }) => target),

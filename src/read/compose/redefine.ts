@@ -73,7 +73,10 @@ function nameOf({ syntax }: Statement<{ name: Name }>): string {
   return syntax.name.text;
 }
 
-/** Overrides that compete are an error, and are never settled by their order. */
+/**
+ * The definitions of one name that are replaced. Overrides that compete are an error, whatever
+ * their order.
+ */
 function overridden(
   overrides: readonly Statement<Name>[],
   versions: readonly Statement<unknown>[],

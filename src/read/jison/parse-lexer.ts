@@ -10,7 +10,7 @@ import { COMMENT, JisonCursor } from "./cursor.js";
 import { Patterns } from "./patterns.js";
 
 export const LEXER_OPTIONS = ["flex", "case-insensitive", "ranges", "backtrack_lexer"];
-/** It asks for the `\b` after a word, which Jison 0.4 adds anyway. */
+/** This option asks for a `\b` after each word, which Jison 0.4 adds anyway. */
 const IDLE_OPTION = "easy_keyword_rules";
 const NAME = /[a-zA-Z_][\w-]*/y;
 

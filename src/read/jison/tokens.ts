@@ -9,7 +9,10 @@ const NAME = /[a-zA-Z][\w-]*/y;
 const QUOTED = /"[^"]+"|'[^']+'/y;
 const TYPE_TAG = /<[a-zA-Z]*>/y;
 const BEGINS_A_WORD = /[a-zA-Z"':;|{]|%[a-zA-Z%{]|->|\[[a-zA-Z][\w-]*\]/y;
-/** A run of one character is told as one. A `/`, `<`, `%`, `-` or `[` may begin something. */
+/**
+ * A run of one character is reported once, except `/`, `<`, `%`, `-` and `[`, which may begin a
+ * word.
+ */
 const STRAY = /([^/<%[-])\1*|[^]/uy;
 
 export class GrammarCursor extends JisonCursor {

@@ -1,4 +1,4 @@
-// Checks the names, patterns and TypeScript of a file, in templates that are never used too.
+// Checks the names, patterns and TypeScript of a grammar, even in templates that are never used.
 import { transform } from "sucrase";
 import { attempt, didYouMean, type Problems, Refusal } from "../../base/diagnostic.js";
 import { checkNesting, isStackOverflow, type Limits, withinStack } from "../../base/limits.js";
@@ -119,7 +119,10 @@ export function checkFile(
 
 type Frame = readonly [before: string, after: string];
 
-/** Code that closes its usual frame and opens another, as `} function g() {` does, fits only one. */
+/**
+ * Code such as `} function g() {` closes its frame and opens another. Only real code fits two
+ * frames.
+ */
 const SECOND_FRAMES: Record<CodeKind, Frame | undefined> = {
   module: undefined,
   action: ["({ f() {", "} });"],

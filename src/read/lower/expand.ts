@@ -1,10 +1,12 @@
-// Writes an alternative's choices out as plain rules.
+// Writes the options and groups of an alternative out as plain rules, one for each way through it:
 //
-// A helper rule for `X?` would have to be reduced in the middle of the alternative, and so could
+//   S = "f" A? ("!" | "?")    becomes    "f" A "!"  |  "f" A "?"  |  "f" "!"  |  "f" "?"
+//
+// A helper rule for `A?` would have to be reduced in the middle of the alternative, and so could
 // cause a conflict. Writing every combination out cannot, but there may be 2^n. Past a few dozen,
-// the rest of the alternative becomes a *tail*: a helper that ends where the alternative ends.
-// It is reduced at the same point and on the same tokens as the written-out rule, and takes over
-// that rule's precedence, so it causes no conflict either.
+// the rest of the alternative becomes a *tail*: a helper that ends where the alternative ends. It
+// is reduced at the same point and on the same tokens as the written-out rule, and takes over that
+// rule's precedence, so it causes no conflict either.
 import { getOrAdd, sumBy } from "../../base/collections.js";
 import type { DraftRule } from "../../grammar/draft.js";
 import type { Alternative, Nonterminal } from "../../grammar/grammar.js";
@@ -19,6 +21,7 @@ interface Rest {
   readonly ways: number;
 }
 
+/** A rule that is written out up to `rest`. */
 interface PartialRule {
   readonly rule: DraftRule;
   readonly rest?: Rest;
@@ -40,6 +43,7 @@ export function expand(alternative: Alternative, pieces: readonly Piece[]): Draf
     { rule: begin(alternative.owner), rest: prepend(pieces), width: 1 },
   ];
 
+  /** Ends a rule with the tail for the rest of its alternative, which is made on first use. */
   function cut(rule: DraftRule, rest: Rest, choice: number): DraftRule {
     const { precedenceOf, precedenceSpan } = rule;
     // Tokens without precedence are alike here, so they can share a tail.

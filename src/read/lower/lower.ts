@@ -1,4 +1,6 @@
-// Lowers the rules of a file to plain ones, making templates and lists as they are needed.
+// Lowers the rules of a grammar to plain ones. A repetition becomes a left-recursive helper, and a
+// template a rule for each list of arguments. Each is made once, when it is first used: every `A+`
+// in the host is the one nonterminal `A+ = A | A+ A`.
 import { getOrAdd } from "../../base/collections.js";
 import type { Problems } from "../../base/diagnostic.js";
 import { checkNesting, DEEPEST_NESTING, type Limits, pastLimit } from "../../base/limits.js";
@@ -69,7 +71,7 @@ export class Lowering implements Nonterminals {
         type: syntax?.type?.text,
         extension,
       };
-      // Anything else has been reported as an error.
+      // An undefined name or a wrong number of arguments has been reported already.
       if (syntax?.parameters.length === reference.args.length) {
         if (reference.args.length > 0) this.countInstance(syntax, reference, owner.name);
         this.pending.push(() => this.defineRule(owner, syntax, reference.args));
@@ -154,7 +156,8 @@ export class Lowering implements Nonterminals {
     if (++this.instances > limits.templateInstances) {
       refuse("templateInstances", (most) => `more than ${most} instances`);
     }
-    // Arguments grow as they are handed on. Their length is the limit to adjust, so only the stack counts.
+    // Arguments nest deeper each time that they are handed on. `templateName` is the limit for
+    // that, so this check only protects the call stack.
     const what = `the arguments of ${template.name.text}`;
     checkNesting(depthOf(reference), { nesting: DEEPEST_NESTING }, template.name.span, what);
   }

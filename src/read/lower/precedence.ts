@@ -1,7 +1,9 @@
-// Puts the levels of precedence of all files into one order.
+// Puts the precedence levels of all files into one order, which keeps the order of each file.
 //
-// A line that names a token to which another file has given a level joins that level, and the
-// lines around it go just below and above. Without such a line, a file's levels are the tightest.
+// A line that names a token to which another file has given a level joins that level, and the lines
+// around it go just below and above. Without such a line, a file's levels are the tightest. So if a
+// base has `%left "+"` and then `%left "*"`, a file with `%left "+"` and then `%left "&"` puts "&"
+// between the two.
 import type { Problems } from "../../base/diagnostic.js";
 import type { Mutable } from "../../grammar/draft.js";
 import type { Precedence, Terminal } from "../../grammar/grammar.js";

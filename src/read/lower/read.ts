@@ -1,4 +1,4 @@
-// Reads the native notation: parse each file, link them, resolve names, check, lower.
+// Reads the native notation: parse each file, merge them, resolve names, check, lower.
 import { unique } from "../../base/collections.js";
 import { didYouMean, type Problems } from "../../base/diagnostic.js";
 import type { SourceFile } from "../../base/source.js";

@@ -101,7 +101,10 @@ export class Scope {
     return terminal;
   }
 
-  /** A special token does not stand for its literal, which stays a token of its own. */
+  /**
+   * A token for a literal usually stands for that literal everywhere. A special one, which is
+   * immediate or external, does not.
+   */
   private declareToken(syntax: TokenSyntax, isSpecial: boolean): void {
     const { name, label, type, pattern, guard, action } = syntax;
     if (!this.isFree(name)) return;

@@ -1,4 +1,8 @@
-// Reads one alternative as a shape (symbols and choices) and a value over that shape.
+// Reads one alternative as a *shape*, its symbols and choices, and a value over that shape. Symbols
+// are known by their position, so the value holds for every rule that the shape expands to.
+//
+// `"f" A?` has the symbol 0, and then a choice between the symbol 1 and nothing. Its value is a
+// pair: that of symbol 0, and by the same choice that of symbol 1 or `null`.
 import { unique } from "../../base/collections.js";
 import type { Problems } from "../../base/diagnostic.js";
 import type { Span } from "../../base/source.js";
@@ -14,7 +18,7 @@ import {
   type AlternativeSyntax,
   BUILT_IN_LISTS,
   type Expression,
-  type Item,
+  type ItemSyntax,
   type Reference,
 } from "../native/syntax.js";
 import type { Scope } from "./scope.js";
@@ -68,7 +72,10 @@ export class ShapeBuilder {
     return { owner, span, whole, symbols, value, groupActions };
   }
 
-  /** `ruleName` names the node of labels that nothing else takes. A group has none. */
+  /**
+   * Labels with no action and no `-> Node` make a node called `ruleName`. In a group they reach
+   * out.
+   */
   sequence(syntax: AlternativeSyntax, atEnd: boolean, ruleName?: string): Shape {
     const from = this.symbols.length;
     const parts = syntax.items.map((item, index) => {
@@ -177,7 +184,10 @@ export class ShapeBuilder {
     };
   }
 
-  private gatherLabels(items: readonly Item[], parts: readonly Shape[]): Map<string, LabelBinding> {
+  private gatherLabels(
+    items: readonly ItemSyntax[],
+    parts: readonly Shape[],
+  ): Map<string, LabelBinding> {
     const labels = new Map<string, LabelBinding>();
     const add = (name: string, label: LabelBinding): void => {
       const earlier = labels.get(name);
@@ -195,7 +205,7 @@ export class ShapeBuilder {
     return labels;
   }
 
-  private picked(items: readonly Item[], parts: readonly Shape[]): Value | undefined {
+  private picked(items: readonly ItemSyntax[], parts: readonly Shape[]): Value | undefined {
     const [first, second] = items.filter((item) => item.pick);
     if (second) {
       const help = "label the symbols, to get a node that holds them all";

@@ -1,14 +1,26 @@
-// Parses a `.lalr` file. After a fault it goes on at the next statement, to report them all.
+// Parses a `.lalr` file by recursive descent. After a fault it goes on at the next statement, so
+// that all faults are reported at once.
 import { attempt, didYouMean, type Problems, Refusal } from "../../base/diagnostic.js";
+import { checkNesting } from "../../base/limits.js";
 import { warnOfUnseen } from "../../base/lookalikes.js";
 import { skipBlock } from "../../grammar/code/extent.js";
+import type { Mutable } from "../../grammar/draft.js";
 import type { Associativity } from "../../grammar/grammar.js";
 import type { Code } from "../../grammar/value.js";
+import { DEFINES, HABIT_ADVICE } from "../habits.js";
 import { NAME, type NativeLexer } from "./lexer.js";
-import { parseRule, parseToken, RULE_HEAD } from "./parse-rules.js";
-import type { DependencySyntax, FileSyntax, Name, TokenSyntax } from "./syntax.js";
+import type {
+  AlternativeSyntax,
+  DependencySyntax,
+  Expression,
+  FileSyntax,
+  ItemSyntax,
+  Name,
+  RuleSyntax,
+  TokenSyntax,
+} from "./syntax.js";
 
-/** Reads the file that a link names, at once, since later patterns may use its fragments. */
+/** Reads another file at once, since later patterns may use its fragments. */
 type Follow = (dependency: DependencySyntax) => void;
 type Directive = (lexer: NativeLexer, into: FileSyntax, directive: Name, follow: Follow) => void;
 
@@ -71,6 +83,8 @@ export function parseFile(lexer: NativeLexer, problems: Problems, follow: Follow
   warnOfUnseen(lexer.file, lexer.unseen, problems);
   return syntax;
 }
+
+// Statements and directives
 
 function parseStatement(lexer: NativeLexer, into: FileSyntax, follow: Follow): void {
   const directive = lexer.word(/%[\w%{-]*/y);
@@ -191,7 +205,9 @@ function parseDependency(lexer: NativeLexer, _: FileSyntax, directive: Name, fol
   follow({ kind, path, prefix, span: lexer.since(directive.span.start) });
 }
 
-/** It stands before the new rule, or names rules and tokens that the file defines elsewhere. */
+/**
+ * `%override` stands before a new rule, or names rules and tokens that the file defines elsewhere.
+ */
 function parseOverride(lexer: NativeLexer, into: FileSyntax): void {
   if (lexer.at(RULE_HEAD)) {
     lexer.withinLine = false;
@@ -213,4 +229,177 @@ function parseDrop(lexer: NativeLexer): FileSyntax["drops"][number] {
 function parseExpect(lexer: NativeLexer, into: FileSyntax, directive: Name): void {
   const count = lexer.word(/\d+/y) ?? lexer.fail("a number");
   into.expects.push({ count: Number(count.text), span: lexer.since(directive.span.start) });
+}
+
+// Rules
+
+const PARAMETERS = /(?:<[\p{ID_Continue}\s,]*>)?/u.source;
+/** An `=` inside an open brace belongs to an action, not to a type. */
+const TYPE = /:(?:[^=;"'/{}\r\n]|\{[^={}\r\n]*\})*/u.source;
+/** `Name =`, `Name |=`, `Name<A> =` or `Name: Type =`. In a rule's body, the sign of a missing `;`. */
+const RULE_HEAD = new RegExp(`${NAME.source}${PARAMETERS}\\s*(?:${TYPE}|\\|)?=(?!>)`, "uy");
+const LABEL = new RegExp(`${NAME.source}(?=\\s*:)`, "uy");
+
+/** Adds the rule to `rules` as soon as it has a name, so that a fault in it leaves it defined. */
+function parseRule(lexer: NativeLexer, rules: RuleSyntax[]): void {
+  const name = lexer.name() ?? lexer.fail("a rule or a directive");
+  const parameters: Name[] = [];
+  const rule: Mutable<RuleSyntax> = { name, parameters, alternatives: [] };
+  rules.push(rule);
+  lexer.rule = name.text;
+
+  const help = `write the rule as ${name.text} = … ;`;
+  if (!lexer.at(DEFINES) && lexer.word("<")) {
+    do parameters.push(lexer.name() ?? lexer.fail("the name of a parameter"));
+    while (lexer.word(","));
+    if (!lexer.word(">")) lexer.fail("`,` or `>`");
+  }
+  if (lexer.at(DEFINES)) {
+    const sign = lexer.word(DEFINES)!;
+    throw new Refusal("syntax", sign.span, `expected \`=\` but found \`${sign.text}\``, { help });
+  }
+  const colon = lexer.word(":");
+  if (colon) {
+    rule.type = lexer.type();
+    if (!lexer.at("=")) {
+      rule.type = undefined;
+      throw new Refusal("syntax", colon.span, "a `:` begins a type, but no `=` follows", { help });
+    }
+  }
+  rule.isAddition = lexer.word("|=") !== undefined;
+  if (!rule.isAddition && !lexer.word("=")) lexer.fail("`=`", help);
+
+  rule.alternatives = parseAlternatives(lexer, 0);
+  if (lexer.word(";")) return;
+  if (lexer.atEnd || lexer.at(RULE_HEAD) || lexer.at(/^%/my)) throw unended(lexer, name);
+  lexer.fail("a symbol, `|` or `;`");
+}
+
+/** What looks like the next rule may be a label as ANTLR writes it, if it is on the same line. */
+function unended(lexer: NativeLexer, { text }: Name): Refusal {
+  const gap = lexer.file.text.slice(lexer.lastEnd, lexer.offset);
+  const label = /[\r\n]/.test(gap) ? undefined : lexer.peek(/\w+(?==\S)/y);
+  const help = label && `if ${label} is a label, write ${label}: in place of ${label}=`;
+  const span = lexer.since(lexer.lastEnd);
+  return new Refusal("syntax", span, `${text} needs a \`;\` at its end`, { help });
+}
+
+function parseAlternatives(lexer: NativeLexer, depth: number): AlternativeSyntax[] {
+  checkNesting(depth, lexer.limits, lexer.spanAhead(1), `the groups of ${lexer.rule}`);
+  const alternatives: AlternativeSyntax[] = [];
+  do alternatives.push(parseAlternative(lexer, depth));
+  while (lexer.word("|"));
+  return alternatives;
+}
+
+function parseAlternative(lexer: NativeLexer, depth: number): AlternativeSyntax {
+  const before = lexer.lastEnd;
+  const first = lexer.skipBlanks();
+  const spanSoFar = (): AlternativeSyntax["span"] => {
+    return lexer.since(lexer.lastEnd === before ? before : first);
+  };
+  const items: ItemSyntax[] = [];
+  for (let item; (item = parseItem(lexer, depth));) items.push(item);
+
+  const alternative: Mutable<AlternativeSyntax> = {
+    items,
+    span: spanSoFar(),
+    whole: spanSoFar(),
+    notBefore: [],
+    preference: 0,
+  };
+  while (parseModifier(lexer, alternative)) {
+    const { node, action, effect } = alternative;
+    if (!node && !action && !effect) alternative.span = spanSoFar();
+    alternative.whole = spanSoFar();
+  }
+  if (!lexer.at(RULE_HEAD) && (lexer.at(NAME) || lexer.at(/["'(@]/y))) {
+    const order = "`!token`, `%prec`, `-> Node` and the action come after all the symbols";
+    const isEbnf = alternative.action && !/\breturn\b|[;(=]/.test(alternative.action.text);
+    lexer.fail("the end of the alternative", isEbnf ? `to repeat, write (…)*; ${order}` : order);
+  }
+  return alternative;
+}
+
+function parseModifier(lexer: NativeLexer, alternative: Mutable<AlternativeSyntax>): boolean {
+  const start = lexer.skipBlanks();
+  if (lexer.word("!")) {
+    alternative.notBefore = [...alternative.notBefore, ...parseForbidden(lexer)];
+  } else if (!alternative.precedence && lexer.word(/%prec\b/y)) {
+    alternative.precedence = { token: parseToken(lexer), span: lexer.since(start) };
+  } else if (lexer.word(/%prefer\b/y)) {
+    alternative.preference = 1;
+  } else if (lexer.word(/%avoid\b/y)) {
+    alternative.preference = -1;
+  } else if (!alternative.effect && lexer.word(/%effect\b/y)) {
+    alternative.effect = lexer.block() ?? lexer.fail("code in braces");
+  } else if (!alternative.node && lexer.word("->")) {
+    alternative.node = lexer.name() ?? lexer.fail("the name of a node");
+  } else if (!alternative.action && lexer.at("{")) {
+    alternative.action = lexer.block();
+  } else if (lexer.at(/%empty\b/y)) {
+    lexer.fail("a symbol, `|` or `;`", HABIT_ADVICE.empty);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+function parseForbidden(lexer: NativeLexer): Expression[] {
+  if (!lexer.word("(")) return [parseToken(lexer)];
+  const tokens: Expression[] = [];
+  do tokens.push(parseToken(lexer));
+  while (lexer.word("|"));
+  if (!lexer.word(")")) lexer.fail("`|` or `)`");
+  return tokens;
+}
+
+/** A token's name, or a pattern. */
+function parseToken(lexer: NativeLexer): Expression {
+  const name = lexer.name();
+  if (name) return { kind: "reference", name: name.text, args: [], span: name.span };
+  return lexer.pattern() ?? lexer.fail("a token");
+}
+
+function parseItem(lexer: NativeLexer, depth: number): ItemSyntax | undefined {
+  if (lexer.at(RULE_HEAD)) return undefined;
+  const pick = lexer.word("@")?.span;
+  const label = lexer.word(LABEL);
+  if (label) lexer.word(":");
+
+  const start = lexer.skipBlanks();
+  const body = parsePrimary(lexer, depth);
+  if (!body) return pick || label ? lexer.fail("a symbol") : undefined;
+  const kind = lexer.word(/[?*+]/y)?.text as "?" | "*" | "+" | undefined;
+  return { pick, label, expression: kind ? { kind, body, span: lexer.since(start) } : body };
+}
+
+function parsePrimary(lexer: NativeLexer, depth: number): Expression | undefined {
+  const start = lexer.skipBlanks();
+  if (lexer.word("(")) {
+    const alternatives = parseAlternatives(lexer, depth + 1);
+    if (!lexer.word(")")) lexer.fail("a symbol, `|` or `)`");
+    return { kind: "group", alternatives, span: lexer.since(start) };
+  }
+  const name = lexer.name();
+  if (!name) return lexer.pattern();
+
+  const args: Expression[] = [];
+  if (lexer.word("<")) {
+    do args.push(parseArgument(lexer, depth + 1));
+    while (lexer.word(","));
+    if (!lexer.word(">")) lexer.fail("`,` or `>`");
+  }
+  return { kind: "reference", name: name.text, args, span: lexer.since(start) };
+}
+
+/** An argument is a group that needs no parentheses. */
+function parseArgument(lexer: NativeLexer, depth: number): Expression {
+  const start = lexer.skipBlanks();
+  const alternatives = parseAlternatives(lexer, depth);
+  if (lexer.lastEnd <= start) lexer.fail("an argument");
+  const span = lexer.since(start);
+  const only = alternatives[0].items.at(0)?.expression;
+  const isWhole = only?.span.start === span.start && only.span.end === span.end;
+  return isWhole ? only : { kind: "group", alternatives, span };
 }

@@ -35,7 +35,7 @@ export interface Suffixed {
 
 export type Expression = Reference | Pattern | Group | Suffixed;
 
-export interface Item {
+export interface ItemSyntax {
   readonly label?: Name;
   /** Where its `@` is. */
   readonly pick?: Span;
@@ -43,7 +43,7 @@ export interface Item {
 }
 
 export interface AlternativeSyntax {
-  readonly items: readonly Item[];
+  readonly items: readonly ItemSyntax[];
   /** The items, with the `%prec` and `!` that follow them directly. */
   readonly span: Span;
   readonly whole: Span;
@@ -144,13 +144,16 @@ export const BUILT_IN_LISTS = new Map<string, ListKind>([
   ["TrailingList", { mayBeEmpty: true, mayTrail: true }],
 ]);
 
-/** The same for patterns that are one token. */
+/** A key that is equal for two patterns just if they are one token. */
 export function keyOf(pattern: Pattern): string {
   const folds = pattern.kind === "literal" && pattern.ignoreCase;
   return show(folds ? { ...pattern, text: pattern.text.toLowerCase() } : pattern);
 }
 
-/** One spelling for expressions that mean the same. With `values`, they also give the same. */
+/**
+ * One spelling for expressions that match the same. With `values`, they must also have the same
+ * value.
+ */
 export function show(expression: Expression, values = false): string {
   if ("qualifier" in expression && expression.qualifier !== undefined) {
     return `${expression.qualifier}::${show({ ...expression, qualifier: undefined })}`;

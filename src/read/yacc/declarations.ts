@@ -3,7 +3,7 @@ import { didYouMean, type Problems, Refusal } from "../../base/diagnostic.js";
 import { cover, textOf } from "../../base/source.js";
 import type { Associativity, Expectation, TableKind } from "../../grammar/grammar.js";
 import type { TokenStream, YaccToken } from "./lexer.js";
-import type { Entry, YaccSymbols } from "./symbols.js";
+import type { SymbolEntry, YaccSymbols } from "./symbols.js";
 
 const ASSOCIATIVITIES = new Map<string, Associativity>([
   ["%left", "left"],
@@ -27,7 +27,7 @@ const IRRELEVANT = (
 ).split(" ");
 
 export class Declarations {
-  readonly starts: Entry[] = [];
+  readonly starts: SymbolEntry[] = [];
   lr: TableKind = "lalr";
   isGlr = false;
   keepUnreachableStates = false;
@@ -88,7 +88,7 @@ export class Declarations {
     }
   }
 
-  private declareToken(token: YaccToken): Entry {
+  private declareToken(token: YaccToken): SymbolEntry {
     const entry = this.symbols.entry(token);
     entry.isToken = true;
     const number = this.tokens.take("number");
@@ -118,8 +118,8 @@ export class Declarations {
     }
   }
 
-  private readSymbols(): Entry[] {
-    const entries: Entry[] = [];
+  private readSymbols(): SymbolEntry[] {
+    const entries: SymbolEntry[] = [];
     for (let token; (token = this.tokens.take("tag", "name"));) {
       if (token.kind === "name") entries.push(this.symbols.entry(token));
     }

@@ -6,16 +6,16 @@ import type { ConflictCounts } from "../../grammar/grammar.js";
 import { adviceAt, HABIT_ADVICE, IN_YACC } from "../habits.js";
 import { directiveName, readNumber } from "./declarations.js";
 import type { TokenStream, YaccToken } from "./lexer.js";
-import type { Entry, YaccSymbols } from "./symbols.js";
+import type { SymbolEntry, YaccSymbols } from "./symbols.js";
 
 export interface YaccRule {
-  readonly lhs: Entry;
-  readonly rhs: Entry[];
+  readonly lhs: SymbolEntry;
+  readonly rhs: SymbolEntry[];
   readonly spans: Span[];
   /** Without the final action. */
   span: Span;
   whole?: Span;
-  precedence?: { readonly entry: Entry; readonly span: Span };
+  precedence?: { readonly entry: SymbolEntry; readonly span: Span };
   preference: number;
   expected?: ConflictCounts;
 }
@@ -26,7 +26,7 @@ const COMMENTS = /\/\*[^]*?\*\/|\/\/.*/g;
 
 export class RuleReader {
   readonly rules: YaccRule[] = [];
-  first?: Entry;
+  first?: SymbolEntry;
   private midrules = 0;
 
   constructor(
@@ -50,7 +50,7 @@ export class RuleReader {
     } while (tokens.take("|"));
   }
 
-  private readAlternative(lhs: Entry): void {
+  private readAlternative(lhs: SymbolEntry): void {
     const { tokens } = this;
     const { file, end } = tokens.previous.span;
     const rule: YaccRule = { lhs, rhs: [], spans: [], span: file.span(end, end), preference: 0 };
@@ -60,7 +60,7 @@ export class RuleReader {
       first ??= span;
       rule.span = cover(first, tokens.previous.span);
     };
-    const append = (entry: Entry, span: Span): void => {
+    const append = (entry: SymbolEntry, span: Span): void => {
       rule.rhs.push(entry);
       rule.spans.push(span);
       first ??= span;
@@ -129,7 +129,7 @@ export class RuleReader {
     }
   }
 
-  private midrule({ span }: YaccToken): Entry {
+  private midrule({ span }: YaccToken): SymbolEntry {
     const lhs = this.symbols.entry({ kind: "name", text: `$@${++this.midrules}`, span });
     lhs.defined = span;
     this.rules.push({ lhs, rhs: [], spans: [], span, preference: 0 });

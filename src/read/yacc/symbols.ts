@@ -7,7 +7,7 @@ import { builtInTerminals, newTerminal } from "../../grammar/draft.js";
 import type { GrammarSymbol, Nonterminal, Precedence, Terminal } from "../../grammar/grammar.js";
 import type { YaccToken } from "./lexer.js";
 
-export interface Entry {
+export interface SymbolEntry {
   readonly name: string;
   readonly firstSeen: Span;
   isToken: boolean;
@@ -15,30 +15,30 @@ export interface Entry {
   isDeclaredNonterminal?: boolean;
   /** Where its first rule is. */
   defined?: Span;
-  alias?: Entry;
-  aliasOf?: Entry;
+  alias?: SymbolEntry;
+  aliasOf?: SymbolEntry;
   precedence?: Precedence;
 }
 
 export class YaccSymbols {
   /** The token that was given the number 0. */
-  end?: Entry;
-  private readonly entries = new Map<string, Entry>();
-  private readonly resolved = new Map<Entry, GrammarSymbol>();
+  end?: SymbolEntry;
+  private readonly entries = new Map<string, SymbolEntry>();
+  private readonly resolved = new Map<SymbolEntry, GrammarSymbol>();
 
   constructor(
     private readonly file: SourceFile,
     private readonly problems: Problems,
   ) {}
 
-  entry({ kind, text, span }: Pick<YaccToken, "kind" | "text" | "span">): Entry {
+  entry({ kind, text, span }: Pick<YaccToken, "kind" | "text" | "span">): SymbolEntry {
     const name = kind === "character" ? characterName(text) : text === "YYerror" ? "error" : text;
     const isToken = kind !== "name" || ["error", "YYEOF", "YYUNDEF"].includes(name);
     return getOrAdd(this.entries, name, () => ({ name, firstSeen: span, isToken }));
   }
 
   /** As in Bison, the first alias of a token counts, and the first token of an alias. */
-  addAlias(token: Entry, alias: Entry): void {
+  addAlias(token: SymbolEntry, alias: SymbolEntry): void {
     if (token.alias || alias.aliasOf) return;
     token.alias = alias;
     alias.aliasOf = token;
@@ -69,7 +69,7 @@ export class YaccSymbols {
   }
 
   /** The symbol that a mention stands for. Call `makeTerminals` first. */
-  symbol(mention: Entry): GrammarSymbol {
+  symbol(mention: SymbolEntry): GrammarSymbol {
     const entry = mention.aliasOf ?? mention;
     return getOrAdd(this.resolved, entry, (): Nonterminal => {
       const { name, defined, firstSeen } = entry;
@@ -85,7 +85,7 @@ export class YaccSymbols {
 }
 
 /** Its name and its alias, then what they quote: input may say `+` for `'+'`. */
-function spellingsOf({ name, alias }: Entry): string[] {
+function spellingsOf({ name, alias }: SymbolEntry): string[] {
   const names = alias ? [name, alias.name] : [name];
   const bare = names.filter((text) => /^["']/.test(text)).map((text) => unquote(text));
   return [...names, ...bare.filter((text) => /^\S+$/.test(text))];

@@ -1,4 +1,5 @@
-// Fixes that pick a reading: by precedence, or by `!token`.
+// Fixes that pick one reading of an ambiguity between a shift and a reduction: by precedence, or by
+// `!token`.
 import { SHIFT } from "../../automaton/precedence.js";
 import { ascending, groupBy, minBy, unique, uniqueBy } from "../../base/collections.js";
 import { type SourceFile, textOf } from "../../base/source.js";
@@ -20,7 +21,7 @@ interface ShiftReduce {
   readonly token: SymbolId;
 }
 
-export function rankingProposals(grammar: Grammar, cause: DiagnosedCause): Proposal[] {
+export function readingProposals(grammar: Grammar, cause: DiagnosedCause): Proposal[] {
   // Where the grammar is not ambiguous, picking one action always loses sentences.
   const applies = cause.findings.every(({ actions, token, verdict }) => {
     return (
@@ -35,11 +36,13 @@ export function rankingProposals(grammar: Grammar, cause: DiagnosedCause): Propo
   return [
     ...(cause.kind === "precedence" ? operatorTable(grammar, conflicts) : []),
     ...(grammar.notation === "native" ? [restriction(grammar, conflicts)] : []),
-    ...(["shift", "reduce"] as const).map((winner) => oneWinner(grammar, conflicts, winner)),
+    ...(["shift", "reduce"] as const).map((winner) => ownLevel(grammar, conflicts, winner)),
   ];
 }
 
-/** Declares the operators that lack a precedence, and lends one to each rule without an operator. */
+/**
+ * Declares the operators that lack a precedence. A rule without an operator gets that of its token.
+ */
 function operatorTable(grammar: Grammar, conflicts: readonly ShiftReduce[]): Proposal[] {
   const ofRules = conflicts.flatMap(({ rule }) => rule.precedenceOf ?? []);
   const operators = unique([...conflicts.map(({ token }) => token), ...ofRules]).sort(ascending);
@@ -122,7 +125,7 @@ function restrictionEdit(
 }
 
 /** Gives the rules a level of their own, below or above every token. */
-function oneWinner(
+function ownLevel(
   grammar: Grammar,
   conflicts: readonly ShiftReduce[],
   winner: "shift" | "reduce",
@@ -140,7 +143,7 @@ function oneWinner(
   const isLowest = winner === "shift" && unranked.length < tokens.length;
   const file = fileFor(grammar, conflicts);
   const above = declared.filter((span) => isLowest && span.file === file);
-  // A level goes below an inherited one by standing before a line that joins it.
+  // To get below an inherited level, a new line must stand before one that joins that level.
   const inherited = tokens.filter(
     ({ precedence }) => isLowest && precedence && precedence.span.file !== file,
   );
@@ -154,7 +157,10 @@ function oneWinner(
   return { ...declaring({ file, lines }, at, precs), reading: winner === "shift" ? 1 : 2 };
 }
 
-/** The file for new declarations: the last to add to the contests, since it sees the others. */
+/**
+ * The file for new declarations: the last that has a part in the conflicts, since it sees the
+ * others.
+ */
 function fileFor(
   { file, otherFiles, terminals }: Grammar,
   conflicts: readonly ShiftReduce[],

@@ -1,4 +1,6 @@
-// Tries each proposal by building the changed grammar. Only one that works becomes a fix.
+// Tries each proposal by building the changed grammar. It becomes a fix only if its cause is gone,
+// no conflict is new, fewer are left, and no more rules are dead. Unless it is known to keep the
+// language, a sentence that it loses is looked for too.
 import { SHIFT } from "../../automaton/precedence.js";
 import type { Tables } from "../../automaton/tables.js";
 import * as bits from "../../base/bitset.js";
@@ -25,7 +27,11 @@ export interface TriedFix extends Omit<Proposal, "family"> {
 
 /** How many transitions may be built in all, to keep large grammars quick. */
 const BUDGET = 3_000_000;
+/** What a state costs of that, beyond its transitions. */
+const STATE_COST = 20;
 const FEWEST_TRIES = 4;
+const MOST_TRIES = 200;
+/** The share of the usual search for lost sentences that each fix gets. */
 const LOSS_EFFORT = 0.05;
 
 export function fixFinder(
@@ -34,8 +40,8 @@ export function fixFinder(
   effort: number,
 ): (cause: DiagnosedCause) => TriedFix[] {
   const { grammar } = tables;
-  const size = sumBy(tables.states, ({ symbols }) => 20 + symbols.length);
-  let tries = Math.ceil(effort * Math.max(FEWEST_TRIES, Math.min(200, BUDGET / size)));
+  const size = sumBy(tables.states, ({ symbols }) => STATE_COST + symbols.length);
+  let tries = Math.ceil(effort * Math.max(FEWEST_TRIES, Math.min(MOST_TRIES, BUDGET / size)));
   const before = signaturesOf(tables);
   const deadBefore = lazy(() => deadRules(tables));
   const rulingsBefore = lazy(() => rulingsOf(tables));
@@ -45,21 +51,25 @@ export function fixFinder(
   };
   const alreadyLost = lazy(() => lostIn({ tables, scanner }));
 
-  function attempt(cause: DiagnosedCause, { family, ...proposal }: Proposal): TriedFix | undefined {
+  function cures({ findings }: DiagnosedCause, changed: Tables): boolean {
+    const after = signaturesOf(changed);
+    const isGone = findings.every((finding) => !after.has(signature(tables, finding)));
+    const addsNone = [...after].every((one) => before.has(one));
+    const count = ({ shiftReduce, reduceReduce }: Tables): number => shiftReduce + reduceReduce;
+    const hasFewer =
+      changed.conflicts.length < tables.conflicts.length && count(changed) < count(tables);
+    return isGone && addsNone && hasFewer && deadRules(changed) <= deadBefore();
+  }
+
+  function tryProposal(
+    cause: DiagnosedCause,
+    { family, ...proposal }: Proposal,
+  ): TriedFix | undefined {
     const byFile = [...groupBy(proposal.edits, ({ file }) => file)];
     const texts = new Map(byFile.map(([file, edits]) => [file.name, applyEdits(file.text, edits)]));
     const changed = rebuild(texts, family === "split");
     if (!changed || changed.scanner.states.some(({ tie }) => tie)) return undefined;
-    const after = signaturesOf(changed.tables);
-    const isCured = cause.findings.every((finding) => !after.has(signature(tables, finding)));
-    const addsNone = [...after].every((one) => before.has(one));
-    const count = ({ shiftReduce, reduceReduce }: Tables): number => shiftReduce + reduceReduce;
-    const falls =
-      changed.tables.conflicts.length < tables.conflicts.length &&
-      count(changed.tables) < count(tables);
-    if (!isCured || !addsNone || !falls || deadRules(changed.tables) > deadBefore()) {
-      return undefined;
-    }
+    if (!cures(cause, changed.tables)) return undefined;
 
     // Moving rules about can change what precedence does to them, and so what is accepted.
     const keepsLanguage = proposal.keepsLanguage && rulingsOf(changed.tables) === rulingsBefore();
@@ -78,12 +88,13 @@ export function fixFinder(
     };
   }
 
+  // Each family gives its first fix, unless that loses a sentence and a later one does not.
   return (cause) => {
     const fixes = new Map<string, TriedFix>();
     for (const proposal of proposalsFor(grammar, cause)) {
       const known = fixes.get(proposal.family);
       if ((known && known.rejects === undefined) || tries-- <= 0) continue;
-      const fix = attempt(cause, proposal);
+      const fix = tryProposal(cause, proposal);
       if (fix && (!known || fix.rejects === undefined)) fixes.set(proposal.family, fix);
     }
     return [...fixes.values()];
@@ -112,7 +123,7 @@ function rulingsOf(tables: Tables): string {
   return unique(names).sort().join("\n");
 }
 
-/** The rules that the parser never reduces by. */
+/** How many rules the parser never reduces by. */
 function deadRules({ grammar, states }: Tables): number {
   const live = states.flatMap(({ reductions }) =>
     reductions.filter(({ tokens }) => !bits.isEmpty(tokens)),
@@ -120,6 +131,7 @@ function deadRules({ grammar, states }: Tables): number {
   return grammar.rules.length - new Set(live.map(({ rule }) => rule)).size;
 }
 
+/** Which of the two actions precedence now takes, counting from 1. */
 function readingPicked(before: Tables, after: Tables, pair: ConflictPair): number | undefined {
   const wanted = signature(before, pair);
   const ruling = after.states
