@@ -1,6 +1,40 @@
+import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { BaseSequencer } from "vitest/node";
+
+/** Node itself loads the files of `src`, through `test/support/worker.js`. */
+const source = fileURLToPath(new URL("src/", import.meta.url));
+const inSource = new RegExp(`^${source.replace(/[^\w/]/g, "\\$&")}`);
+
+/**
+ * Node 20 optimises code early, and counts on a spare core for that. The tests have none, and make
+ * thousands of parsers that each run briefly. Later versions do not know the flag.
+ */
+const V8_FLAGS = process.versions.node.startsWith("20.") ? ["--interrupt-budget=1000000"] : [];
+
+/** Begins with the files that have slow tests, so that no core idles at the end. */
+class SlowFirst extends BaseSequencer {
+  async sort(files) {
+    const isSlow = ({ moduleId }) => /tag.*\bslow\b/.test(readFileSync(moduleId, "utf8"));
+    const sorted = await super.sort(files);
+    return [...sorted.filter(isSlow), ...sorted.filter((file) => !isSlow(file))];
+  }
+}
 
 export default defineConfig({
-  // No test measures time: the limit is only there to end a hang.
-  test: { include: ["test/**/*.test.ts"], testTimeout: 300_000, maxWorkers: 2 },
+  test: {
+    include: ["test/**/*.test.ts"],
+    tags: [{ name: "slow", description: "Left out of `npm run test:quick`." }],
+    sequence: { sequencer: SlowFirst },
+    maxWorkers: availableParallelism(),
+    // The files of one worker share their modules, which are then loaded and optimised once.
+    isolate: false,
+    server: { deps: { external: [inSource] } },
+    execArgv: [`--import=${new URL("test/support/worker.js", import.meta.url)}`, ...V8_FLAGS],
+    // No test measures time: the limits are only there to end a hang.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
 });

@@ -1,4 +1,5 @@
 // Installs and builds, as far as that is needed. It is JavaScript because it runs before `tsx` is there.
+// With `--no-install` it only builds, as npm's `prepare` must: that runs within an install.
 import { execSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
@@ -6,10 +7,21 @@ import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
+const BUILT_FROM = [
+  "src",
+  "scripts",
+  "grammars",
+  "LICENSE",
+  "package-lock.json",
+  "tsconfig.json",
+  "tsconfig.build.json",
+];
+
+/** A folder's own time counts too, since only that shows that a file has left it. */
 function changedAt(path) {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats?.isDirectory()) return stats?.mtimeMs ?? 0;
-  return Math.max(0, ...readdirSync(path).map((name) => changedAt(join(path, name))));
+  return Math.max(stats.mtimeMs, ...readdirSync(path).map((name) => changedAt(join(path, name))));
 }
 
 function isOlder(product, ...sources) {
@@ -21,9 +33,8 @@ function run(command) {
   execSync(command, { cwd: root, stdio: ["ignore", 2, 2] });
 }
 
-if (isOlder("node_modules/.package-lock.json", "package-lock.json")) {
+const mayInstall = !process.argv.includes("--no-install");
+if (mayInstall && isOlder("node_modules/.package-lock.json", "package-lock.json")) {
   run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
 }
-if (isOlder("dist/types/index.d.ts", "src", "scripts", "grammars", "package-lock.json")) {
-  run("npm run --silent build");
-}
+if (isOlder("dist/types/index.d.ts", ...BUILT_FROM)) run("npm run --silent build");

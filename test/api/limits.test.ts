@@ -20,7 +20,7 @@ function refusalOf(source, options = {}) {
   return errors[0];
 }
 
-describe("past a default limit", () => {
+describe("past a default limit", { tags: ["slow"] }, () => {
   const parentheses = nested("(", "1", ")");
   test.each([
     ["groups", "g.lalr", `S = ${nested("(", '"a"', ")")} ;`, "the groups of S"],
@@ -139,7 +139,7 @@ describe("each limit can be set", () => {
   });
 });
 
-describe("a large grammar simply works", () => {
+describe("a large grammar simply works", { tags: ["slow"] }, () => {
   test("with 1,000 case-insensitive keywords", () => {
     const letters = (index) => index.toString(10).replace(/\d/g, (digit) => "aeioubcdfk"[digit]);
     const words = Array.from({ length: 1_000 }, (_, index) => `w${letters(index * 7919)}`);

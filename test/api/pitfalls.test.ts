@@ -148,7 +148,7 @@ describe("parsing", () => {
   test.each([
     ["deterministically", 'v = "[" v "]" | "n";'],
     ["inside a fork", 's = o v "x" | v; o = ; v = "[" v "]" | "n";'],
-  ])("100,000 levels parse %s, and print", (_, rules) => {
+  ])("100,000 levels parse %s, and print", { tags: ["slow"] }, (_, rules) => {
     expect(parser(rules).parseForest(deep).count).toBe(1n);
     const { lalrus } = folder({ "g.lalr": rules });
     expect(lalrus(["parse", "g.lalr"], { input: deep }).stdout.match(/"\["/g)).toHaveLength(

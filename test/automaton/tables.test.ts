@@ -36,40 +36,44 @@ test.skipIf(lacksBison || lacksShared).each([
   ["lalr", "lalr", (grammar) => grammar],
   // Given a useless rule, Bison 3.8 can lose lookaheads in its canonical tables.
   ["canonical", "canonical-lr", withoutUselessRules],
-])("%s tables have the states and actions of Bison's", async (lr, bisonName, prepare) => {
-  const { bisonAutomaton } = await sharedTool("lib/bison.mjs");
-  const { path, write } = folder();
-  const property = fc.property(grammars({ precedence: true }).map(prepare), (grammar) => {
-    write("g.y", asYacc(grammar));
-    const theirs = bisonAutomaton(join(path, "g.y"), bisonName);
-    const { tables } = build(asYacc(grammar), { file: "g.y", lr }, new Problems());
-    const ours = describeTables(tables);
-    const named = (token, { lhs, rhs }) => `on ${token} ${lhs}: ${rhs.join(" ")}`;
+])(
+  "%s tables have the states and actions of Bison's",
+  { tags: ["slow"] },
+  async (lr, bisonName, prepare) => {
+    const { bisonAutomaton } = await sharedTool("lib/bison.mjs");
+    const { path, write } = folder();
+    const property = fc.property(grammars({ precedence: true }).map(prepare), (grammar) => {
+      write("g.y", asYacc(grammar));
+      const theirs = bisonAutomaton(join(path, "g.y"), bisonName);
+      const { tables } = build(asYacc(grammar), { file: "g.y", lr }, new Problems());
+      const ours = describeTables(tables);
+      const named = (token, { lhs, rhs }) => `on ${token} ${lhs}: ${rhs.join(" ")}`;
 
-    const { shiftReduce, reduceReduce } = tables;
-    expect({ states: ours.states.length, shiftReduce, reduceReduce }).toEqual(theirs.counts);
-    const ourForm = canonicalForm((state) => {
-      const { shifts, gotos, reductions } = ours.states[state];
-      return {
-        moves: [...shifts, ...gotos].map((move) => [move.token ?? move.symbol, move.state]),
-        reductions: reductions.flatMap(({ rule, tokens }) =>
-          tokens.map((token) => named(token, ours.rules[rule])),
-        ),
-      };
+      const { shiftReduce, reduceReduce } = tables;
+      expect({ states: ours.states.length, shiftReduce, reduceReduce }).toEqual(theirs.counts);
+      const ourForm = canonicalForm((state) => {
+        const { shifts, gotos, reductions } = ours.states[state];
+        return {
+          moves: [...shifts, ...gotos].map((move) => [move.token ?? move.symbol, move.state]),
+          reductions: reductions.flatMap(({ rule, tokens }) =>
+            tokens.map((token) => named(token, ours.rules[rule])),
+          ),
+        };
+      });
+      const theirForm = canonicalForm((state) => {
+        const { next, reductions } = theirs.states[state];
+        return {
+          moves: [...next],
+          reductions: [...reductions].flatMap(([token, rules]) =>
+            rules.map((rule) => named(token, theirs.rules.get(rule))),
+          ),
+        };
+      });
+      expect(ourForm).toEqual(theirForm);
     });
-    const theirForm = canonicalForm((state) => {
-      const { next, reductions } = theirs.states[state];
-      return {
-        moves: [...next],
-        reductions: [...reductions].flatMap(([token, rules]) =>
-          rules.map((rule) => named(token, theirs.rules.get(rule))),
-        ),
-      };
-    });
-    expect(ourForm).toEqual(theirForm);
-  });
-  fc.assert(property, seeded(100));
-});
+    fc.assert(property, seeded(100));
+  },
+);
 
 function outcome(parser, text) {
   try {
@@ -90,25 +94,29 @@ const RIVALS = [
   ["%skip /y/", '%token a = "x"', '%token b = "yx"', '%token c = "xy"'],
 ];
 
-test("default tables parse and scan as canonical LR(1) does, where LALR does not", () => {
-  const texts = allStrings(["x", "y"], 6);
-  let lalrDiffers = 0;
-  const cases = fc.tuple(
-    grammars({ precedence: true, restrictions: true }),
-    fc.constantFrom(...RIVALS),
-    fc.constantFrom("glr", "yacc"),
-  );
-  const property = fc.property(cases, ([grammar, header, conflicts]) => {
-    const [ours, canonical, lalr] = [undefined, "canonical", "lalr"].map((lr) => {
-      const parser = compile(asNative(grammar, header), { lr, conflicts });
-      return texts.map((text) => `${text}: ${outcome(parser, text)}`);
+test(
+  "default tables parse and scan as canonical LR(1) does, where LALR does not",
+  { tags: ["slow"] },
+  () => {
+    const texts = allStrings(["x", "y"], 6);
+    let lalrDiffers = 0;
+    const cases = fc.tuple(
+      grammars({ precedence: true, restrictions: true }),
+      fc.constantFrom(...RIVALS),
+      fc.constantFrom("glr", "yacc"),
+    );
+    const property = fc.property(cases, ([grammar, header, conflicts]) => {
+      const [ours, canonical, lalr] = [undefined, "canonical", "lalr"].map((lr) => {
+        const parser = compile(asNative(grammar, header), { lr, conflicts });
+        return texts.map((text) => `${text}: ${outcome(parser, text)}`);
+      });
+      expect(ours).toEqual(canonical);
+      if (lalr.join() !== canonical.join()) lalrDiffers++;
     });
-    expect(ours).toEqual(canonical);
-    if (lalr.join() !== canonical.join()) lalrDiffers++;
-  });
-  fc.assert(property, seeded(200));
-  expect(lalrDiffers).toBeGreaterThan(5);
-});
+    fc.assert(property, seeded(200));
+    expect(lalrDiffers).toBeGreaterThan(5);
+  },
+);
 
 test("default tables have a conflict only if canonical LR(1) has it", () => {
   const conflictsOf = (grammar, lr) => {

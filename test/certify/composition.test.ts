@@ -62,7 +62,7 @@ test.each([
     { hasConflicts: false },
   ],
   ["hosts with conflicts of their own", {}, { hasConflicts: true }],
-])("certified extensions combine: %s", (_, features, options) => {
+])("certified extensions combine: %s", { tags: ["slow"] }, (_, features, options) => {
   const seen = { sets: 0, certified: 0, withHostPhrases: 0, refused: 0 };
   fc.assert(
     fc.property(grammars(features), extensions, fc.nat(4095), (host, candidates, mask) => {
@@ -93,34 +93,38 @@ test("extensions that merely work alone do not always combine", () => {
   expect(clashes).toBe(true);
 });
 
-test.skipIf(lacksBison)("Bison finds no conflict in the certified extensions, written out", () => {
-  const { path, write } = folder();
-  let checked = 0;
-  fc.assert(
-    fc.property(grammars(), extensions, (host, candidates) => {
-      const options = { hasConflicts: false, lr: "lalr" };
-      const { certified } = setting(host, candidates, options) ?? fc.pre(false);
-      const added = certified.flatMap((index) => {
-        const { bridge, rests, own } = candidates[index];
-        const renamed = (rhs) => rhs.map((one) => (/x/i.test(one) ? one + index : one));
-        return [
-          ...rests.map((rest) => ({ lhs: bridge, rhs: [`m${index}`, ...renamed(rest)] })),
-          ...own.map((rhs) => ({ lhs: `X${index}`, rhs: renamed(rhs) })),
-        ];
-      });
-      const tokens = certified.map((index) => `%token m${index} x${index}\n`).join("");
-      write(
-        "all.y",
-        `%expect 0\n${tokens}${asYacc({ ...host, rules: [...host.rules, ...added] })}`,
-      );
-      const run = spawnSync("bison", ["-Wnone", "-o", devNull, "all.y"], {
-        cwd: path,
-        encoding: "utf8",
-      });
-      expect(run).toMatchObject({ status: 0 });
-      checked += Number(certified.length > 1);
-    }),
-    seeded(40),
-  );
-  expect(checked).toBeGreaterThan(10);
-});
+test.skipIf(lacksBison)(
+  "Bison finds no conflict in the certified extensions, written out",
+  { tags: ["slow"] },
+  () => {
+    const { path, write } = folder();
+    let checked = 0;
+    fc.assert(
+      fc.property(grammars(), extensions, (host, candidates) => {
+        const options = { hasConflicts: false, lr: "lalr" };
+        const { certified } = setting(host, candidates, options) ?? fc.pre(false);
+        const added = certified.flatMap((index) => {
+          const { bridge, rests, own } = candidates[index];
+          const renamed = (rhs) => rhs.map((one) => (/x/i.test(one) ? one + index : one));
+          return [
+            ...rests.map((rest) => ({ lhs: bridge, rhs: [`m${index}`, ...renamed(rest)] })),
+            ...own.map((rhs) => ({ lhs: `X${index}`, rhs: renamed(rhs) })),
+          ];
+        });
+        const tokens = certified.map((index) => `%token m${index} x${index}\n`).join("");
+        write(
+          "all.y",
+          `%expect 0\n${tokens}${asYacc({ ...host, rules: [...host.rules, ...added] })}`,
+        );
+        const run = spawnSync("bison", ["-Wnone", "-o", devNull, "all.y"], {
+          cwd: path,
+          encoding: "utf8",
+        });
+        expect(run).toMatchObject({ status: 0 });
+        checked += Number(certified.length > 1);
+      }),
+      seeded(40),
+    );
+    expect(checked).toBeGreaterThan(10);
+  },
+);

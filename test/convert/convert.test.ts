@@ -11,7 +11,7 @@ function countsOf(source, options) {
   return { rules, states, shiftReduce, reduceReduce, cells, errors };
 }
 
-describe.skipIf(lacksShared)("the corpus", () => {
+describe.skipIf(lacksShared)("the corpus", { tags: ["slow"] }, () => {
   test.each(corpus())("$file keeps its states and conflicts", ({ file, source, counts }) => {
     expect(countsOf(convert(source, { file }).source)).toEqual({ ...counts, errors: [] });
   });

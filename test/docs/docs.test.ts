@@ -40,7 +40,7 @@ test.each(blocks("js"))("a program in $page prints what its comments say", ({ co
   expect(node(["example.mjs"])).toMatchObject(promisedBy(code));
 });
 
-test("the translator of tables compiles, and gives plain C", () => {
+test("the translator of tables compiles, and gives plain C", { tags: ["slow"] }, () => {
   const { code } = blocks("ts").find(({ page }) => page === "docs/composition.md");
   const { lalrus, tsc, node } = folder({ "package.json": '{ "type": "module" }', "main.ts": code });
   lalrus(["generate", join(root, "grammars/extensions/tables.lalr"), "-o", "tables.ts"]);
@@ -59,7 +59,7 @@ test("the Peggy grammar and its translation agree", () => {
   }
 });
 
-test("the manual's refusal of an extension is the real one", () => {
+test("the manual's refusal of an extension is the real one", { tags: ["slow"] }, () => {
   const [, report, rule] = /```\n(error\[[^]*?│ (.*)[^]*?)```/.exec(read("docs/composition.md"));
   const source = `%extends "./c11.lalr"\n\n${rule}\n`;
   const { lalrus } = folder({ "c11.lalr": shipped("c11.lalr"), "unless.lalr": source });

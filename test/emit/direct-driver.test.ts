@@ -50,46 +50,54 @@ function expectSameAsGeneral({ parse, parseTree, recover }, text) {
   return !tree.name;
 }
 
-test("shortcuts cut a text as the longest matches of the tokens' RegExps do", () => {
-  let tokensRead = 0;
-  const property = fc.property(patterns, textsOf(LETTERS), (patterns, texts) => {
-    const regexes = patterns.map((source) => new RegExp(source, "uy"));
-    const each = TOKENS.map((token, index) => `${token} { return [${index}, $text]; }`);
-    const { parse } = compile(`${declared(patterns).join("\n")}\nS = (${each.join(" | ")})* ;`);
-    for (const text of texts) {
-      const tokens = [];
-      let at = 0;
-      for (; at < text.length; at += tokens.at(-1)[1].length) {
-        const found = regexes.map((regex, index) => {
-          return [index, Object.assign(regex, { lastIndex: at }).exec(text)?.[0] ?? ""];
-        });
-        const [best] = found.sort((a, b) => b[1].length - a[1].length);
-        if (best[1] === "") break;
-        tokens.push(best);
+test(
+  "shortcuts cut a text as the longest matches of the tokens' RegExps do",
+  { tags: ["slow"] },
+  () => {
+    let tokensRead = 0;
+    const property = fc.property(patterns, textsOf(LETTERS), (patterns, texts) => {
+      const regexes = patterns.map((source) => new RegExp(source, "uy"));
+      const each = TOKENS.map((token, index) => `${token} { return [${index}, $text]; }`);
+      const { parse } = compile(`${declared(patterns).join("\n")}\nS = (${each.join(" | ")})* ;`);
+      for (const text of texts) {
+        const tokens = [];
+        let at = 0;
+        for (; at < text.length; at += tokens.at(-1)[1].length) {
+          const found = regexes.map((regex, index) => {
+            return [index, Object.assign(regex, { lastIndex: at }).exec(text)?.[0] ?? ""];
+          });
+          const [best] = found.sort((a, b) => b[1].length - a[1].length);
+          if (best[1] === "") break;
+          tokens.push(best);
+        }
+        if (at < text.length) expect(thrownBy(() => parse(text)).offset, text).toBe(at);
+        else expect(parse(text), text).toEqual(tokens);
+        tokensRead += tokens.length;
       }
-      if (at < text.length) expect(thrownBy(() => parse(text)).offset, text).toBe(at);
-      else expect(parse(text), text).toEqual(tokens);
-      tokensRead += tokens.length;
-    }
-  });
-  fc.assert(property, seeded(100));
-  expect(tokensRead).toBeGreaterThan(1000);
-});
+    });
+    fc.assert(property, seeded(100));
+    expect(tokensRead).toBeGreaterThan(1000);
+  },
+);
 
-test("it reads the tokens and comments that the general driver reads, in every context", () => {
-  let accepted = 0;
-  const rules = "S = Item* ; Item = x:a y:b? -> One | x:b y:c -> Two | 'b' x:c* '.' -> Three ;";
-  const skips = fc.constantFrom(...SKIPS);
-  const texts = textsOf([...LETTERS, "#"]);
-  const property = fc.property(patterns, skips, texts, (patterns, skips, texts) => {
-    const source = `${skips}${declared(patterns).join("\n")}\n${rules}`;
-    expect(isDirect(source)).toBe(true);
-    const parser = compile(source);
-    accepted += texts.filter((text) => expectSameAsGeneral(parser, text) && text).length;
-  });
-  fc.assert(property, seeded(60));
-  expect(accepted).toBeGreaterThan(100);
-});
+test(
+  "it reads the tokens and comments that the general driver reads, in every context",
+  { tags: ["slow"] },
+  () => {
+    let accepted = 0;
+    const rules = "S = Item* ; Item = x:a y:b? -> One | x:b y:c -> Two | 'b' x:c* '.' -> Three ;";
+    const skips = fc.constantFrom(...SKIPS);
+    const texts = textsOf([...LETTERS, "#"]);
+    const property = fc.property(patterns, skips, texts, (patterns, skips, texts) => {
+      const source = `${skips}${declared(patterns).join("\n")}\n${rules}`;
+      expect(isDirect(source)).toBe(true);
+      const parser = compile(source);
+      accepted += texts.filter((text) => expectSameAsGeneral(parser, text) && text).length;
+    });
+    fc.assert(property, seeded(60));
+    expect(accepted).toBeGreaterThan(100);
+  },
+);
 
 test("it reduces as the general driver does, with forks, empty rules and chains", () => {
   let accepted = 0;

@@ -1,5 +1,5 @@
 // The text of a grammar must reach a module only as data, or as the code that it was written as.
-import { parse as parseScript } from "acorn";
+import { parse as parseScript, tokTypes } from "acorn";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { analyze, compile, generate } from "../../src/index.js";
@@ -66,29 +66,43 @@ const PLACES = {
   "Jison's file name": (text) => ["%%\ns: A ;", { file: `${text}.jison` }],
 };
 
-function identifiersIn(code) {
-  const file = ts.createSourceFile("module.ts", code, ts.ScriptTarget.Latest);
+/** These two throw, or fail the test, unless the code is well formed. */
+function namesInTypeScript(code) {
+  const file = ts.createSourceFile("module.ts", code, {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+  });
   expect(file.parseDiagnostics.map(({ messageText }) => messageText)).toEqual([]);
+  return new Set(file.identifiers.keys());
+}
+
+function namesInJavaScript(code, sourceType) {
   const names = new Set();
-  const visit = (node) => {
-    if (ts.isIdentifier(node)) names.add(node.text);
-    ts.forEachChild(node, visit);
-  };
-  visit(file);
+  const onToken = ({ type, value }) => type === tokTypes.name && names.add(value);
+  parseScript(code, { ecmaVersion: "latest", sourceType, onToken });
   return names;
 }
 
-test.each(Object.keys(PLACES))("no text escapes through %s", (place) => {
+const NAMES_IN = {
+  ts: namesInTypeScript,
+  esm: (code) => namesInJavaScript(code, "module"),
+  cjs: (code) => namesInJavaScript(code, "script"),
+};
+
+test.each(Object.keys(PLACES))("no text escapes through %s", { tags: ["slow"] }, (place) => {
   for (const payload of PAYLOADS) {
     const [source, options] = PLACES[place](payload);
+    const formatsOfTexts = new Map();
     for (const format of ["ts", "esm", "cjs"]) {
       const { code, types, map } = generate(source, { ...options, format });
-      for (const text of [code, types]) {
-        expect(identifiersIn(text).has("ESCAPED"), JSON.stringify(payload)).toBe(false);
-        expect(text.match(/<\/script|<!--|^\/\/[#@]/im)?.[0]).toBeUndefined();
-      }
-      if (format === "esm") parseScript(code, { ecmaVersion: "latest", sourceType: "module" });
+      formatsOfTexts.set(code, format).set(types, "ts");
       expect(JSON.parse(map).version).toBe(3);
+    }
+    for (const [text, format] of formatsOfTexts) {
+      const names = NAMES_IN[format](text);
+      expect(names.has("parse")).toBe(true);
+      expect(names.has("ESCAPED"), JSON.stringify(payload)).toBe(false);
+      expect(text.match(/<\/script|<!--|^\/\/[#@]/im)?.[0]).toBeUndefined();
     }
   }
 });

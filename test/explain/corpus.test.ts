@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { describe, expect, test } from "vitest";
 import { analyze } from "../../src/index.js";
 import { corpus, lacksBison, lacksShared, sharedTool } from "../support/environment.js";

@@ -21,8 +21,8 @@ import {
 
 const texts = allStrings(TOKENS, 5);
 
-function accepted(source, options) {
-  const { parseForest, ParseError } = compile(source, options);
+function accepted(source) {
+  const { parseForest, ParseError } = compile(source);
   return (text) => {
     try {
       return parseForest(text).count;
@@ -33,43 +33,66 @@ function accepted(source, options) {
   };
 }
 
-test("no cell that brute force shows to be ambiguous is given a proof of the contrary", () => {
-  const verdicts = new Map();
-  // With almost no search, the proofs get to try ambiguous cells too, and must fail on them.
-  const settings = fc.record({
-    effort: fc.constantFrom(0.002, 0.01, 0.05),
-    lr: fc.constantFrom("lalr", "ielr"),
-  });
-  const property = fc.property(
-    grammars({ precedence: true, restrictions: true }),
-    settings,
-    (grammar, options) => {
-      const source = asNative(grammar);
-      const { conflicts } = analyze(source, options);
-      for (const { verdict } of conflicts) verdicts.set(verdict, (verdicts.get(verdict) ?? 0) + 1);
-      if (conflicts.every(({ verdict }) => verdict === "ambiguous")) return;
-
-      const tables = describeTables(build(source, options, new Problems()).tables);
-      const countOf = accepted(source, options);
-      for (const text of texts.filter((text) => countOf(text) > 1)) {
-        for (const { state, token } of ambiguousPairs(tables, [...text])) {
-          const own = conflicts.filter(
-            (conflict) => conflict.state === state && conflict.token === token,
-          );
-          expect(own.map(({ verdict }) => verdict).join(), text).toMatch(
-            /ambiguous(?<!unambiguous)|undecided/,
-          );
-        }
+/** The texts with several parses. One that goes on from a rejected token has none, and is not tried. */
+function ambiguousTexts(source, options) {
+  const { parseForest, ParseError } = compile(source, options);
+  const hopeless = new Set();
+  return texts.filter((text) => {
+    if (!hopeless.has(text.slice(0, -1))) {
+      try {
+        return parseForest(text).count > 1;
+      } catch (error) {
+        if (!(error instanceof ParseError)) throw error;
+        if (error.offset === text.length) return false;
       }
-    },
-  );
-  fc.assert(property, seeded(400));
-  for (const verdict of ["ambiguous", "undecided", "unambiguous", "lookahead", "lalr-merge"]) {
-    expect(verdicts.get(verdict), verdict).toBeGreaterThan(0);
-  }
-});
+    }
+    hopeless.add(text);
+    return false;
+  });
+}
 
-test("examples, lost sentences and fixes hold on the generated parser", () => {
+test(
+  "no cell that brute force shows to be ambiguous is given a proof of the contrary",
+  { tags: ["slow"] },
+  () => {
+    const verdicts = new Map();
+    // With almost no search, the proofs get to try ambiguous cells too, and must fail on them.
+    const settings = fc.record({
+      effort: fc.constantFrom(0.002, 0.01, 0.05),
+      lr: fc.constantFrom("lalr", "ielr"),
+    });
+    const property = fc.property(
+      grammars({ precedence: true, restrictions: true }),
+      settings,
+      (grammar, options) => {
+        const source = asNative(grammar);
+        const { conflicts } = analyze(source, options);
+        for (const { verdict } of conflicts) {
+          verdicts.set(verdict, (verdicts.get(verdict) ?? 0) + 1);
+        }
+        if (conflicts.every(({ verdict }) => verdict === "ambiguous")) return;
+
+        const tables = describeTables(build(source, options, new Problems()).tables);
+        for (const text of ambiguousTexts(source, options)) {
+          for (const { state, token } of ambiguousPairs(tables, [...text])) {
+            const own = conflicts.filter(
+              (conflict) => conflict.state === state && conflict.token === token,
+            );
+            expect(own.map(({ verdict }) => verdict).join(), text).toMatch(
+              /ambiguous(?<!unambiguous)|undecided/,
+            );
+          }
+        }
+      },
+    );
+    fc.assert(property, seeded(400));
+    for (const verdict of ["ambiguous", "undecided", "unambiguous", "lookahead", "lalr-merge"]) {
+      expect(verdicts.get(verdict), verdict).toBeGreaterThan(0);
+    }
+  },
+);
+
+test("examples, lost sentences and fixes hold on the generated parser", { tags: ["slow"] }, () => {
   const seen = { ambiguous: 0, lost: 0, fixes: 0, kept: 0 };
   const property = fc.property(grammars({ precedence: true }), (grammar) => {
     const source = asNative(grammar);
@@ -108,6 +131,7 @@ test("examples, lost sentences and fixes hold on the generated parser", () => {
 
 test.skipIf(lacksBison || lacksShared)(
   "reports on random grammars replay on Bison's automaton",
+  { tags: ["slow"] },
   async () => {
     const { verify } = await sharedTool("verify-conflicts.mjs");
     const { path, write } = folder();

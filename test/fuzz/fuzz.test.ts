@@ -13,13 +13,17 @@ test.each(SEEDS)("the seed $file works as it stands", ({ file, source, inputs })
   expect(outcome).toBe("accepted an input");
 });
 
-test.each(READERS)("a mutated %s file gives diagnostics or a working parser", (reader) => {
-  const outcomes = [];
-  for (let number = READERS.indexOf(reader); number < COUNT; number += READERS.length) {
-    const one = mutant(number, SEED);
-    expect(() => outcomes.push(trial(one)), `mutant ${number}:\n${one.source}`).not.toThrow();
-  }
-  // A fuzzer that only met the first syntax error would prove little.
-  const working = outcomes.filter((outcome) => outcome === "accepted an input");
-  expect(working.length).toBeGreaterThan(outcomes.length / 20);
-});
+test.each(READERS)(
+  "a mutated %s file gives diagnostics or a working parser",
+  { tags: ["slow"] },
+  (reader) => {
+    const outcomes = [];
+    for (let number = READERS.indexOf(reader); number < COUNT; number += READERS.length) {
+      const one = mutant(number, SEED);
+      expect(() => outcomes.push(trial(one)), `mutant ${number}:\n${one.source}`).not.toThrow();
+    }
+    // A fuzzer that only met the first syntax error would prove little.
+    const working = outcomes.filter((outcome) => outcome === "accepted an input");
+    expect(working.length).toBeGreaterThan(outcomes.length / 20);
+  },
+);

@@ -18,7 +18,7 @@ const PLAIN_C = `typedef struct { int table, match, using : 3; } datatypes;
     return from.using ? select : order[0]; // done
   }`;
 
-test.each(EXTENSIONS)("%s is certified alone", (name) => {
+test.each(EXTENSIONS)("%s is certified alone", { tags: ["slow"] }, (name) => {
   expect(certify(shipped(at(name).file), at(name))).toMatchObject({ ok: true, diagnostics: [] });
 });
 
@@ -29,6 +29,7 @@ const subsets = Array.from({ length: 16 }, (_, mask) => [
 
 test.each(subsets)(
   "C with %j has no conflict, and parses plain C to the host's own tree",
+  { tags: ["slow"] },
   (names) => {
     const source = [
       '%extends "../c11.lalr"',

@@ -35,7 +35,7 @@ test.each([
   ...["switch (a) { default: default: }", "3in a", "return", "import a from 'a'"],
 ])("%j is rejected", (text) => expect(thrownBy(() => parse(text)).name).toBe("ParseError"));
 
-describe("test262-parser-tests", () => {
+describe("test262-parser-tests", { tags: ["slow"] }, () => {
   const namesIn = (folder) => readdirSync(join(root, "node_modules/test262-parser-tests", folder));
   const treeOf = (folder, name) => {
     const start = name.endsWith(".module.js") ? "Module" : "Script";
@@ -76,6 +76,7 @@ describe("test262-parser-tests", () => {
 
 test.each(["acorn/dist/acorn.js", "typescript/lib/typescript.js"])(
   "%s has the statements and operations that acorn finds, in the same places",
+  { tags: ["slow"] },
   (path) => {
     const text = installed(path);
     const kinds = /Statement$|^(Binary|Logical|Unary|Update|Conditional|Assignment)Expression$/;

@@ -15,13 +15,17 @@ const grammarFiles = ["grammars", "bench", "test/report/messages"].flatMap((fold
 
 testAsModel("lalr.lalr");
 
-test.each(grammarFiles)("it agrees with Lalrus's own reader on the syntax of %s", (file) => {
-  const source = readFileSync(join(root, file), "utf8");
-  const isMalformed = analyze(source, { effort: 0 }).diagnostics.some(({ code }) =>
-    ["syntax", "unknown-directive"].includes(code),
-  );
-  expect(recover(source).errors.length > 0).toBe(isMalformed);
-});
+test.each(grammarFiles)(
+  "it agrees with Lalrus's own reader on the syntax of %s",
+  { tags: ["slow"] },
+  (file) => {
+    const source = readFileSync(join(root, file), "utf8");
+    const isMalformed = analyze(source, { effort: 0 }).diagnostics.some(({ code }) =>
+      ["syntax", "unknown-directive"].includes(code),
+    );
+    expect(recover(source).errors.length > 0).toBe(isMalformed);
+  },
+);
 
 test.each([
   ["%left A\nB = ;", "[Level(%left [Reference(A)]) Rule(B = [Alternative([] [])])]"],

@@ -15,11 +15,11 @@ export function outline(value) {
 
 /** What every grammar that ships as a model must pass. */
 export function testAsModel(name) {
-  test("it has no unexpected conflict, and draws no warning", () => {
+  test("it has no unexpected conflict, and draws no warning", { tags: ["slow"] }, () => {
     expect(analyze(shipped(name), { effort: 0 })).toMatchObject({ ok: true, diagnostics: [] });
   });
 
-  test("its module compiles under strict settings", () => {
+  test("its module compiles under strict settings", { tags: ["slow"] }, () => {
     const { tsc } = folder({ "parser.ts": generate(shipped(name), { format: "ts" }).code });
     const flags = `--noEmit --strict --noUncheckedIndexedAccess --noUnusedLocals
       --target es2020 --lib es2020 --skipLibCheck parser.ts`;

@@ -1,9 +1,19 @@
 // Installs the package as its users do. This needs npm's registry.
+/** @module-tag slow */
 import { execFileSync, spawnSync } from "node:child_process";
-import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import {
+  copyFileSync,
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import manifest from "../../package.json";
 import { root } from "../support/environment.js";
 import { folder } from "../support/helpers.js";
@@ -14,11 +24,24 @@ function run(cwd, command, ...args) {
   return execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
 }
 
-/** A copy of the checkout. Packing builds, which must not happen under the other tests. */
+/** The development dependencies that the build uses. The others serve tests and benchmarks. */
+const FOR_THE_BUILD =
+  /^(?:@codemirror\/.*|@lezer\/highlight|@types\/node|diff|esbuild|preact.*|railroad-diagrams|tsx|typescript)$/;
+
+/** A copy of the checkout, with nothing built. npm installs all the tools of one, so it has few. */
 function copyOfProject() {
-  const { path } = folder();
-  const filter = (source) => !["node_modules", ".git", "dist"].includes(relative(root, source));
+  const { path, write } = folder();
+  const filter = (source) =>
+    !["node_modules", ".git", "dist"].includes(relative(root, source)) &&
+    !source.endsWith(".generated.ts");
   cpSync(root, path, { recursive: true, filter });
+  const tools = Object.entries(manifest.devDependencies).filter(([name]) =>
+    FOR_THE_BUILD.test(name),
+  );
+  write(
+    "package.json",
+    JSON.stringify({ ...manifest, devDependencies: Object.fromEntries(tools) }),
+  );
   return path;
 }
 
@@ -45,18 +68,28 @@ function installAndUse(specifier) {
   );
 }
 
-function packed() {
-  const copy = copyOfProject();
-  symlinkSync(join(root, "node_modules"), join(copy, "node_modules"), "junction");
-  return join(copy, run(copy, "npm", "pack", "--silent").trim().split("\n").at(-1));
-}
+let tarball;
+
+// `npm test` has built already, and a build must not happen under the other tests.
+beforeAll(() => {
+  const directory = mkdtempSync(join(tmpdir(), "lalrus-test-"));
+  run(root, "npm", "pack", "--silent", "--ignore-scripts", "--pack-destination", directory);
+  tarball = join(directory, `lalrus-${manifest.version}.tgz`);
+  return () => rmSync(directory, { recursive: true });
+});
 
 test("the tutorial works word for word", () => {
   const { path, write } = folder();
-  copyFileSync(packed(), join(path, `lalrus-${manifest.version}.tgz`));
+  copyFileSync(tarball, join(path, `lalrus-${manifest.version}.tgz`));
   const cwd = join(path, "calc");
   mkdirSync(cwd);
-  const env = { ...process.env, COLUMNS: "80", NO_COLOR: "1", npm_config_audit: "false" };
+  const env = {
+    ...process.env,
+    COLUMNS: "80",
+    NO_COLOR: "1",
+    npm_config_audit: "false",
+    npm_config_prefer_offline: "true",
+  };
 
   // A block is a file if the line before it names one; else commands, or what they have printed.
   const tutorial = readFileSync(join(root, "docs/tutorial.md"), "utf8");
@@ -72,7 +105,7 @@ test("the tutorial works word for word", () => {
 });
 
 test("the tarball works in an empty project", () => {
-  installAndUse(packed());
+  installAndUse(tarball);
 });
 
 test("so does an install from a git URL", () => {

@@ -1,10 +1,14 @@
 // Whatever one does in the playground, no typed grammar is lost.
-import { describe, expect, test } from "vitest";
+/** @module-tag slow */
+import { afterAll, describe, expect, test } from "vitest";
+import { closeBrowser } from "../support/browser.js";
 import { lacksChromium } from "../support/environment.js";
 import { playground } from "./support.js";
 
 const own = () => playground({ files: { "g.lalr": 'S = "a" ;' }, args: ["g.lalr"] });
 const asFile = (name, buffer) => ({ name, mimeType: "text/plain", buffer });
+
+afterAll(closeBrowser);
 
 describe.skipIf(lacksChromium)("the playground keeps a grammar", () => {
   test("across another example and a reload", async () => {

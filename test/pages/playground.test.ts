@@ -1,7 +1,8 @@
+/** @module-tag slow */
 import { readFileSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { generate } from "../../src/index.js";
-import { scrollsSideways, violationsIn } from "../support/browser.js";
+import { closeBrowser, scrollsSideways, violationsIn } from "../support/browser.js";
 import { lacksChromium, shipped } from "../support/environment.js";
 import { MARKUP, MARKUP_FILE, MARKUP_GRAMMAR, playground } from "./support.js";
 
@@ -17,6 +18,8 @@ const drawingsIn = (panel) =>
   panel.locator("svg.tree").evaluateAll((trees) => trees.map((tree) => tree.ariaLabel));
 const withGrammar = (text, settings) =>
   playground({ files: { "g.lalr": text }, args: ["g.lalr"], ...settings });
+
+afterAll(closeBrowser);
 
 describe.skipIf(lacksChromium)("the playground", () => {
   test("type the dangling else, see two trees, fix it, parse an input and step through it", async () => {

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
-import { scrollsSideways, violationsIn, visit } from "../support/browser.js";
+import { afterAll, describe, expect, test } from "vitest";
+import { closeBrowser, scrollsSideways, violationsIn, visit } from "../support/browser.js";
 import {
   lacksChromium,
   lacksGraphviz,
@@ -87,7 +87,9 @@ describe("check --html", () => {
   });
 });
 
-describe.skipIf(lacksChromium)("the report's page", () => {
+afterAll(closeBrowser);
+
+describe.skipIf(lacksChromium)("the report's page", { tags: ["slow"] }, () => {
   test("has all the parts of a cause", async () => {
     const { texts } = await reportOn("if.lalr", { "if.lalr": dangling.replaceAll("\n", "\r\n") });
     expect(await texts(".verdicts li")).toEqual(["1 ambiguous One input has two parses."]);

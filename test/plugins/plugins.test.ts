@@ -58,7 +58,7 @@ function project(files) {
 const STRICTLY = ["--enable-source-maps", "--disallow-code-generation-from-strings"];
 const RAN = { stdout: "42 ok\n", stderr: expect.stringMatching(/Error: no\n.*sum\.lalr:4:/) };
 
-describe.each(Object.entries(BUILDS))("%s", (name, script) => {
+describe.each(Object.entries(BUILDS))("%s", { tags: ["slow"] }, (name, script) => {
   const files = { "build.js": `import lalrus from "lalrus/${name}";\n${script}` };
 
   test("bundles grammars, with a warning for a conflict, a source map and types", () => {

@@ -86,23 +86,34 @@ test.each(Object.entries(MULTILINE))("%s is a good grammar", (file, source) => {
   expect(analyze(source, { file }).diagnostics).toEqual([]);
 });
 
-describe.each(Object.entries(SAVINGS))("with %s", (saving, resaved) => {
-  test.each(grammars)("%s gives the same results", (file, source) => {
-    const options = { file, effort: 0.1, readFile: (name) => texts.get(name) };
-    const [clean, other] = [source, resaved(source)];
-    const [expected, report] = [clean, other].map((text) => analyze(text, options));
-    expect(essenceOf(report)).toBe(essenceOf(expected));
+/** The report, and all that is made of a grammar without errors. */
+function resultsOf(file, source) {
+  const options = { file, effort: 0.1, readFile: (name) => texts.get(name) };
+  const report = analyze(source, options);
+  if (report.diagnostics.some(({ severity }) => severity === "error")) {
+    return { report, outputs: [] };
+  }
+
+  const { code, types } = generate(source, options);
+  const script = generate(source, { ...options, format: "esm" }).code;
+  const converted = file.endsWith(".lalr") ? "" : convert(source, options).source;
+  return { report, outputs: [code, types, script, converted] };
+}
+
+describe.each(grammars)("%s gives the same results", { tags: ["slow"] }, (file, source) => {
+  let clean;
+
+  test.each(Object.entries(SAVINGS))("with %s", (saving, resaved) => {
+    clean ??= resultsOf(file, source);
+    const other = resaved(source);
+    const { report, outputs } = resultsOf(file, other);
+    expect(essenceOf(report)).toBe(essenceOf(clean.report));
 
     const isAlike = saving.startsWith("CR") ? String : (text) => unindented(text.trimEnd());
     const fixed = fixesOf(report).map((fix) => isAlike(applied(other, fix)));
-    expect(fixed).toEqual(fixesOf(expected).map((fix) => isAlike(resaved(applied(clean, fix)))));
-
-    if (report.diagnostics.some(({ severity }) => severity === "error")) return;
-    const outputsOf = (text) => [
-      ...["ts", "esm"].map((format) => generate(text, { ...options, format }).code),
-      generate(text, options).types,
-      file.endsWith(".lalr") ? "" : convert(text, options).source,
-    ];
-    expect(outputsOf(other).map(isAlike)).toEqual(outputsOf(clean).map(isAlike));
+    expect(fixed).toEqual(
+      fixesOf(clean.report).map((fix) => isAlike(resaved(applied(source, fix)))),
+    );
+    expect(outputs.map(isAlike)).toEqual(clean.outputs.map(isAlike));
   });
 });

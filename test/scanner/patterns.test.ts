@@ -39,7 +39,7 @@ const text = fc
   .array(fc.constantFrom(...LETTERS), { maxLength: 8 })
   .map((letters) => letters.join(""));
 
-test("a token matches what its sticky RegExp matches", () => {
+test("a token matches what its sticky RegExp matches", { tags: ["slow"] }, () => {
   let matches = 0;
   const flags = fc.constantFrom("", "i", "s", "is");
   const texts = fc.array(text, { minLength: 40, maxLength: 40 });

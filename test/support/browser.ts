@@ -2,15 +2,24 @@
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { afterAll, expect, onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { chromiumPath } from "./environment.js";
 
+// The playground's workers are too short-lived to gain from V8's last tier of optimisation.
+const FLAGS = ["--disable-quic", "--disable-gpu", "--js-flags=--no-turbofan"];
+
 let launched;
-afterAll(async () => (await launched)?.close());
+
+/** A file that opens pages passes this to `afterAll`. */
+export async function closeBrowser() {
+  const browser = await launched;
+  launched = undefined;
+  await browser?.close();
+}
 
 /** `prepare` gets the page before it loads. The other settings are those of Playwright's contexts. */
 export async function visit(path, { prepare, ...settings } = {}) {
-  launched ??= chromium.launch({ executablePath: chromiumPath, args: ["--disable-quic"] });
+  launched ??= chromium.launch({ executablePath: chromiumPath, args: FLAGS });
   const viewport = { width: 1400, height: 900 };
   const context = await (await launched).newContext({ viewport, offline: true, ...settings });
   const url = pathToFileURL(path).href;

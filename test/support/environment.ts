@@ -11,13 +11,15 @@ export const lacksShared = lacks("../shared", existsSync(join(shared, "corpus"))
 export const lacksBison = lacks("bison", !spawnSync("bison", ["--version"]).error);
 export const lacksGraphviz = lacks("dot", !spawnSync("dot", ["-V"]).error);
 
+/** The headless shell is the same engine without a window, and opens a page much sooner. */
 export const chromiumPath =
-  process.env.CHROMIUM ??
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .map((directory) => join(directory, "chromium"))
-    .find(existsSync);
+  process.env.CHROMIUM ?? onPath("chromium-headless-shell") ?? onPath("chromium");
 export const lacksChromium = lacks("chromium", chromiumPath !== undefined);
+
+function onPath(program) {
+  const directories = (process.env.PATH ?? "").split(delimiter);
+  return directories.map((directory) => join(directory, program)).find(existsSync);
+}
 
 function lacks(what, isThere) {
   if (isThere) return false;

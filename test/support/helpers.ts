@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
+import { runCompiler } from "./compiler.js";
 import { root } from "./environment.js";
 
 export const BLANKS = "%skip /\\s+/\n";
@@ -53,7 +54,7 @@ export function folder(files = {}) {
     read: (name, encoding = "utf8") => readFileSync(join(path, name), encoding),
     node,
     lalrus: (args, settings) => node([executable, ...args], settings),
-    tsc: (args) => node([join(root, "node_modules/typescript/bin/tsc"), ...args]),
+    tsc: (args) => runCompiler(path, args),
   };
 }
 

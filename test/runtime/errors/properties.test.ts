@@ -48,27 +48,31 @@ function oneEditFrom(text) {
   ]);
 }
 
-test("`recover` edits any text into a sentence, with one edit if one is enough", () => {
-  const seen = { whole: 0, oneEdit: 0, more: 0 };
-  const text = fc.string({ unit: fc.constantFrom(...TOKENS, ...TOKENS, "?"), maxLength: 6 });
-  const property = fc.property(grammars(), fc.array(text, { minLength: 6 }), (grammar, texts) => {
-    const { recoverTree } = compile(asNative(grammar));
-    const isSentence = (one) => countByBruteForce(grammar.rules, one) > 0;
-    for (const text of texts) {
-      const { value, errors } = recoverTree(text);
-      const edits = errors.flatMap((error) => error.edits);
-      expect(leavesOf(value), text).toBe(edited(text, edits));
-      expect(isSentence(leavesOf(value)), text).toBe(true);
+test(
+  "`recover` edits any text into a sentence, with one edit if one is enough",
+  { tags: ["slow"] },
+  () => {
+    const seen = { whole: 0, oneEdit: 0, more: 0 };
+    const text = fc.string({ unit: fc.constantFrom(...TOKENS, ...TOKENS, "?"), maxLength: 6 });
+    const property = fc.property(grammars(), fc.array(text, { minLength: 6 }), (grammar, texts) => {
+      const { recoverTree } = compile(asNative(grammar));
+      const isSentence = (one) => countByBruteForce(grammar.rules, one) > 0;
+      for (const text of texts) {
+        const { value, errors } = recoverTree(text);
+        const edits = errors.flatMap((error) => error.edits);
+        expect(leavesOf(value), text).toBe(edited(text, edits));
+        expect(isSentence(leavesOf(value)), text).toBe(true);
 
-      const kind = isSentence(text)
-        ? "whole"
-        : oneEditFrom(text).some(isSentence)
-          ? "oneEdit"
-          : "more";
-      if (kind !== "more") expect(edits, text).toHaveLength(kind === "whole" ? 0 : 1);
-      seen[kind]++;
-    }
-  });
-  fc.assert(property, seeded(100));
-  for (const count of Object.values(seen)) expect(count).toBeGreaterThan(50);
-});
+        const kind = isSentence(text)
+          ? "whole"
+          : oneEditFrom(text).some(isSentence)
+            ? "oneEdit"
+            : "more";
+        if (kind !== "more") expect(edits, text).toHaveLength(kind === "whole" ? 0 : 1);
+        seen[kind]++;
+      }
+    });
+    fc.assert(property, seeded(100));
+    for (const count of Object.values(seen)) expect(count).toBeGreaterThan(50);
+  },
+);

@@ -7,7 +7,7 @@ import { allStrings, asNative, grammars, seeded, TOKENS } from "../../support/ra
 
 const texts = allStrings(TOKENS, 4);
 
-test("the forest has as many trees as brute force counts", () => {
+test("the forest has as many trees as brute force counts", { tags: ["slow"] }, () => {
   const seen = { one: 0, several: 0, endless: 0 };
   const property = fc.property(grammars({ restrictions: true }), (grammar) => {
     const { parse, parseForest, ParseError, AmbiguityError } = compile(asNative(grammar));

@@ -12,7 +12,7 @@ function catalan(n) {
   return result;
 }
 
-describe("the default limit lets pass", () => {
+describe("the default limit lets pass", { tags: ["slow"] }, () => {
   test("300 operands, with an exact count", () => {
     expect(compile(SUMS).parseForest(sum(300)).count).toBe(catalan(299n));
   });

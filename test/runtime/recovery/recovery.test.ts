@@ -108,7 +108,7 @@ describe("repairs", () => {
     expect(errors).toHaveLength(1);
   });
 
-  test("a text may be deep, or wrong throughout", () => {
+  test("a text may be deep, or wrong throughout", { tags: ["slow"] }, () => {
     expect(json.recover("[".repeat(100_000)).errors[0].edits).toHaveLength(100_000);
     const { value, errors } = json.recover(`[${"1, 2, 3 ".repeat(500)}]`);
     expect([value.length, errors.length]).toEqual([1_500, 499]);

@@ -1,0 +1,4 @@
+// Each process that runs tests begins with this.
+import { register } from "node:module";
+
+register("./load-typescript.js", import.meta.url);
