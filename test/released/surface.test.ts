@@ -1,4 +1,4 @@
-// The names that users' programs rely on. A released one may never leave these lists.
+// Today's public names, so that none is added by accident. A released one may never leave the lists.
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
