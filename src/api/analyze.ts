@@ -92,7 +92,9 @@ function forbid(grammar: Grammar, { title, labels: [label] }: Cause, problems: P
   problems.error("conflict", file.span(label.start, label.end), title);
 }
 
-/** A report without its explanations. `expected` tells whether the conflicts are as they should be. */
+/**
+ * A report without its explanations. `expected` tells whether the conflicts are as they should be.
+ */
 export function reportOf(
   options: Options,
   problems: Problems,

@@ -20,7 +20,9 @@ export interface BuildOptions extends ReadOptions {
   readonly file?: string;
   /** The default is `ielr` for the native notation, and `lalr` for a Yacc file that does not say. */
   readonly lr?: TableKind;
-  /** What a conflict becomes. The default is `glr`, or `yacc` for a Yacc file without `%glr-parser`. */
+  /**
+   * What a conflict becomes. The default is `glr`, or `yacc` for a Yacc file without `%glr-parser`.
+   */
   readonly conflicts?: ConflictPolicy;
   /** The text of a Jison grammar's separate lexer, and its name in messages. */
   readonly lexer?: string;

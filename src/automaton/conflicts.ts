@@ -1,5 +1,5 @@
 // Counts conflicts as the author of a grammar sees them. A *distinct conflict* is a token and two
-// alternatives that compete for it. It may show in many cells, and splitting states adds none.
+// alternatives that compete for it. It counts once, in however many cells it shows.
 import { ascending, getOrAdd, memoize, pairs } from "../base/collections.js";
 import type { Alternative } from "../grammar/grammar.js";
 import { closure } from "./items.js";

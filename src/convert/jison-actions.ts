@@ -16,7 +16,10 @@ const ONLY_IN_JISON =
 const ONE_VALUE = /^(?:(?:return\s+)?\$\$\s*=(?!=)|return\b)\s*([^;\r\n]+?)\s*;*$/;
 const ENDS_IN_A_RETURN = /;\s*return\b[^;}]*;?$/;
 
-/** Gives nothing if it depends on Jison's driver. A `return` ends the parse, as only a start rule can. */
+/**
+ * Gives nothing if it depends on Jison's driver. A `return` ends the parse, as only a start rule
+ * can.
+ */
 export function convertAction(
   action: JisonAction,
   rhs: readonly GrammarSymbol[],

@@ -57,7 +57,10 @@ export function topOf(top: TraceEntry | null, most: number): [TraceEntry[], isCu
   return [entries, entry !== null];
 }
 
-/** A line for each event: its stack, what it does, and then what was offered or what the stack holds. */
+/**
+ * A line for each event: its stack, what it does, and then what was offered or what the stack
+ * holds.
+ */
 export function* traceLines(events: Iterable<TraceEvent>, style: Style): Generator<string> {
   const paints: Partial<Record<TraceEvent["kind"], Style["good"]>> = {
     fork: style.warning,

@@ -28,7 +28,9 @@ export class Lowering implements Nonterminals {
   private readonly pending: (() => void)[] = [];
   private readonly instantiated = new Set<RuleSyntax>();
   private instances = 0;
-  /** Whose alternative is being lowered. An extension has its own lists and instances of templates. */
+  /**
+   * Whose alternative is being lowered. An extension has its own lists and instances of templates.
+   */
   private extension?: Extension;
 
   constructor(

@@ -236,7 +236,9 @@ function parseExpect(lexer: NativeLexer, into: FileSyntax, directive: Name): voi
 const PARAMETERS = /(?:<[\p{ID_Continue}\s,]*>)?/u.source;
 /** An `=` inside an open brace belongs to an action, not to a type. */
 const TYPE = /:(?:[^=;"'/{}\r\n]|\{[^={}\r\n]*\})*/u.source;
-/** `Name =`, `Name |=`, `Name<A> =` or `Name: Type =`. In a rule's body, the sign of a missing `;`. */
+/**
+ * `Name =`, `Name |=`, `Name<A> =` or `Name: Type =`. In a rule's body, the sign of a missing `;`.
+ */
 const RULE_HEAD = new RegExp(`${NAME.source}${PARAMETERS}\\s*(?:${TYPE}|\\|)?=(?!>)`, "uy");
 const LABEL = new RegExp(`${NAME.source}(?=\\s*:)`, "uy");
 
