@@ -28,14 +28,32 @@ const LAYERS = {
   lint: ["explain/search"],
   "explain/fixes": ["explain/causes", "lint"],
 
-  runtime: [],
+  "runtime/tables": [],
+  "runtime/text": ["runtime/tables"],
+  "runtime/scan": ["runtime/text"],
+  "runtime/lr": ["runtime/scan"],
+  "runtime/tree": ["runtime/lr"],
+  "runtime/glr": ["runtime/lr"],
+  "runtime/errors": ["runtime/glr"],
+  "runtime/trace": ["runtime/errors"],
+  "runtime/recovery": ["runtime/errors"],
+  "runtime/stream": ["runtime/errors"],
+  "runtime/api.ts": ["runtime/tree", "runtime/trace", "runtime/recovery", "runtime/stream"],
+  "runtime/jison": ["runtime/tables"],
+
   schema: ["grammar"],
-  emit: ["schema", "scanner", "runtime"],
+  "emit/code": ["grammar"],
+  "emit/link": ["emit/code"],
+  "emit/pack": ["scanner", "runtime/tables"],
+  "emit/values": ["schema", "emit/link"],
+  "emit/driver": ["emit/values", "emit/pack"],
+  "emit/jison": ["emit/link", "emit/pack"],
+  emit: ["emit/driver", "emit/jison"],
 
   certify: ["read", "schema", "explain/search"],
-  convert: ["read", "emit"],
-  report: ["explain/fixes", "certify", "runtime"],
-  api: ["report", "convert", "emit"],
+  convert: ["read"],
+  report: ["explain/fixes", "certify", "runtime/trace"],
+  api: ["report", "convert", "emit", "runtime/api.ts", "runtime/jison"],
   "index.ts": ["api"],
 
   node: ["read"],
@@ -47,9 +65,6 @@ const LAYERS = {
   "pages/playground": ["pages/worker"],
   pages: ["pages/playground"],
 };
-
-/** What these import is not checked. */
-const UNCHECKED = ["runtime", "schema", "emit"];
 
 /**
  * For each layer, all that it may import. A row can name only earlier rows, so no table has a
@@ -72,14 +87,12 @@ export function importsAllowedBy(layers) {
   return allowed;
 }
 
-const zones = [...importsAllowedBy(LAYERS)]
-  .filter(([layer]) => !UNCHECKED.includes(layer))
-  .map(([layer, allowed]) => ({
-    target: `src/${layer}`,
-    from: "src",
-    except: allowed,
-    message: `The layer ${layer} may not import it: see LAYERS in eslint.config.js.`,
-  }));
+const zones = [...importsAllowedBy(LAYERS)].map(([layer, allowed]) => ({
+  target: `src/${layer}`,
+  from: "src",
+  except: allowed,
+  message: `The layer ${layer} may not import it: see LAYERS in eslint.config.js.`,
+}));
 
 const filesOf = (layer) => (layer.endsWith(".ts") ? `src/${layer}` : `src/${layer}/**`);
 
@@ -110,7 +123,6 @@ export default defineConfig(
   },
   {
     files: ["src/**/*.{ts,tsx}"],
-    ignores: UNCHECKED.map(filesOf),
     plugins: { "import-x": importX },
     settings: {
       "import-x/extensions": [".ts", ".tsx"],
@@ -162,11 +174,11 @@ export default defineConfig(
     },
   },
   {
-    files: ["src/runtime/*.ts"],
+    files: ["src/runtime/**/*.ts"],
     rules: {
       "no-restricted-imports": [
         "error",
-        { patterns: [{ regex: "^(?!\\./)", message: "Generated parsers depend on nothing." }] },
+        { patterns: [{ regex: "^(?!\\.)", message: "Generated parsers depend on nothing." }] },
       ],
     },
   },

@@ -6,22 +6,15 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type BuildOptions, buildSync } from "esbuild";
 import { embedPages } from "./embed-pages.js";
-import { embedRuntime, sourcesIn } from "./embed-runtime.js";
+import { cutRuntime, runtimeModule } from "./cut-runtime.js";
 import { licencesOf } from "./licences.js";
 import { unicodeEscape } from "../src/base/words.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const PLUGINS = ["vite", "esbuild", "rollup", "webpack", "register", "hooks"];
 
-const runtime = join(root, "src/runtime");
-const shared = ["encoding.ts", "parser-tables.ts"].map((name) => join(runtime, name));
-const embeddings = {
-  "runtime.generated.ts": sourcesIn(runtime),
-  "jison.generated.ts": [...shared, ...sourcesIn(join(runtime, "jison"))],
-};
-for (const [name, sources] of Object.entries(embeddings)) {
-  writeFileSync(join(root, "src/emit", name), embedRuntime(sources));
-}
+const runtime = cutRuntime(join(root, "src/runtime"), ["api.ts", "jison/types.ts"]);
+writeFileSync(join(root, "src/emit/link/runtime.generated.ts"), runtimeModule(runtime));
 // The playground's worker holds the library, and so the runtime that has just been written.
 const pages = embedPages(root);
 writeFileSync(join(root, "src/pages/assets.generated.ts"), pages.code);

@@ -3,26 +3,34 @@ import { checkArguments, checkChoice, type Options } from "./api/options.js";
 import { examine } from "./api/analyze.js";
 import type { Build } from "./api/build.js";
 import { type Conversion, convertGrammar } from "./api/convert.js";
-import { emitModule, type Format, type Generated } from "./emit/module.js";
+import { checkOnly, emitWith } from "./api/generate.js";
+import type { Format, Generated } from "./emit/code/generated.js";
 import { GrammarError } from "./report/grammar-error.js";
 import { Problems } from "./base/diagnostic.js";
-import { load, type Parser } from "./api/load.js";
+import { loadModule, type Parser } from "./api/load.js";
 import { describeProblem } from "./report/describe.js";
 import type { Report } from "./report/report.js";
 
 export type { Options, Progress } from "./api/options.js";
 export type { Conversion };
-export type { Format, Generated } from "./emit/module.js";
+export type { Format, Generated };
 export type { Limits } from "./base/limits.js";
-export type { ParseOptions, Parser } from "./api/load.js";
+export type { Parser } from "./api/load.js";
 export type * from "./report/report.js";
-export type { ParseForest } from "./runtime/all-parses.js";
-export type { SkippedText } from "./runtime/comments.js";
-export type { RepairEdit } from "./runtime/edits.js";
-export type { Recovery, RepairedError } from "./runtime/recover.js";
+export type {
+  ConcreteNode,
+  ConcreteToken,
+  ConcreteTree,
+  ParseForest,
+  ParseOptions,
+  Recovery,
+  RepairedError,
+  RepairEdit,
+  SkippedText,
+  TraceEntry,
+  TraceEvent,
+} from "./runtime/api.js";
 export type * from "./runtime/jison/types.js";
-export type { TraceEntry, TraceEvent } from "./runtime/trace-event.js";
-export type { ConcreteNode, ConcreteToken, ConcreteTree } from "./runtime/tree.js";
 export { certify } from "./api/certify.js";
 export { GrammarError };
 
@@ -34,6 +42,8 @@ export interface AnalyzeOptions extends Options {
 export interface GenerateOptions extends Options {
   /** TypeScript, an ES module or CommonJS. The default is `ts`. */
   readonly format?: Format;
+  /** The functions and classes that the module is to export, as in `["parse"]`. The default is all. */
+  readonly only?: readonly string[];
 }
 
 export interface CompileOptions extends Options {
@@ -50,8 +60,8 @@ export function analyze(source: string, options: AnalyzeOptions = {}): Report {
 /** Writes the module for a grammar, running none of its code. Throws `GrammarError`. */
 export function generate(source: string, options: GenerateOptions = {}): Generated {
   checkChoice("format", options.format, ["ts", "esm", "cjs"]);
-  const { tables, scanner } = buildOrThrow(source, options);
-  return emitModule(tables, scanner, options.format ?? "ts");
+  checkOnly(options.only);
+  return emitWith(buildOrThrow(source, options), options.format ?? "ts", options.only);
 }
 
 /** Generates a parser and loads it, which runs the grammar's `%code`. Throws `GrammarError`. */
@@ -59,7 +69,7 @@ export function compile<Value = unknown>(
   source: string,
   options: CompileOptions = {},
 ): Parser<Value> {
-  return load(generate(source, { ...options, format: "cjs" }).code, options.modules ?? {});
+  return loadModule(generate(source, { ...options, format: "cjs" }).code, options.modules ?? {});
 }
 
 /** Rewrites a Yacc or Jison grammar in the native notation. Throws `GrammarError`. */

@@ -1,43 +1,24 @@
 // Loads a generated module in memory, so that `compile` and a written file are the same parser.
-import type { ParseForest } from "../runtime/all-parses.js";
-import type { AmbiguityError } from "../runtime/ambiguity-error.js";
-import type { SkippedText } from "../runtime/comments.js";
-import type { ParseError } from "../runtime/parse-error.js";
-import type { Recovery } from "../runtime/recover.js";
-import type { TraceEvent } from "../runtime/trace-event.js";
-import type { ConcreteNode } from "../runtime/tree.js";
-import type { Cases, Visitor } from "../runtime/walk.js";
+import type * as api from "../runtime/api.js";
 
-export interface ParseOptions {
-  /** The rule that the whole text must match. The default is the grammar's first. */
-  start?: string;
-  /** What actions know as `$context`. */
-  context?: unknown;
-  /** Names the text in error messages. */
-  file?: string;
-  /** Receives the comments, that is, all that is skipped and not blank. */
-  comments?: SkippedText[];
-}
-
-/** The exports of a generated module. */
-export interface Parser<Value = unknown> {
-  parse(text: string, options?: ParseOptions): Value;
-  parseTree(text: string, options?: ParseOptions): ConcreteNode;
-  parseForest(text: string, options?: ParseOptions): ParseForest;
-  recover(text: string, options?: ParseOptions): Recovery<Value>;
-  recoverTree(text: string, options?: ParseOptions): Recovery<ConcreteNode>;
-  expected(text: string, options?: ParseOptions): string[];
-  trace(text: string, options?: ParseOptions): IterableIterator<TraceEvent>;
+/** A module's types for these are its grammar's. Here the caller names them. */
+interface Typed<Value> {
+  parse(text: string, options?: api.ParseOptions): Value;
+  recover(text: string, options?: api.ParseOptions): api.Recovery<Value>;
   walk<Node = { type: string; start: number; end: number }>(
     value: unknown,
-    visitor: Visitor<Node>,
+    visitor: api.Visitor<Node>,
   ): void;
-  match<Node extends { type: string }, Result>(node: Node, cases: Cases<Node, Result>): Result;
-  ParseError: typeof ParseError;
-  AmbiguityError: typeof AmbiguityError;
 }
 
-export function load<Value>(
+type Untyped = {
+  -readonly [Name in Exclude<keyof typeof api, keyof Typed<unknown>>]: (typeof api)[Name];
+};
+
+/** The exports of a generated module. */
+export interface Parser<Value = unknown> extends Typed<Value>, Untyped {}
+
+export function loadModule<Value>(
   commonJs: string,
   modules: Readonly<Record<string, unknown>>,
 ): Parser<Value> {

@@ -1,7 +1,8 @@
 // `lalrus generate`
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
-import { emitModule, type Format, type Generated } from "../emit/module.js";
+import { emitWith, ONLY_IN_JISON } from "../api/generate.js";
+import type { Format, Generated } from "../emit/code/generated.js";
 import { EXIT, type ExitCode } from "./exit.js";
 import { UserError } from "../node/user-error.js";
 import { hasContent, refuseToOverwrite, writeAtomically } from "../node/files.js";
@@ -11,11 +12,12 @@ import { note } from "./terminal.js";
 export interface GenerateFlags extends GrammarFlags {
   readonly output: string;
   readonly check?: boolean;
+  readonly only?: readonly string[];
 }
 
 const DECLARATION_FILE = /\.d\.(?:lalr\.|jison\.)?[cm]?ts$/i;
 
-export async function generate(file: string, flags: GenerateFlags): Promise<ExitCode> {
+export async function generateCommand(file: string, flags: GenerateFlags): Promise<ExitCode> {
   const { output } = flags;
   refuseToOverwrite(file, output);
   if (!/\.[cm]?[jt]s$/i.test(output)) {
@@ -24,8 +26,10 @@ export async function generate(file: string, flags: GenerateFlags): Promise<Exit
   const built = prepare(file, flags, true);
   if (!built) return EXIT.bad;
 
-  const format = formatOf(output, built.tables.grammar.jison ? "commonjs" : "module");
-  const generated = emitModule(built.tables, built.scanner, format);
+  const { jison } = built.tables.grammar;
+  if (jison && flags.only) throw new UserError(`--only cannot be used: ${ONLY_IN_JISON}`);
+  const format = formatOf(output, jison ? "commonjs" : "module");
+  const generated = emitWith(built, format, flags.only);
   const alone = DECLARATION_FILE.test(output) ? generated.types : generated.code;
   const files = format === "ts" ? new Map([[output, alone]]) : withCompanions(output, generated);
   for (const path of files.keys()) refuseToOverwrite(file, path);

@@ -4,7 +4,7 @@ import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Build } from "../api/build.js";
 import { emitModule } from "../emit/module.js";
-import { load, type Parser } from "../api/load.js";
+import { loadModule, type Parser } from "../api/load.js";
 import { messageOf } from "./exit.js";
 import { UserError } from "../node/user-error.js";
 
@@ -17,9 +17,8 @@ export interface LoadedParser {
 /** `new Function` puts so many lines before the code. */
 const WRAPPER_LINES = 2;
 
-/** The grammar's code may export other things under these names. */
-const OWN_FUNCTIONS =
-  "\nexports.$own = { recover: $recover, recoverTree: $recoverTree, trace: $trace };";
+/** The grammar's code may export other things under the names of the parser's own functions. */
+const PREFIX = "$own$";
 
 /** The grammar's own code runs only if its actions are wanted, or scanning needs it. */
 export async function loadParser(
@@ -29,7 +28,10 @@ export async function loadParser(
 ): Promise<LoadedParser> {
   const prologue = runsCode ? tables.grammar.prologue : [];
   const grammar = { ...tables.grammar, prologue, jison: undefined };
-  const { code, map } = emitModule({ ...tables, grammar }, scanner, "cjs");
+  const { code, map } = emitModule({ ...tables, grammar }, scanner, {
+    format: "cjs",
+    prefix: PREFIX,
+  });
   const describe = (thrown: unknown): string => {
     const place = placeOf(thrown, map);
     return messageOf(thrown) + (place ? ` (thrown at ${place})` : "");
@@ -45,9 +47,12 @@ export async function loadParser(
     const modules = await Promise.all(
       names.map(async (name) => [name, await import(locate(name, file))]),
     );
-    const exports = load(code + OWN_FUNCTIONS, Object.fromEntries(modules));
-    const { $own } = exports as Parser & { $own: Partial<Parser> };
-    return { parser: { ...exports, ...$own }, describe };
+    const exports = Object.entries(loadModule(code, Object.fromEntries(modules)));
+    const own = exports.filter(([name]) => name.startsWith(PREFIX));
+    const parser = Object.fromEntries(
+      own.map(([name, value]) => [name.slice(PREFIX.length), value]),
+    );
+    return { parser: parser as Parser, describe };
   } catch (error) {
     throw new UserError(`the %code of ${file} failed: ${describe(error).split("\n")[0]}`);
   }

@@ -39,7 +39,7 @@ export async function parseWithDropIn(
 }
 
 function loadDropIn(file: string, { tables, scanner }: Build): JisonParser {
-  const { code } = emitModule(tables, scanner, "cjs");
+  const { code } = emitModule(tables, scanner, { format: "cjs" });
   try {
     const load = new Function("exports", "require", "module", `${code}\nreturn parser;`);
     const module = { exports: {} };

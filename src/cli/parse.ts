@@ -1,7 +1,8 @@
 // `lalrus parse`
 import type { Build } from "../api/build.js";
-import type { ParseOptions, Parser } from "../api/load.js";
+import type { Parser } from "../api/load.js";
 import { didYouMean } from "../base/diagnostic.js";
+import type { ParseOptions } from "../runtime/api.js";
 import { listed } from "../base/words.js";
 import { hasScannerControl } from "../grammar/grammar.js";
 import { readInput } from "../node/files.js";

@@ -2,7 +2,7 @@
 import { UserError } from "../node/user-error.js";
 import { asJson, DEEPEST_INDENT } from "../report/json.js";
 import { harmless } from "../report/style.js";
-import type { ConcreteTree } from "../runtime/tree.js";
+import type { ConcreteTree } from "../runtime/tree/concrete.js";
 
 export function* treePieces(root: ConcreteTree): Generator<string> {
   const pending: [ConcreteTree, number][] = [[root, 0]];

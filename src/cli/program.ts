@@ -7,7 +7,7 @@ import { checkCommand } from "./check.js";
 import { convertCommand } from "./convert.js";
 import type { ExitCode } from "./exit.js";
 import { LIMIT_NAMES, parseCount, parseEffort, parseLimit } from "./flag-values.js";
-import { generate } from "./generate.js";
+import { generateCommand } from "./generate.js";
 import { parseCommand, type ParseFlags } from "./parse.js";
 import { playgroundCommand, type PlaygroundFlags } from "./playground.js";
 import type { GrammarFlags } from "./prepare.js";
@@ -90,7 +90,7 @@ export function defineProgram(finish: (code: ExitCode) => void): Command {
     .option("--check", "write nothing, and fail if the output is out of date")
     .option("--effort <n>", "scale the search; 0 skips it (default: 0.2)", parseEffort)
     .option("--watch", "generate again whenever the grammar is saved")
-    .action(watchable(generate));
+    .action(watchable(generateCommand));
 
   command("parse", "parse files, and print their trees", [
     "lang.lalr program.txt",

@@ -1,6 +1,6 @@
 // Rewrites a Jison action as a native one, with labels for its numbers and a `return` for its `$$`.
 import { getOrAdd } from "../base/collections.js";
-import { isReservedWord } from "../emit/text.js";
+import { isReservedWord } from "../base/javascript.js";
 import type { GrammarSymbol } from "../grammar/grammar.js";
 import { type JisonAction, withNumbers } from "../grammar/jison.js";
 import { FreshNames } from "./names.js";

@@ -7,20 +7,18 @@ import { checkNesting, isStackOverflow } from "../base/limits.js";
 import { adviceOnLookalikes } from "../base/lookalikes.js";
 import { depthOfCode } from "../grammar/code/extent.js";
 import type { Code } from "../grammar/value.js";
-import { Actions } from "./values/actions.js";
-import { warnOfHiddenGlobals } from "./hidden-globals.js";
-import { emitHooks } from "./values/hooks.js";
+import { tokensOf } from "../grammar/code/tokens.js";
+import { API, GLOBALS, isPublic } from "./exports.js";
+import { ownCodeOf } from "./own-code.js";
 import { parserActions } from "./jison/actions.js";
 import { emitLexer } from "./jison/lexer.js";
-import { ownCode } from "./module.js";
-import { nodeShapes } from "../schema/nodes.js";
-import { emitReducers } from "./values/reducers.js";
-import { type Chunk, textOfChunks } from "./text.js";
-import { stripTypes } from "./transpile.js";
-import { Types } from "../schema/types.js";
+import { type Chunk, textOfChunks } from "./code/text.js";
+import { stripTypes } from "./code/transpile.js";
 
-/** What a module declares without a `$`. */
-const PUBLIC_NAMES = "var parse, parseTree, parseForest; let ParseError, AmbiguityError;";
+/** Declares what a module does without a `$`. A function may be declared twice, but no class. */
+const PUBLIC_NAMES = API.filter((one) => isPublic(one) && !one.isType)
+  .map(({ local }) => `${/^[A-Z]/.test(local) ? "let" : "var"} ${local};`)
+  .join(" ");
 /** Decorators, `using` and new kinds of groups may be meant for a compiler or a later engine. */
 const MAY_BE_NEWER = /@[\w$(]|\b(?:using|accessor)\s+[\w$#]|\(\?[-ims<]/;
 
@@ -48,13 +46,27 @@ export function checkOwnCode(grammar: Grammar, problems: Problems): void {
   });
 }
 
+/**
+ * `%code` shares the top level with the runtime, so it can hide a global from that. This is only a
+ * warning, since the parts of the runtime that a program calls may not need the global.
+ */
+function warnOfHiddenGlobals({ prologue }: Grammar, problems: Problems): void {
+  const values = GLOBALS.filter((name) => name in globalThis);
+  for (const { text, span } of prologue) {
+    if (!values.some((name) => text.includes(name))) continue;
+    for (const token of tokensOf(text, "module")) {
+      if (!token.declares || !values.includes(token.text)) continue;
+      const start = Math.min(span.start + token.start, span.end);
+      const place = span.file.span(start, start + token.text.length);
+      const message = `this hides the global ${token.text}, which the parser may need`;
+      problems.warn("hidden-global", place, message, { help: "give it another name" });
+    }
+  }
+}
+
 function faultIn(grammar: Grammar): Fault | undefined {
   if (!hasCode(grammar)) return undefined;
-  const shapes = nodeShapes(grammar);
-  const actions = new Actions(grammar, new Types(grammar, shapes));
-  emitReducers(grammar, shapes, actions);
-  emitHooks(grammar, actions);
-  return firstFault(ownCode(grammar, actions), (text) => {
+  return firstFault(ownCodeOf(grammar).chunks, (text) => {
     // Like a module, a static block allows no `return`; but it allows no `await` either.
     const [before, after] = /\bawait\b/.test(text)
       ? ["async () => {", "}"]

@@ -1,48 +1,53 @@
-// The export statements of a module. The grammar's own names come first: a function or type that
-// is declared with a `$` gives way to them, so that a new export never breaks a grammar.
+// What a module exports. The grammar's own names come first: an export whose local name has a `$`
+// gives way to them, so that a new one never breaks a grammar.
+import { unique } from "../base/collections.js";
 import type { Grammar } from "../grammar/grammar.js";
-import { OFFERED_DECLARATIONS, PUBLIC_DECLARATIONS } from "./embedded.js";
-import type { EntryPoint } from "./entry-points.js";
-import type { Format } from "./module.js";
+import type { Format } from "./code/generated.js";
+import type { Export } from "./link/linker.js";
+import { RUNTIME } from "./link/runtime.generated.js";
+
+export const API = RUNTIME.exports["api.ts"];
+
+/** The names that the option `only` can have. */
+export const EXPORT_NAMES = API.filter(({ isType }) => !isType).map(({ exported }) => exported);
+
+/** The names of the language's own that the runtime uses, and that `%code` could hide from it. */
+export const GLOBALS = unique(
+  RUNTIME.declarations.flatMap(({ file, globals }) => (file.startsWith("jison/") ? [] : globals)),
+);
 
 const DECLARED =
   /\bexport\s+(?:(?:declare|abstract|async|const|let|var|function|class|enum|interface|type|namespace)\b[\s*]*)+([\w$]+)/g;
 const LISTED = /\bexport\s*(?:type\s*)?\{([^}]*)\}/g;
 
-export function exportLists(
-  grammar: Grammar,
-  entries: readonly EntryPoint[],
-  typeNames: readonly string[],
-  format: Format,
-): string[] {
+export function isPublic({ local, exported }: Export): boolean {
+  return local === exported;
+}
+
+/** Those of the runtime's exports whose names the grammar leaves free. */
+export function exportsBeside(grammar: Grammar, typeNames: readonly string[]): Export[] {
   const code = grammar.prologue.map(({ text }) => text).join("\n");
   const ofCode = [
     ...[...code.matchAll(DECLARED)].map(([, name]) => name),
     ...[...code.matchAll(LISTED)].flatMap(([, list]) => list.match(/[\w$]+(?=\s*(?:,|$))/g) ?? []),
   ];
-  const pairs = (
-    declarations: readonly { name: string }[],
-    taken: readonly string[],
-  ): string[][] => {
-    return declarations
-      .map(({ name }) => [name, name.replace(/^\$/, "")])
-      .filter(([local, exported]) => local === exported || !taken.includes(exported));
-  };
-  const runtime = [...PUBLIC_DECLARATIONS, ...OFFERED_DECLARATIONS];
-  const values = pairs([...entries, ...runtime.filter(({ isType }) => !isType)], ofCode);
-  const types = pairs(
-    runtime.filter(({ isType }) => isType),
-    [...ofCode, ...typeNames],
-  );
+  const isTaken = ({ exported, isType }: Export): boolean =>
+    ofCode.includes(exported) || (isType && typeNames.includes(exported));
+  return API.filter((one) => isPublic(one) || !isTaken(one));
+}
 
+export function exportStatements(exports: readonly Export[], format: Format): string[] {
+  const values = exports.filter(({ isType }) => !isType);
   if (format === "cjs") {
-    return [values.map(([local, exported]) => `exports.${exported} = ${local};`).join("\n")];
+    return [values.map(({ local, exported }) => `exports.${exported} = ${local};`).join("\n")];
   }
-  const list = (names: string[][]): string => {
-    return names
-      .map(([local, exported]) => `  ${local === exported ? local : `${local} as ${exported}`},\n`)
-      .join("");
+  const list = (some: readonly Export[]): string => {
+    const names = some.map((one) =>
+      isPublic(one) ? one.local : `${one.local} as ${one.exported}`,
+    );
+    return names.map((name) => `  ${name},\n`).join("");
   };
+  const types = exports.filter(({ isType }) => isType);
   return [
     `export {\n${list(values)}};`,
     ...(format === "ts" ? [`export type {\n${list(types)}};`] : []),

@@ -1,93 +1,99 @@
-// Puts a generated module together: types, runtime and tables, then the grammar's own code.
+// Puts a generated module together: types, runtime and tables, exports, and the grammar's own code.
 import type { Tables } from "../automaton/tables.js";
-import type { Grammar } from "../grammar/grammar.js";
 import type { Scanner } from "../scanner/scanner.js";
-import type { Actions } from "./values/actions.js";
-import { typeStatements } from "./declarations.js";
+import { typeStatements } from "./code/declarations.js";
+import type { Format, Generated } from "./code/generated.js";
+import { sourceMap } from "./code/source-map.js";
+import { banner, type Language, textOfChunks } from "./code/text.js";
+import { stripTypes } from "./code/transpile.js";
 import { directDriver } from "./driver/direct-driver.js";
-import { OFFERED_DECLARATIONS, PUBLIC_DECLARATIONS, runtimeFor } from "./embedded.js";
-import { contextDefault, entryPoints, optionTypes } from "./entry-points.js";
-import { exportLists } from "./exports.js";
-import { emitHooks } from "./values/hooks.js";
+import { API, exportsBeside, exportStatements, isPublic } from "./exports.js";
 import { emitDropIn } from "./jison/module.js";
-import { linksFor } from "./links.js";
-import { partsOf } from "./parts.js";
-import { sourceMap } from "./source-map.js";
-import { banner, type Chunk, inLanguage, textOfChunks } from "./text.js";
-import { stripTypes } from "./transpile.js";
+import { type Additions, type Export, link } from "./link/linker.js";
+import { RUNTIME } from "./link/runtime.generated.js";
+import { linkedValues } from "./linked-values.js";
+import { type OwnCode, ownCodeOf } from "./own-code.js";
+import { packParser } from "./pack/parser.js";
+import { entryRows } from "./pack/scanner.js";
+import { IN_WINDOW } from "./values/frame.js";
+import { hookFunctions } from "./values/hooks.js";
+import { READER_TYPE } from "./values/own-names.js";
+import { chainedRules, reducerFunctions, reducersOf } from "./values/reducers.js";
 
-export type Format = "ts" | "esm" | "cjs";
-
-export interface Generated {
-  /** The module. */
-  readonly code: string;
-  /** A source map, as JSON, that leads the grammar's own code back to it. */
-  readonly map: string;
-  /** A declaration file for the module. */
-  readonly types: string;
+export interface ModuleOptions {
+  readonly format: Format;
+  /** The functions and classes to export. The default is all. */
+  readonly only?: readonly string[] | undefined;
+  /** Goes before each of their names. With one, none has to give way to the grammar's own. */
+  readonly prefix?: string;
 }
 
-export function emitModule(tables: Tables, scanner: Scanner, format: Format): Generated {
+export function emitModule(tables: Tables, scanner: Scanner, options: ModuleOptions): Generated {
   const { grammar } = tables;
+  const { format, only, prefix } = options;
   if (grammar.jison) return emitDropIn(tables, grammar.jison, format);
-  const parts = partsOf(tables, scanner);
-  const { shapes, types, actions, reducers } = parts;
-  const direct = directDriver(parts);
-  const driver = direct ? "$driveDirectly" : "$driverFor($semantics)";
-  const entries = entryPoints(grammar, shapes.size > 0, driver);
-  const publicTypes = [...optionTypes(grammar, types), ...types.declarations()];
+  const own = ownCodeOf(grammar);
+  const additions = additionsFor(tables, scanner, own);
 
-  const language = format === "ts" ? "ts" : "js";
-
-  const functions = entries.map(({ name, comment, signature, body }) => {
-    return `/** ${comment} */\nfunction ${name}${signature} {\n  return ${body};\n}`;
-  });
-  const glue = inLanguage(
-    [
-      ...reducers.declarations,
-      ...(direct ?? []),
-      ...emitHooks(grammar, actions),
-      ...functions,
-    ].join("\n\n"),
-    language,
+  const offered = prefix
+    ? API.map((one) => ({ ...one, exported: prefix + one.exported }))
+    : exportsBeside(grammar, own.types.exportedNames);
+  const wanted = offered.filter(
+    ({ isType, exported }) => !only || (!isType && only.includes(exported)),
   );
-  const runtime = runtimeFor(glue, linksFor(parts), language);
-  const opening = { ts: publicTypes, esm: [], cjs: ['"use strict";'] }[format];
-  const head = [
-    banner(grammar.file),
-    ...opening,
-    runtime,
-    glue,
-    ...exportLists(grammar, entries, types.exportedNames, format),
-    "",
-  ].join("\n\n");
+  // The grammar's code may call `parse`, throw a `ParseError`, or name the type of `$reader`.
+  const mentioned = API.filter(isPublic).filter(({ local }) => own.names.words.has(local));
+  const roots = [...wanted, ...mentioned].map(({ local }) => local);
+  if (own.names.words.has("$reader") || own.names.words.has(READER_TYPE)) roots.push(READER_TYPE);
 
-  const own = ownCode(grammar, actions);
-  const ownText = textOfChunks(own);
+  /** The runtime and the export statements. A type is exported if the rest has brought it in. */
+  const linked = (language: Language | "dts", as: Format): string[] => {
+    const { text, names } = link(RUNTIME, roots, language, additions);
+    const exports = offered
+      .filter((one) => (one.isType ? names.has(one.local) : wanted.includes(one)))
+      .map((one): Export => ({ ...one, local: own.names.rename(one.local) }));
+    // Strict projects refuse a declaration that nothing uses.
+    const unused = own.actions.names.filter((name) => !names.has(name));
+    const uses = language === "ts" && unused.length > 0 ? [`void [${unused.join(", ")}];`] : [];
+    return [text, ...uses, ...exportStatements(exports, as)];
+  };
+
+  const types = own.types.declarations();
+  const opening = { ts: types, esm: [], cjs: ['"use strict";'] }[format];
+  const runtime = linked(format === "ts" ? "ts" : "js", format);
+  const head = [banner(grammar.file), ...opening, ...runtime, ""].join("\n\n");
+  const ownText = textOfChunks(own.chunks);
   const ending = format === "ts" || ownText === "" ? ownText : stripTypes(ownText, format);
   const declarations = [
     banner(grammar.file),
     ...grammar.prologue.flatMap(typeStatements),
-    ...publicTypes,
-    ...[...PUBLIC_DECLARATIONS, ...OFFERED_DECLARATIONS].map(({ dts }) => dts),
-    ...entries.map(({ name, comment, signature }) => {
-      return `/** ${comment} */\ndeclare function ${name}${inLanguage(signature, "ts")};`;
-    }),
-    ...exportLists(grammar, entries, types.exportedNames, "ts"),
+    ...types,
+    ...linked("dts", "ts"),
   ];
   return {
     code: textOfChunks([head, ending]),
-    map: sourceMap([head, ...own], grammar.file),
+    map: sourceMap([head, ...own.chunks], grammar.file),
     types: textOfChunks([declarations.join("\n\n"), "\n"]),
   };
 }
 
-/** The end of a module: its `%code`, and a function for each action that has been called. */
-export function ownCode(grammar: Grammar, actions: Actions): Chunk[] {
-  const parts = [
-    ...grammar.prologue.map((code) => [code]),
-    ...contextDefault(grammar),
-    ...actions.declarations(),
-  ];
-  return parts.flatMap((part, index) => [...part, index < parts.length - 1 ? "\n\n" : "\n"]);
+/** All that the linker may need for this grammar, besides the runtime. */
+function additionsFor(tables: Tables, scanner: Scanner, own: OwnCode): Additions {
+  const { grammar } = tables;
+  const { shapes, actions, names } = own;
+  const parser = packParser(tables, entryRows(scanner));
+  const reducers = reducersOf(grammar, shapes, actions, IN_WINDOW);
+  const chained = chainedRules(grammar, reducers);
+  const direct = directDriver({ tables, scanner, parser, shapes, actions });
+  const external = new Set(actions.names);
+  return {
+    values: linkedValues({ tables, scanner, parser, own, chained, hasDirectDriver: !!direct }),
+    pieces: [
+      ...reducerFunctions(grammar, reducers, actions),
+      ...hookFunctions(grammar, actions),
+      ...(direct ?? []),
+    ],
+    external,
+    rename: (name) => (external.has(name) ? name : names.rename(name)),
+  };
 }

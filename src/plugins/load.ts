@@ -4,14 +4,18 @@ import { BRIEF_EFFORT, type Options } from "../api/options.js";
 import { examine } from "../api/analyze.js";
 import { quietly, readGrammarFile } from "../node/files.js";
 import { fileAccessFor } from "../node/file-access.js";
-import { emitModule, type Generated } from "../emit/module.js";
+import { checkOnly, emitWith } from "../api/generate.js";
+import type { Generated } from "../emit/code/generated.js";
 import { GrammarError } from "../report/grammar-error.js";
 import { harmless, PLAIN } from "../report/style.js";
 import { renderBriefly } from "../report/terminal.js";
 
 export const GRAMMAR_FILE = /\.(?:lalr|jison)$/i;
 
-export type LoadOptions = Pick<Options, "lr" | "conflicts" | "effort" | "limits">;
+export interface LoadOptions extends Pick<Options, "lr" | "conflicts" | "effort" | "limits"> {
+  /** The functions and classes that each native module is to export. The default is all. */
+  readonly only?: readonly string[];
+}
 
 export interface Loaded extends Generated {
   /** About unexpected conflicts and other doubts; "" if there are none. */
@@ -32,7 +36,8 @@ export function loadGrammar(
   options: LoadOptions,
   onRead?: (path: string) => void,
 ): Loaded {
-  const { lr, conflicts, limits, effort = BRIEF_EFFORT } = options;
+  const { lr, conflicts, limits, only, effort = BRIEF_EFFORT } = options;
+  checkOnly(only);
   const guesses: string[] = [];
   const warn = (guess: string): void => void guesses.push(guess);
   const read = (path: string): string => readGrammarFile(path, warn).text;
@@ -53,5 +58,6 @@ export function loadGrammar(
   );
   if (!built) throw new GrammarError(report.diagnostics);
   const warning = [...guesses.map(harmless), renderBriefly(report, PLAIN)].join("\n").trimEnd();
-  return { ...emitModule(built.tables, built.scanner, "esm"), warning };
+  // One plugin may serve grammars of both kinds.
+  return { ...emitWith(built, "esm", built.tables.grammar.jison ? undefined : only), warning };
 }

@@ -1,6 +1,6 @@
 // The steps of a parse in words, for `parse --trace` and for the playground.
 import { listed } from "../base/words.js";
-import type { TraceEntry, TraceEvent } from "../runtime/trace-event.js";
+import type { TraceEntry, TraceEvent } from "../runtime/trace/event.js";
 import { harmless, type Style, widthOf } from "./style.js";
 
 type Scan = TraceEvent & { kind: "scan" };

@@ -1,14 +1,13 @@
 // Finds the tokens that a grammar uses as brackets, for errors to point to and to suggest.
 import type { Grammar } from "../grammar/grammar.js";
-import type { SymbolId } from "../grammar/ids.js";
-import { unique } from "../base/collections.js";
-import { quote } from "../emit/text.js";
+import type { RuleId, SymbolId } from "../grammar/ids.js";
+import { uniqueBy } from "../base/collections.js";
 
 const CLOSING_WORD = /^(?:end\w*|fi|done|esac|od|until)$/;
 const MIRRORED = new Map(Object.entries({ ")": "(", "]": "[", "}": "{" }));
 
 /** Pairs of literals in one rule: `"(" … ")"`, `"${" … "}"`, `"if" … "end"`, and like quotes. */
-export function brackets({ rules, rulesOf, terminals }: Grammar): string[] {
+export function bracketPairs({ rules, rulesOf, terminals }: Grammar): string[][] {
   const textOf = (symbol: SymbolId): string => {
     const { pattern, label = "", spellings = [] } = terminals[symbol] ?? {};
     // A pattern that ends a string may be labelled as its closing quote.
@@ -33,13 +32,19 @@ export function brackets({ rules, rulesOf, terminals }: Grammar): string[] {
     const isQuotePair = ending === undefined && open === close && /^["'`]+$/.test(open);
     return isWordPair || isQuotePair ? [...pairs, [open, close]] : pairs;
   });
-  return unique(found.map(([open, close]) => `[${quote(open)}, ${quote(close)}]`));
+  return uniqueBy(found, (pair) => JSON.stringify(pair));
 }
 
 const CLOSERS = new Map(Object.entries({ "(": ")", "{": "}", begin: "end" }));
 
+export interface Grouping {
+  readonly rule: RuleId;
+  readonly open: string;
+  readonly close: string;
+}
+
 /** Rules such as `"(" Expr ")"`, parentheses first. */
-export function groupings({ rules, terminals, lexicon }: Grammar): string[] {
+export function groupings({ rules, terminals, lexicon }: Grammar): Grouping[] {
   const textOf = (symbol: SymbolId): string =>
     terminals[symbol]?.spellings.at(lexicon.readsNames ? -1 : 0) ?? "";
   const found = rules.flatMap(({ rhs }, rule) => {
@@ -49,7 +54,5 @@ export function groupings({ rules, terminals, lexicon }: Grammar): string[] {
     const gap = lexicon.readsNames || open.length > 1 ? " " : "";
     return [{ rule, open: open + gap, close: gap + close }];
   });
-  return found
-    .sort((a, b) => a.open.charCodeAt(0) - b.open.charCodeAt(0))
-    .map(({ rule, open, close }) => `[${rule}, ${quote(open)}, ${quote(close)}]`);
+  return found.sort((a, b) => a.open.charCodeAt(0) - b.open.charCodeAt(0));
 }

@@ -1,10 +1,8 @@
 // Names the exported types. Any name works for a rule or a node: one that would hide something
 // the module needs is declared under another name, and exported under its own.
 import type { Grammar, Nonterminal } from "../grammar/grammar.js";
-import { PUBLIC_DECLARATIONS } from "../emit/embedded.js";
 import type { NodeShapes } from "./nodes.js";
-import { GLOBALS } from "../emit/runtime.generated.js";
-import { asIdentifier, isReservedWord } from "../emit/text.js";
+import { asIdentifier, isReservedWord } from "../base/javascript.js";
 
 export interface TypeName {
   readonly local: string;
@@ -16,11 +14,14 @@ export interface TypeNames {
   readonly nodes: ReadonlyMap<string, TypeName>;
 }
 
-const OWN_EXPORTS = [
-  ...PUBLIC_DECLARATIONS.map(({ name }) => name),
-  ...["ParseOptions", "StartRule", "StartValues", "AnyNode", "default"],
-  ...["parse", "parseTree", "parseForest", "recover", "expected"],
-];
+/** The names that a module needs for itself. */
+export interface ReservedNames {
+  readonly exports: readonly string[];
+  readonly globals: readonly string[];
+}
+
+/** A rule of one of these names has always been exported with an underscore. */
+const ALSO_RESERVED = ["AnyNode", "default", "recover", "expected"];
 
 const TYPE_KEYWORDS =
   `any as asserts bigint boolean infer intrinsic keyof never number object readonly
@@ -30,14 +31,15 @@ const TYPE_KEYWORDS =
 export function nameTypes(
   grammar: Grammar,
   shapes: NodeShapes,
+  reserved: ReservedNames,
   isNode: (rule: Nonterminal) => boolean,
 ): TypeNames {
   const rules = grammar.symbols.filter((symbol): symbol is Nonterminal => symbol.kind === "rule");
-  const exports = new Set(OWN_EXPORTS);
+  const exports = new Set([...reserved.exports, ...ALSO_RESERVED]);
   const locals = new Set([
-    ...OWN_EXPORTS,
+    ...exports,
     ...TYPE_KEYWORDS,
-    ...GLOBALS,
+    ...reserved.globals,
     ...namesOfTheUser(grammar),
   ]);
   const claim = (taken: Set<string>, wanted: string): string => {

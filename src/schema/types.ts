@@ -4,8 +4,8 @@ import type { Value } from "../grammar/value.js";
 import { groupBy, unique } from "../base/collections.js";
 import { components } from "../base/digraph.js";
 import { alternativesOf, type NodeShape, type NodeShapes } from "./nodes.js";
-import { propertyName, quote } from "../emit/text.js";
-import { nameTypes, type TypeName, type TypeNames } from "./type-names.js";
+import { propertyName, quote } from "../base/javascript.js";
+import { nameTypes, type ReservedNames, type TypeName, type TypeNames } from "./type-names.js";
 
 export class Types {
   private readonly alternatives: ReadonlyMap<GrammarSymbol, Alternative[]>;
@@ -16,6 +16,7 @@ export class Types {
   constructor(
     private readonly grammar: Grammar,
     private readonly shapes: NodeShapes,
+    reserved: ReservedNames,
   ) {
     this.alternatives = groupBy(alternativesOf(grammar), (alternative) => alternative.owner);
     const { symbols } = grammar;
@@ -27,7 +28,7 @@ export class Types {
       const circle = component.map((id) => symbols[id]);
       for (const symbol of circle) this.circles.set(symbol, circle);
     }
-    this.names = nameTypes(grammar, shapes, (rule) => {
+    this.names = nameTypes(grammar, shapes, reserved, (rule) => {
       const values = this.ownOutcomes(rule).map(({ value }) => value);
       return (
         !rule.type && values.every((value) => value.kind === "node" && value.name === rule.name)

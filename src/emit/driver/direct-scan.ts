@@ -1,6 +1,6 @@
 // How the direct driver reads a token. It tries the shortcuts, and calls the scanner only if they
 // find nothing that the parser can take.
-import { ASCII_COLUMNS } from "../../runtime/encoding.js";
+import { ASCII_COLUMNS } from "../../runtime/tables/encoding.js";
 import {
   BEYOND_ASCII,
   type Codes,
@@ -8,7 +8,8 @@ import {
   type Shortcuts,
 } from "../../scanner/shortcuts.js";
 import { groupBy, range } from "../../base/collections.js";
-import { arrayOf, block, ifChain, SURE, typed } from "../text.js";
+import { arrayOf, block, ifChain, SURE, typed } from "../code/text.js";
+import type { EmittedDeclaration } from "../link/linker.js";
 
 /** With more ranges than this to compare, a lookup in the scanner's table is as quick. */
 const MOST_RANGES = 4;
@@ -16,8 +17,8 @@ const MOST_RANGES = 4;
 const MOST_LOOPS = 6;
 
 export interface DirectScan {
-  /** Declares the table of the tokens that are one character. */
-  readonly declaration: string;
+  /** The tokens that are one character. */
+  readonly table: EmittedDeclaration;
   /** They declare `token`, its `start`, the place `next` after it, and the `action` on it. */
   readonly statements: readonly string[];
 }
@@ -50,13 +51,14 @@ export function directScan({ blanks, tokens }: Shortcuts, tokenCount: number): D
     ...ifChain([...loops, [`code < ${ASCII_COLUMNS}`, [`token = $SINGLES[code]${SURE};`]]]),
     `let action = $actions[state + token]${SURE};`,
     ...block("if (action === $REJECT)", [
-      "token = $nextToken(run, state, start);",
-      "start = run.tokenStart;",
-      "next = run.tokenEnd;",
+      "token = $nextToken(scanner, state, start);",
+      "start = scanner.tokenStart;",
+      "next = scanner.tokenEnd;",
       `action = $actions[state + token]${SURE};`,
     ]),
   ];
-  return { declaration: `const $SINGLES = ${arrayOf(singles)};`, statements };
+  const table = { name: "$SINGLES", code: `const $SINGLES = ${arrayOf(singles)};` };
+  return { table, statements };
 }
 
 /** Statements that move `next` along the path, and set `token` if it is sure to end there. */

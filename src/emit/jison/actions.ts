@@ -3,7 +3,7 @@
 import type { Grammar } from "../../grammar/grammar.js";
 import { type JisonAction, type JisonExtras, withNumbers } from "../../grammar/jison.js";
 import type { Code } from "../../grammar/value.js";
-import type { Chunk } from "../text.js";
+import type { Chunk } from "../code/text.js";
 
 function rewritten(action: JisonAction): Code {
   const text = withNumbers(action)
@@ -33,14 +33,17 @@ export function parserActions(
     code: [
       "function (yytext, yyleng, yylineno, yy, yystate, $$, _$, $0, $parameters) {\n",
       ...named,
-      ...switchOn("yystate", cases),
+      ...switchOverCode("yystate", cases),
       "}",
     ],
     hasLocations: cases.some(({ code }) => /_\$|\barguments\b|\bthis\b(?!\.\$)/.test(code.text)),
   };
 }
 
-export function switchOn(subject: string, cases: readonly { key: number; code: Code }[]): Chunk[] {
+export function switchOverCode(
+  subject: string,
+  cases: readonly { key: number; code: Code }[],
+): Chunk[] {
   const lines = cases.flatMap(({ key, code }) => [`case ${key}:\n`, code, "\nbreak;\n"]);
   return [`switch (${subject}) {\n`, ...lines, "}\n"];
 }

@@ -2,8 +2,9 @@
 import type { LexRule, LexSpec } from "../../grammar/jison.js";
 import type { Span } from "../../base/source.js";
 import type { Code } from "../../grammar/value.js";
-import { arrayOf, type Chunk, objectKey, quote, regexLiteral } from "../text.js";
-import { switchOn } from "./actions.js";
+import { objectKey, quote } from "../../base/javascript.js";
+import { arrayOf, type Chunk, regexLiteral } from "../code/text.js";
+import { switchOverCode } from "./actions.js";
 import { beginningsOf } from "./beginnings.js";
 
 /** `tokens` has the number of each token, which Jison puts in place of a returned name. */
@@ -41,7 +42,7 @@ export function emitLexer(spec: LexSpec, tokens: ReadonlyMap<string, number>, sp
     "  performAction: function (yy, yy_, $rule, YY_START) {\n",
     ...preamble.flatMap((code) => [rewritten(code), "\n"]),
     "var YYSTATE = YY_START;\n",
-    ...switchOn("$rule", cases),
+    ...switchOverCode("$rule", cases),
     "},\n});\n",
     ...epilogue,
     "\nreturn lexer;\n})();\nparser.lexer = lexer;\n",

@@ -4,12 +4,13 @@ import type { Grammar } from "../../grammar/grammar.js";
 import type { JisonExtras } from "../../grammar/jison.js";
 import * as bits from "../../base/bitset.js";
 import { unique } from "../../base/collections.js";
-import { reachable } from "../../base/digraph.js";
-import { DECLARATIONS } from "../jison.generated.js";
-import type { Format, Generated } from "../module.js";
+import { link } from "../link/linker.js";
+import { RUNTIME } from "../link/runtime.generated.js";
+import type { Format, Generated } from "../code/generated.js";
 import { packParser } from "../pack/parser.js";
-import { sourceMap } from "../source-map.js";
-import { arrayOf, banner, type Chunk, dataBlock, quote, textOfChunks } from "../text.js";
+import { sourceMap } from "../code/source-map.js";
+import { quote } from "../../base/javascript.js";
+import { arrayOf, banner, type Chunk, dataBlock, textOfChunks } from "../code/text.js";
 import { parserActions } from "./actions.js";
 import { emitLexer } from "./lexer.js";
 
@@ -24,9 +25,9 @@ export default all;`;
 
 export function emitDropIn(tables: Tables, extras: JisonExtras, format: Format): Generated {
   const { file } = tables.grammar;
-  const publicTypes = DECLARATIONS.filter(({ isPublic }) => isPublic).map(({ dts }) =>
-    dts.replace(/^interface/m, "export $&"),
-  );
+  const typeNames = RUNTIME.exports["jison/types.ts"].map(({ local }) => local);
+  const publicTypes = link(RUNTIME, typeNames, "dts").text.replace(/^interface/gm, "export $&");
+  const runtime = link(RUNTIME, ["$parserFor", "$Lexer"], "js").text;
   const exported = EXPORTS.map(([name, type, value]) => {
     if (format === "cjs") return `  exports.${name} = ${value};\n`;
     return `export const ${name}${format === "ts" ? `: ${type}` : ""} = ${value};\n`;
@@ -35,10 +36,10 @@ export function emitDropIn(tables: Tables, extras: JisonExtras, format: Format):
   const chunks = [
     `${banner(file)}\n`,
     // Jison's actions are JavaScript.
-    format === "ts" ? `// @ts-nocheck\n\n${publicTypes.join("\n\n")}\n\n` : "\n",
+    format === "ts" ? `// @ts-nocheck\n\n${publicTypes}\n\n` : "\n",
     // The grammar's code expects a `parser`, a `lexer` and a `Parser` in a scope of its own.
     // The runtime stands outside that, where the code cannot hide a global from it.
-    `var $instance = (function () {\n${runtime()}\n\nreturn (function () {\n`,
+    `var $instance = (function () {\n${runtime}\n\nreturn (function () {\n`,
     ...parserOf(tables, extras),
     "function Parser() {\n  this.yy = {};\n}\n",
     "Parser.prototype = parser;\nparser.Parser = Parser;\nreturn new Parser();\n})();\n})();\n\n",
@@ -48,7 +49,7 @@ export function emitDropIn(tables: Tables, extras: JisonExtras, format: Format):
   ];
   const declarations = [
     banner(file),
-    ...publicTypes,
+    publicTypes,
     EXPORTS.map(([name, type]) => `export declare const ${name}: ${type};`).join("\n"),
     ...(format === "cjs" ? [] : [DEFAULT_EXPORT]),
   ];
@@ -57,12 +58,6 @@ export function emitDropIn(tables: Tables, extras: JisonExtras, format: Format):
     map: sourceMap(chunks, file),
     types: `${declarations.join("\n\n")}\n`,
   };
-}
-
-function runtime(): string {
-  const needsOf = new Map(DECLARATIONS.map(({ name, needs }) => [name, needs]));
-  const needed = reachable(["$parserFor", "$Lexer"], (name) => needsOf.get(name)!);
-  return DECLARATIONS.flatMap(({ name, js }) => (needed.has(name) && js ? [js] : [])).join("\n\n");
 }
 
 function parserOf(tables: Tables, extras: JisonExtras): Chunk[] {

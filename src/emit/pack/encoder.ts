@@ -1,10 +1,10 @@
-// Writes numbers, lists and sets in the format that `runtime/encoding.ts` reads.
+// Writes numbers, lists and sets in the format that `runtime/tables/encoding.ts` reads.
 import {
   LAST_DIGIT_ZERO,
   LAST_DIGITS,
   LEADING_DIGIT_ZERO,
   LEADING_DIGITS,
-} from "../../runtime/encoding.js";
+} from "../../runtime/tables/encoding.js";
 import * as bits from "../../base/bitset.js";
 import { SequenceInterner } from "../../base/interner.js";
 

@@ -96,6 +96,12 @@ export function packParser(tables: Tables, entries: readonly number[]): PackedPa
   return { data: out.text, width, columns, hasForks, mayLoop: mayLoop.size > 0 };
 }
 
+export function packRuleBodies({ rules }: Grammar): string {
+  const out = new Encoder();
+  out.list(rules, ({ rhs }) => out.numbers(rhs));
+  return out.text;
+}
+
 /** A goto is looked up only where it exists, so nonterminals that never meet share a column. */
 function assignColumns({ grammar, states }: Tables): number[] {
   const terminalCount = grammar.terminals.length;
@@ -128,7 +134,7 @@ function usualTargets({ grammar, states }: Tables): StateId[] {
   return usual;
 }
 
-/** Where these are reduced, the LR driver could go round for ever. The GLR driver cannot. */
+/** Where these are reduced, the LR driver could go round for ever. GLR cannot. */
 function loopingRules(grammar: Grammar): Set<RuleId> {
   const cyclic = derivationCycles(grammar).flatMap((cycle) => cycle.map((use) => use.rule));
   if (!hasHiddenLeftRecursion(grammar)) return new Set(cyclic);

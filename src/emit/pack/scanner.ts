@@ -1,5 +1,6 @@
 // Packs the scanner for `unpackScanner` in the runtime.
-import * as encoding from "../../runtime/encoding.js";
+import { NONE } from "../../grammar/ids.js";
+import * as encoding from "../../runtime/tables/encoding.js";
 import type { Alphabet } from "../../scanner/alphabet.js";
 import { CODE_POINTS } from "../../scanner/characters.js";
 import type { Scanner, ScannerDfaState } from "../../scanner/scanner.js";
@@ -7,13 +8,27 @@ import { blanksAt } from "../../scanner/shortcuts.js";
 import { type Matcher, SKIPPED } from "../../scanner/vocabulary.js";
 import * as bits from "../../base/bitset.js";
 import { ascending, emptyLists, getOrAdd, memoize, range } from "../../base/collections.js";
+import { components, reachable } from "../../base/digraph.js";
 import { SequenceInterner } from "../../base/interner.js";
 import { Encoder, SetPool } from "./encoder.js";
 
 /** The runtime keeps two rows for itself. */
 export const FIRST_SCANNER_ROW = 2;
 
-export function packScanner(scanner: Scanner): string {
+/** The row at which scanning begins in each state of the parser, or 0 where it never does. */
+export function entryRows({ entries }: Scanner): number[] {
+  return entries.map((entry) => (entry === NONE ? 0 : FIRST_SCANNER_ROW + entry));
+}
+
+export interface PackedScanner {
+  readonly data: string;
+  readonly classData: string;
+  readonly candidateData: string;
+  readonly hasCandidates: boolean;
+  readonly hasWideClasses: boolean;
+}
+
+export function packScanner(scanner: Scanner): PackedScanner {
   const { vocabulary, states, afterSkip } = scanner;
   const { alphabet, words } = vocabulary;
   const tokenOf = ({ token }: Matcher): number => (token === SKIPPED ? encoding.SKIP : token);
@@ -57,22 +72,29 @@ export function packScanner(scanner: Scanner): string {
     };
   });
 
-  const out = new Encoder();
-  out.list(stretches, ({ column, length }) => {
-    out.number(column);
-    out.number(length);
+  const hasCandidates = candidates.sequences.length > 1;
+  const hasWideClasses = width > encoding.FIRST_CLASS_COLUMN + 1;
+  const [out, ofClasses, ofCandidates] = [new Encoder(), new Encoder(), new Encoder()];
+  ofClasses.list(stretches, ({ column, length }) => [column, length].forEach(ofClasses.number));
+  ofCandidates.list(candidates.sequences, (list) => {
+    ofCandidates.numbers(list.map((one) => one - encoding.UNSURE));
   });
   out.number(width);
-  out.list(candidates.sequences, (list) => out.numbers(list.map((one) => one - encoding.UNSURE)));
   sets.writeTo(out);
   out.list(rows, (row) => {
     out.number(row.token - encoding.UNSURE);
-    out.number(row.candidates);
+    if (hasCandidates) out.number(row.candidates);
     out.number(row.resumed);
     out.number(row.blanks);
     out.list(row.moves, (move) => move.forEach(out.number));
   });
-  return out.text;
+  return {
+    data: out.text,
+    classData: ofClasses.text,
+    candidateData: ofCandidates.text,
+    hasCandidates,
+    hasWideClasses,
+  };
 }
 
 interface ScannerColumns {
@@ -98,4 +120,16 @@ function assignScannerColumns(alphabet: Alphabet): ScannerColumns {
   });
   for (const [one, column] of beyondAscii) ofClass[one].push(column);
   return { stretches, ofClass, width: FIRST_CLASS_COLUMN + beyondAscii.size };
+}
+
+/** Whether the automaton can read any distance past a match without finding a longer one. */
+export function mayReadFarPastMatch({ states }: Scanner): boolean {
+  const isMatch = (state: number): boolean => states[state].matches.length > 0;
+  const graph = states.map(({ moves }) =>
+    moves.map(({ target }) => target).filter((target) => !isMatch(target)),
+  );
+  const pastMatch = reachable([...states.keys()].filter(isMatch), (state) => graph[state]);
+  return components(graph).some(([first, ...others]) => {
+    return pastMatch.has(first) && (others.length > 0 || graph[first].includes(first));
+  });
 }

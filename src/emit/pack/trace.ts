@@ -1,4 +1,4 @@
-// Packs what only `runtime/trace-steps.ts` needs: where each rule is written, and the tokens that
+// Packs what only a trace needs: where each rule is written, and the tokens that
 // the scanner looks for in a state although the parser has no action for them.
 import { scansIn } from "../../automaton/lr0.js";
 import { actionsOf, type Tables } from "../../automaton/tables.js";

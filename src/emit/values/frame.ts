@@ -6,9 +6,35 @@
 import type { Grammar, Rule } from "../../grammar/grammar.js";
 import type { PositionRange } from "../../grammar/value.js";
 import { indexInSorted, range } from "../../base/collections.js";
-import type { Place } from "./actions.js";
-import { quote, SURE, typed } from "../text.js";
+import { quote } from "../../base/javascript.js";
+import { SURE, typed } from "../code/text.js";
 import { fixedText } from "../../schema/types.js";
+
+/** Expressions for the start and the end of a stretch of the input. */
+export interface Bounds {
+  readonly start: string;
+  readonly end: string;
+}
+
+/** Expressions for such a stretch: its text, that text as tokens share it, and its `Number`. */
+export type TextAccess = Record<
+  "text" | "shared" | "number",
+  (start: string, end: string) => string
+>;
+
+/** For the general driver, whose input may be a window of the text. */
+export const IN_WINDOW: TextAccess = {
+  text: (start, end) => `$textBetween(input, ${start}, ${end})`,
+  shared: (start, end) => `$tokenTextIn(input, ${start}, ${end})`,
+  number: (start, end) => `$tokenNumberIn(input, ${start}, ${end})`,
+};
+
+/** For a driver that has the whole input in one string. */
+export const IN_STRING: TextAccess = {
+  text: (start, end) => `text.slice(${start}, ${end})`,
+  shared: (start, end) => `$tokenText(text, ${start}, ${end})`,
+  number: (start, end) => `$tokenNumber(text, ${start}, ${end})`,
+};
 
 export class Frame {
   readonly hasTail: boolean;
@@ -16,6 +42,7 @@ export class Frame {
   constructor(
     private readonly grammar: Grammar,
     readonly rule: Rule,
+    readonly access: TextAccess,
   ) {
     this.hasTail = rule.rhs.length > rule.positions.length;
   }
@@ -26,7 +53,7 @@ export class Frame {
     return `const tail = ${value}${typed(" as Record<string, number | undefined>")};`;
   }
 
-  get whole(): Place {
+  get whole(): Bounds {
     const mayBeEmpty = this.rule.rhs.every((symbol) => this.grammar.nullable[symbol]);
     const start = slot("starts", 0);
     return { start: mayBeEmpty ? `Math.min(${start}, end)` : start, end: "end" };
@@ -40,10 +67,10 @@ export class Frame {
     const text = fixedText(this.grammar, symbol);
     if (text !== undefined) return quote(text);
     const end = index === this.rule.rhs.length - 1 ? "end" : slot("ends", index);
-    return `$tokenText(run.text, ${slot("starts", index)}, ${end})`;
+    return this.access.shared(slot("starts", index), end);
   }
 
-  placeOf({ from, to }: PositionRange): Place {
+  placeOf({ from, to }: PositionRange): Bounds {
     const { positions, alternative } = this.rule;
     if (from === 0 && to === alternative.symbols.length) return this.whole;
 
@@ -91,5 +118,5 @@ export class Frame {
 }
 
 export function slot(stack: "values" | "starts" | "ends", index: number): string {
-  return `run.${stack}[${index === 0 ? "at" : `at + ${index}`}]${stack === "values" ? "" : SURE}`;
+  return `${stack}[${index === 0 ? "at" : `at + ${index}`}]${stack === "values" ? "" : SURE}`;
 }

@@ -1,14 +1,16 @@
-// One small function for each way to make a value. However large the grammar, none grows past the
-// size at which an engine stops optimising.
-import { effectOf, type Grammar, showRule } from "../../grammar/grammar.js";
-import type { ActionValue, Value } from "../../grammar/value.js";
+// The code that makes each rule's value from the stack. For the general driver there is one small
+// function for each way to make a value, so none grows past the size at which engines stop optimising.
 import { getOrAdd } from "../../base/collections.js";
+import { objectKey, quote } from "../../base/javascript.js";
+import { effectOf, type Grammar, showRule } from "../../grammar/grammar.js";
 import type { RuleId } from "../../grammar/ids.js";
-import { dispatcher, namesIn, PARAMETERS } from "./dispatch.js";
-import type { Actions } from "./actions.js";
-import { Frame, slot } from "./frame.js";
+import type { ActionValue, Value } from "../../grammar/value.js";
 import type { NodeShapes } from "../../schema/nodes.js";
-import { block, objectKey, quote, remark, typed } from "../text.js";
+import { block, remark, typed } from "../code/text.js";
+import type { EmittedDeclaration } from "../link/linker.js";
+import type { Actions } from "./actions.js";
+import { dispatcher, variablesIn, VARIABLES } from "./dispatch.js";
+import { Frame, IN_WINDOW, slot, type TextAccess } from "./frame.js";
 
 /** How a value is made from the stack. */
 export interface Reducer {
@@ -17,65 +19,71 @@ export interface Reducer {
   readonly value: string;
 }
 
-export interface Reducers {
-  /** They declare `$semantics`, and all the functions behind it. */
-  readonly declarations: readonly string[];
-  /** Nothing for a rule whose value is that of its first symbol. */
-  readonly ofRules: readonly (Reducer | undefined)[];
-  /** The rules that only hand on the value of their one symbol, where they form chains. */
-  readonly chainedRules: readonly RuleId[];
+/** Nothing for a rule whose value is that of its first symbol. */
+export type Reducers = readonly (Reducer | undefined)[];
+
+export function reducersOf(
+  grammar: Grammar,
+  shapes: NodeShapes,
+  actions: Actions,
+  access: TextAccess,
+): Reducers {
+  return grammar.rules.map((rule, id) => {
+    if (id < grammar.starts.length) return undefined;
+    const reducer = reducerOf(new Frame(grammar, rule, access), grammar, shapes, actions);
+    const passesFirst = reducer.steps.length === 0 && reducer.value === slot("values", 0);
+    return passesFirst ? undefined : reducer;
+  });
 }
 
-export function emitReducers(grammar: Grammar, shapes: NodeShapes, actions: Actions): Reducers {
-  const declarations: string[] = [];
+/** Declares `$onShift` and `$onReduce`, and all the functions behind them. */
+export function reducerFunctions(
+  grammar: Grammar,
+  reducers: Reducers,
+  actions: Actions,
+): EmittedDeclaration[] {
+  const pieces: EmittedDeclaration[] = [];
   const calls = new Map<string, string>();
 
   function callOf(about: string, { steps, value }: Reducer): string {
-    // A value that needs nothing from the stack is not worth a function.
-    if (steps.length === 0 && /^(null|\[\]|\$action\d+\(\))$/.test(value)) return value;
-
     const statements = [...steps, `return ${value};`];
     const body = statements.join("\n");
     return getOrAdd(calls, body, () => {
-      const name = `$reduce${calls.size + 1}`;
-      const names = namesIn(body);
-      const used = PARAMETERS.filter(([parameter]) => names.has(parameter));
-      const parameters = used.map(([parameter, type]) => parameter + typed(`: ${type}`)).join(", ");
-      const head = `function ${name}(${parameters})${typed(": unknown")}`;
-      declarations.push([`// ${remark(about)}`, ...block(head, statements)].join("\n"));
-      return `${name}(${used.map(([parameter]) => parameter).join(", ")})`;
+      const used = variablesIn(body);
+      // A value that needs nothing from the stack is not worth a function.
+      if (steps.length === 0 && used.length === 0) return value;
+      const name = `$reduce${pieces.length + 1}`;
+      const parameters = used.map((variable) => variable + typed(`: ${VARIABLES[variable]}`));
+      const head = `function ${name}(${parameters.join(", ")})${typed(": unknown")}`;
+      pieces.push({ name, code: [`// ${remark(about)}`, ...block(head, statements)].join("\n") });
+      return `${name}(${used.join(", ")})`;
     });
   }
 
   const tokenCalls = grammar.terminals.map((token) => {
     if (!token.action) return undefined;
-    const value = actions.callOfToken(token, { start: slot("starts", 0), end: "end" });
+    const value = actions.callOfToken(token, { start: slot("starts", 0), end: "end" }, IN_WINDOW);
     return callOf(token.name, { steps: [], value });
   });
-  const ofRules = grammar.rules.map((rule, id) => {
-    if (id < grammar.starts.length) return undefined;
-    const reducer = reducerOf(new Frame(grammar, rule), grammar, shapes, actions);
-    const passesFirst = reducer.steps.length === 0 && reducer.value === slot("values", 0);
-    return passesFirst ? undefined : reducer;
-  });
-  const ruleCalls = ofRules.map((reducer, id) => reducer && callOf(showRule(grammar, id), reducer));
-  const unitRules = [...ofRules.keys()].filter(
-    (id) => !ofRules[id] && grammar.rules[id].rhs.length === 1 && !effectOf(grammar, id),
+  const ruleCalls = reducers.map(
+    (reducer, id) => reducer && callOf(showRule(grammar, id), reducer),
   );
-  return {
-    declarations: [
-      ...declarations,
-      ...dispatcher("$onShift", "token", tokenCalls, "null"),
-      ...dispatcher("$onReduce", "rule", ruleCalls, slot("values", 0)),
-      "const $semantics = { shift: $onShift, reduce: $onReduce, skipsUnitRules: true };",
-    ],
-    ofRules,
-    chainedRules: chained(grammar, unitRules),
-  };
+  return [
+    ...pieces,
+    ...dispatcher({ name: "$onShift", key: "token", from: "parser" }, tokenCalls, "null"),
+    ...dispatcher({ name: "$onReduce", key: "rule", from: "parser" }, ruleCalls, slot("values", 0)),
+  ];
 }
 
-/** A rule that no other unit rule comes before or after is quicker to reduce than to look up. */
-function chained({ rules }: Grammar, unitRules: readonly RuleId[]): RuleId[] {
+/**
+ * The rules that only hand on the value of their one symbol, where they form chains. One that no
+ * other comes before or after is quicker to reduce than to look up.
+ */
+export function chainedRules(grammar: Grammar, reducers: Reducers): RuleId[] {
+  const { rules } = grammar;
+  const unitRules = [...rules.keys()].filter(
+    (id) => !reducers[id] && rules[id].rhs.length === 1 && !effectOf(grammar, id),
+  );
   const made = new Set(unitRules.map((rule) => rules[rule].lhs));
   const taken = new Set(unitRules.map((rule) => rules[rule].rhs[0]));
   return unitRules.filter((rule) => taken.has(rules[rule].lhs) || made.has(rules[rule].rhs[0]));
@@ -91,11 +99,13 @@ function reducerOf(frame: Frame, grammar: Grammar, shapes: NodeShapes, actions: 
     };
   }
 
+  /** The variable of each group's action, and those of them that some value uses. */
   const results = new Map<Value, string>();
+  const used = new Set<string>();
   const takes = (choice: number, branch: number): string => `tail["c${choice}"] === ${branch}`;
   const run = (action: ActionValue): string => {
     const valueOf = (label: string): string => expression(action.labels.get(label)!);
-    return actions.callOfRule(alternative, action, frame.placeOf(action), valueOf);
+    return actions.callOfRule(action, frame.placeOf(action), frame.access, valueOf);
   };
 
   function expression(value: Value): string {
@@ -135,7 +145,9 @@ function reducerOf(frame: Frame, grammar: Grammar, shapes: NodeShapes, actions: 
         return `{\n${all.map((field) => `  ${field},\n`).join("")}}`;
       }
       case "action":
-        return value === alternative.value ? run(value) : (results.get(value) ?? "null");
+        if (value === alternative.value) return run(value);
+        if (results.has(value)) used.add(results.get(value)!);
+        return results.get(value) ?? "null";
     }
   }
 
@@ -155,7 +167,7 @@ function reducerOf(frame: Frame, grammar: Grammar, shapes: NodeShapes, actions: 
   const statements = [
     ...(frame.hasTail && all.includes('tail["') ? [frame.tailDeclaration] : []),
     ...steps.map(({ name, code }) =>
-      namesIn(all).has(name) ? `const ${name} = ${code};` : `void (${code});`,
+      used.has(name) ? `const ${name} = ${code};` : `void (${code});`,
     ),
   ];
   return { steps: statements, value: result };

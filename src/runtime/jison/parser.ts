@@ -1,7 +1,7 @@
 // The driver of a drop-in module. It is apart from Lalrus's own because actions can tell just when
 // Jison reads a token, and how it recovers.
-import { ACCEPT, ERROR_TOKEN, REJECT } from "../encoding.js";
-import { type ParserTables, unpackParser } from "../parser-tables.js";
+import { ACCEPT, ERROR_TOKEN, REJECT } from "../tables/encoding.js";
+import { type ParseTable, unpackParser } from "../tables/unpack-parser.js";
 import type {
   JisonErrorHash,
   JisonLexer,
@@ -11,7 +11,7 @@ import type {
 } from "./types.js";
 
 /** What an action knows as `this`: its `$$` and its `@$`. */
-export interface Outcome {
+export interface ActionResult {
   $: unknown;
   _$: JisonLocation | undefined;
 }
@@ -26,10 +26,10 @@ export interface ParserRules {
   readonly hasErrorRules: boolean;
   readonly hasTokenStack: boolean;
   readonly hasLocations: boolean;
-  performAction(this: Outcome, ...names: unknown[]): unknown;
+  performAction(this: ActionResult, ...names: unknown[]): unknown;
 }
 
-export interface Machine extends ParserRules, ParserTables {
+export interface Machine extends ParserRules, ParseTable {
   /** The tokens that a state expects, for each in which an error has happened. */
   readonly expectations: Map<number, readonly string[]>;
 }
@@ -96,7 +96,7 @@ function runParser(
   const { actions, forks, columns, tokenCount, ruleLengths, gotoColumns, hasLocations } = machine;
   const readToken = tokenReader(parser, lexer, machine.hasTokenStack);
   const hasRanges = Boolean(lexer.options?.["ranges"]);
-  const outcome: Outcome = { $: undefined, _$: undefined };
+  const outcome: ActionResult = { $: undefined, _$: undefined };
   const [states, values, places] = [[0], [null as unknown], [lexer.yylloc!]];
   let top = 0;
   /** The next token, and the one that waits behind an `error`. */

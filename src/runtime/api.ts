@@ -1,0 +1,128 @@
+// What a generated module exports: every name that this file exports. One that is marked `@public`
+// keeps its name inside the module. Any other gives way to a grammar that uses the name itself, so
+// that a new export never breaks a grammar.
+import { expectedAfter } from "./errors/expected.js";
+import { type Driver, driverWith, everyParse, parseFrom } from "./errors/whole-text.js";
+import { type Checkpoint, type Settings, startOf } from "./lr/parser.js";
+import { ACTIONS } from "./lr/semantics.js";
+import { recoverFrom, type Recovery } from "./recovery/recover.js";
+import type { SkippedText } from "./scan/comments.js";
+import { CONTROL } from "./scan/scanner.js";
+import type { Extent } from "./text/input.js";
+import type { TraceEvent } from "./trace/event.js";
+import { traceFrom } from "./trace/trace.js";
+import { type ConcreteNode, type ParseForest, TREE_SEMANTICS } from "./tree/concrete.js";
+import { type Cases, matchNode, type Visitor, walkNodes } from "./tree/walk.js";
+
+export { AmbiguityError } from "./errors/ambiguity.js";
+export type { RepairEdit } from "./recovery/edits.js";
+export type { RepairedError } from "./recovery/recover.js";
+export type { Reader } from "./scan/built-ins.js";
+export { ParseError } from "./text/parse-error.js";
+export type { TraceEntry } from "./trace/event.js";
+export type { ConcreteToken, ConcreteTree } from "./tree/concrete.js";
+export type { Cases, ConcreteNode, ParseForest, Recovery, SkippedText, TraceEvent, Visitor };
+
+// The emitter puts each grammar's own types in place of these, which are the library's.
+
+/** @public @linked The value of each start rule. */
+export type StartValues = Record<string, unknown>;
+/** @linked The value of each rule. */
+export type RuleValues = Record<string, unknown>;
+/** @linked The first start rule. */
+type FirstStart = string;
+/** @linked The type of `$context`. */
+type Context = unknown;
+/** @linked Any node of a value. */
+type Node = Extent & { type: string };
+
+/** Runs the actions: the general driver with `ACTIONS`, or one that is written out. */
+declare const ACTION_DRIVER: Driver;
+/** Makes the default of `%context`, if it has one. */
+declare const DEFAULT_CONTEXT: (() => unknown) | null;
+
+/** @public The name of a start rule. */
+export type StartRule = keyof StartValues;
+
+/** @public What every function that reads a text can be told. */
+export interface ParseOptions<Start extends StartRule = StartRule> {
+  /** The rule that the whole text must match. The default is the grammar's first. */
+  start?: Start | undefined;
+  /** What actions know as `$context`. */
+  context?: Context | undefined;
+  /** Names the text in error messages. */
+  file?: string | undefined;
+  /** Receives the comments, that is, all that is skipped and not blank. */
+  comments?: SkippedText[] | undefined;
+}
+
+/** @public Gives the value of `text`. Throws `ParseError` or `AmbiguityError`. */
+export function parse<Start extends StartRule = FirstStart>(
+  text: string,
+  options?: ParseOptions<Start>,
+): StartValues[Start] {
+  const origin = startOf(text, forActions(options));
+  return parseFrom(origin, ACTION_DRIVER, options?.comments) as StartValues[Start];
+}
+
+/** @public Gives the concrete tree of `text`, and runs no action. Throws as `parse` does. */
+export function parseTree(text: string, options?: ParseOptions): ConcreteNode {
+  const origin = startWithoutActions(text, options);
+  return parseFrom(origin, driverWith(TREE_SEMANTICS), options?.comments) as ConcreteNode;
+}
+
+/** @public Gives every parse of `text`, and runs no action. Throws `ParseError` if it has none. */
+export function parseForest(text: string, options?: ParseOptions): ParseForest {
+  return everyParse(startWithoutActions(text, options), TREE_SEMANTICS) as ParseForest;
+}
+
+/** Gives a value for `text` even if it has errors, and each error with its repair. */
+export function recover<Start extends StartRule = FirstStart>(
+  text: string,
+  options?: ParseOptions<Start>,
+): Recovery<StartValues[Start]> {
+  const origin = startOf(text, forActions(options));
+  return recoverFrom(origin, ACTIONS, options?.comments) as Recovery<StartValues[Start]>;
+}
+
+/** As `recover`, but gives the concrete tree, and runs no action. */
+export function recoverTree(text: string, options?: ParseOptions): Recovery<ConcreteNode> {
+  const origin = startWithoutActions(text, options);
+  return recoverFrom(origin, TREE_SEMANTICS, options?.comments) as Recovery<ConcreteNode>;
+}
+
+/** Gives the sorted names of the tokens that can follow `text`; none if it has an error. */
+export function expected(text: string, options?: ParseOptions): string[] {
+  return expectedAfter(startWithoutActions(text, options));
+}
+
+/** Gives the steps of a parse of `text`, each when it is asked for. Runs no action. */
+export function trace(text: string, options?: ParseOptions): IterableIterator<TraceEvent> {
+  return traceFrom(startWithoutActions(text, options));
+}
+
+/** Visits the nodes in a value, in the order of the text, without recursion. */
+export function walk(value: unknown, visitor: Visitor<Node>): void {
+  walkNodes(value, visitor);
+}
+
+/** Calls the case for the node's type. It does not compile if a type has no case. */
+export function match<Matched extends { type: string }, Result>(
+  node: Matched,
+  cases: Cases<Matched, Result>,
+): Result {
+  return matchNode(node, cases);
+}
+
+/** The default of `%context` is made afresh for each call. */
+function forActions(options: Settings | undefined): Settings {
+  if (DEFAULT_CONTEXT && options?.context === undefined) {
+    return { ...options, context: DEFAULT_CONTEXT() };
+  }
+  return options ?? {};
+}
+
+/** That default is the grammar's code too, so it is left out unless scanning needs it. */
+function startWithoutActions(text: string, options: Settings | undefined): Checkpoint {
+  return startOf(text, CONTROL ? forActions(options) : (options ?? {}));
+}

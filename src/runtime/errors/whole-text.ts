@@ -1,0 +1,78 @@
+// Parses a whole text, and turns any outcome but success into the error to throw.
+import { countParses } from "../glr/count.js";
+import { decisionsOf, everyCombination, type Forest } from "../glr/forest.js";
+import { advance } from "../lr/driver.js";
+import {
+  ACCEPTED,
+  type Checkpoint,
+  type Decider,
+  isFailure,
+  type Outcome,
+  type ParseFailure,
+  type Parser,
+  restore,
+} from "../lr/parser.js";
+import { ACTIONS, type Semantics, withListener } from "../lr/semantics.js";
+import { commentCollector, type SkippedText, type TokenListener } from "../scan/comments.js";
+import { HAS_COMMENTS } from "../tables/linked.js";
+import { endOf } from "../text/input.js";
+import type { ParseError } from "../text/parse-error.js";
+import { forestsAfter, smallestAmbiguity } from "./ambiguity.js";
+import { explainFailure } from "./syntax-error.js";
+
+/** Takes a parser from the start of a text to its end. */
+export type Driver = (parser: Parser, onToken?: TokenListener) => Outcome;
+
+/** These are `null` for tables without forks, so that `parse` holds no GLR then. */
+export declare const DECIDE_QUICKLY: Decider | null;
+export declare const EXPLAIN_AMBIGUITY: ((origin: Checkpoint) => ParseError) | null;
+
+export function parseFrom(origin: Checkpoint, driver: Driver, comments?: SkippedText[]): unknown {
+  const parser = restore(origin, DECIDE_QUICKLY);
+  const onToken = HAS_COMMENTS && comments ? commentCollector(parser.scanner, comments) : undefined;
+  const outcome = driver(parser, onToken);
+  if (outcome !== ACCEPTED) {
+    if (EXPLAIN_AMBIGUITY && !isFailure(outcome)) throw EXPLAIN_AMBIGUITY(origin);
+    throw explainFailure(origin, outcome as ParseFailure);
+  }
+  if (HAS_COMMENTS) onToken?.(endOf(origin.input), endOf(origin.input));
+  return parser.stack.values[1];
+}
+
+export function driverWith(semantics: Semantics): Driver {
+  return (parser, onToken) => advance(parser, withListener(semantics, onToken));
+}
+
+export function driveWithActions(parser: Parser, onToken?: TokenListener): Outcome {
+  return driverWith(ACTIONS)(parser, onToken);
+}
+
+/** A syntax error in the rest of the text comes first, and is thrown. */
+export function explainAmbiguity(origin: Checkpoint): ParseError {
+  return smallestAmbiguity(origin, allForests(origin), true)!;
+}
+
+function allForests(origin: Checkpoint): Forest[] {
+  const { forests, outcome } = forestsAfter(origin);
+  if (isFailure(outcome)) throw explainFailure(origin, outcome);
+  return forests;
+}
+
+/**
+ * Every parse of a text. Between forks there is only one way, so a parse is a choice from the
+ * forest of each stretch with forks.
+ */
+export function everyParse(
+  origin: Checkpoint,
+  semantics: Semantics,
+): { count: bigint | number; trees(): IterableIterator<unknown> } {
+  const forests = allForests(origin);
+  const parseBy = (pick: (count: number) => number): unknown => {
+    const parser = restore(origin);
+    const ofForests = forests.map((forest) => decisionsOf(forest, pick)!);
+    parser.decisions = ofForests.reverse().flat();
+    advance(parser, semantics);
+    return parser.stack.values[1];
+  };
+  return { count: countParses(forests), trees: () => everyCombination(parseBy) };
+}

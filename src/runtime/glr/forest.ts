@@ -1,0 +1,131 @@
+// The shared forest of a stretch with forks. It is binary, which keeps it cubic in size, and holds
+// no values: reading its leaves from left to right gives the decisions of one parse.
+//
+// With `E = E "+" E | "n"`, the forest of `n+n+n` has two options at its root. The leaves of one
+// say to reduce before the second "+", and those of the other to shift it.
+import { RULE_PREFERENCES } from "../tables/linked.js";
+
+export interface Forest {
+  /** Pairs of subforests, one pair for each way to derive this one. The first has no cycle. */
+  options: Forest[];
+  /** In a leaf, the action to take at a fork; 0 if the cell had only one. */
+  decision: number;
+  /** The rule that this is a part of; negative if there is none. */
+  readonly rule: number;
+  /** The last evaluation of the forest that came here, and what it worked out. */
+  visit: object | undefined;
+  result: unknown;
+}
+
+export const NOTHING: Forest = /* @__PURE__ */ newForest([]);
+
+export function newForest(options: Forest[]): Forest {
+  return { options, decision: 0, rule: -1, visit: undefined, result: undefined };
+}
+
+/**
+ * The decisions of one parse, last first. Where there are several options, `pick` gives the index
+ * of one, or -1 to give up.
+ */
+export function decisionsOf(root: Forest, pick: (count: number) => number): number[] | undefined {
+  const decisions: number[] = [];
+  const pending = [root];
+  for (let forest; (forest = pending.pop());) {
+    const { options, decision } = forest;
+    if (decision !== 0) decisions.push(decision);
+    if (options.length === 0) continue;
+    const index = options.length === 2 ? 0 : 2 * pick(options.length / 2);
+    if (index < 0) return undefined;
+    pending.push(options[index]!, options[index + 1]!);
+  }
+  return decisions;
+}
+
+export function firstReading(forest: Forest): number[] {
+  return decisionsOf(forest, () => 0)!;
+}
+
+/** Gives nothing if `%prefer` and `%avoid` leave more than one. */
+export function onlyReading(forest: Forest): number[] | undefined {
+  const giveUp = (): number => -1;
+  const decisions = decisionsOf(forest, giveUp);
+  if (decisions) return decisions;
+  applyPreferences(forest);
+  return decisionsOf(forest, giveUp);
+}
+
+/** Sets the `result` of every part, children first. One that closes a cycle has none as yet. */
+export function evaluateForest<T>(root: Forest, resultOf: (forest: Forest) => T): T {
+  const visit = {};
+  const path = [root];
+  const nextChild = [0];
+  root.visit = visit;
+  root.result = undefined;
+  while (path.length > 0) {
+    const forest = path[path.length - 1]!;
+    const { options } = forest;
+    let index = nextChild.pop()!;
+    while (index < options.length && options[index]!.visit === visit) index++;
+    const child = index < options.length ? options[index]! : undefined;
+    if (child) {
+      child.visit = visit;
+      child.result = undefined;
+      path.push(child);
+      nextChild.push(index + 1, 0);
+    } else {
+      forest.result = resultOf(forest);
+      path.pop();
+    }
+  }
+  return root.result as T;
+}
+
+interface Merit {
+  readonly index: number;
+  /** The preference of the option's own rule counts first, then the sum of all within it. */
+  readonly own: number;
+  readonly sum: number;
+  readonly isFinite: boolean;
+}
+
+/** Drops the options that `%prefer` and `%avoid` rank below others. */
+export function applyPreferences(root: Forest): void {
+  if (RULE_PREFERENCES.length === 0) return;
+  evaluateForest(root, (forest): Merit => {
+    const { options, rule } = forest;
+    if (options.length === 0) {
+      return { index: 0, own: 0, sum: RULE_PREFERENCES[rule] ?? 0, isFinite: true };
+    }
+
+    const merits: Merit[] = [];
+    for (let index = 0; index < options.length; index += 2) {
+      const [left, right] = [options[index]!, options[index + 1]!];
+      const parts = [left.result, right.result] as (Merit | undefined)[];
+      merits.push({
+        index,
+        own: RULE_PREFERENCES[left.rule] ?? 0,
+        sum: (parts[0]?.sum ?? 0) + (parts[1]?.sum ?? 0),
+        isFinite: parts.every((part) => part?.isFinite),
+      });
+    }
+    const first = merits[0]!;
+    const compare = (a: Merit, b: Merit): number => b.own - a.own || b.sum - a.sum;
+    merits.sort((a, b) => compare(a, b) || Number(b.isFinite) - Number(a.isFinite));
+    const best = merits[0]!;
+    let kept = merits.filter((merit) => compare(merit, best) === 0);
+    // Preferring a cycle must not leave it with no way out.
+    if (!best.isFinite) kept = [...new Set([first, ...kept])];
+    forest.options = kept.flatMap(({ index }) => options.slice(index, index + 2));
+    return { ...best, isFinite: kept.every((merit) => merit.isFinite) };
+  });
+}
+
+/** Calls `build` for each combination of picks that it can make, the last pick changing fastest. */
+export function* everyCombination<T>(build: (pick: (count: number) => number) => T): Generator<T> {
+  const picks: { index: number; count: number }[] = [];
+  do {
+    let next = 0;
+    yield build((count) => (picks[next++] ??= { index: 0, count }).index);
+    for (let last; (last = picks[picks.length - 1]) && ++last.index === last.count;) picks.pop();
+  } while (picks.length > 0);
+}

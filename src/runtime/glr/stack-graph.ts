@@ -1,0 +1,224 @@
+// The graph-structured stack (Tomita, 1985), and all reductions on it before one token.
+//
+// Each path from a head down to the bottom is the stack of one LR parser. Stacks that are in the
+// same state after the same text share a node, and stacks with the same past share what is below.
+// With `E = E "+" E | "n"`, after `n+n+` the node for the second "+" has two edges:
+//
+//     0 ←─ E ←─ "+" ←─ E ←─ "+"        shifted it, with `n+n` still open
+//     0 ←───────── E ←───────┘         reduced `n+n` first
+//
+// A reduction goes down the graph one edge at a time, and those that reach a node with the same
+// part of a rule done are joined, as in BRNGLR (Scott, Johnstone and Economopoulos, 2007). That
+// bounds the work by the cube of the input. A reduction waits at a node that can still gain edges,
+// which makes empty rules, hidden left recursion and cycles come out right.
+import type { Stack } from "../lr/parser.js";
+import type { ScannerState } from "../scan/scanner.js";
+import { ACCEPT, REJECT } from "../tables/encoding.js";
+import {
+  actions,
+  branchesOf,
+  gotoAfter,
+  hasEffect,
+  isFork,
+  ruleLengths,
+} from "../tables/parse-table.js";
+import type { Extent } from "../text/input.js";
+import { type Forest, NOTHING } from "./forest.js";
+
+export interface StackNode {
+  readonly state: number;
+  /** Its slot on the driver's stack, or -1. Such a node gets its edge only when it is needed. */
+  readonly slot: number;
+  edges: Segment[] | undefined;
+  readonly scannerState: ScannerState;
+  /** Where the next symbol starts. */
+  nextStart: number;
+  /** The level in which it can gain edges, and the reductions that must then follow them. */
+  level: Level | undefined;
+  waiting: Segment[] | undefined;
+  /** The newest of the segments down to it. Those of one level form a chain. */
+  newest: Segment | undefined;
+  /** Whether a single path leads down from it, once that is known. */
+  isLinear: boolean | undefined;
+}
+
+/**
+ * The text from a node up to a level, with the ways to derive it. An *edge* is one symbol, and
+ * `key` is the state above it. A *partial reduction* is the end of a rule, and `key` is the number
+ * of symbols that it has still to pop.
+ */
+export interface Segment extends Forest {
+  readonly key: number;
+  readonly below: StackNode;
+  readonly level: Level;
+  readonly older: Segment | undefined;
+}
+
+/** The nodes that have read the same text, see the same token next, and share a scanner state. */
+export interface Level {
+  readonly position: number;
+  readonly token: number;
+  readonly start: number;
+  readonly end: number;
+  readonly scannerState: ScannerState;
+  readonly nodes: StackNode[];
+}
+
+/** What becomes of the stacks that leave a level. */
+export interface Exits {
+  /** `decision` is 0 outside a fork. */
+  shift(node: StackNode, action: number, decision: number): void;
+  /** The edge of a rule with an effect. Its stack must scan again. */
+  effect(edge: Segment, rule: number): void;
+}
+
+/** The `rule` of an edge. That of a rule with an effect is lower, and differs for each such rule. */
+export const EDGE = -1;
+
+export function newNode(state: number, scannerState: ScannerState, slot = -1): StackNode {
+  return {
+    state,
+    slot,
+    edges: slot > 0 ? undefined : [],
+    scannerState,
+    nextStart: 0,
+    level: undefined,
+    waiting: undefined,
+    newest: undefined,
+    isLinear: undefined,
+  };
+}
+
+export function newSegment(rule: number, key: number, below: StackNode, level: Level): Segment {
+  const older = below.newest?.level === level ? below.newest : undefined;
+  return (below.newest = {
+    options: [],
+    decision: 0,
+    rule,
+    visit: undefined,
+    result: undefined,
+    key,
+    below,
+    level,
+    older,
+  });
+}
+
+export function isSegment(forest: Forest): forest is Segment {
+  return "below" in forest;
+}
+
+/** The text of an edge. A token's edge has no options, and belongs to the level that saw it next. */
+export function extentOf({ below, level, options }: Segment): Extent {
+  const end = options.length === 0 ? level.end : level.position;
+  return { start: Math.min(below.nextStart, end), end };
+}
+
+function findSegment(
+  rule: number,
+  key: number,
+  below: StackNode,
+  level: Level,
+): Segment | undefined {
+  let segment = below.newest;
+  if (segment?.level !== level) return undefined;
+  while (segment && (segment.key !== key || segment.rule !== rule)) segment = segment.older;
+  return segment;
+}
+
+/** The graph stands on the driver's stack, and turns a slot into a node when it gets there. */
+export function edgesOf(stack: Stack, node: StackNode): Segment[] {
+  if (node.edges) return node.edges;
+  const { slot, state, scannerState } = node;
+  const below = newNode(stack.states[slot - 1]!, scannerState, slot - 1);
+  below.nextStart = stack.starts[slot]!;
+  const position = stack.ends[slot]!;
+  const level = node.level ?? { position, token: 0, start: 0, end: 0, scannerState, nodes: [] };
+  const edge = newSegment(EDGE, state, below, level);
+  addOption(edge, NOTHING, NOTHING);
+  return (node.edges = [edge]);
+}
+
+/** Whether the edge is a symbol that the driver had already, as `edgesOf` makes it. */
+export function isFromStack({ options }: Forest): boolean {
+  return options[0] === NOTHING;
+}
+
+/** A partial reduction takes about so many times the memory and the time of following an edge. */
+const STEPS_PER_REDUCTION = 16;
+
+/** Makes every reduction of a level. Gives the number of steps that this took. */
+export function reduceLevel(stack: Stack, level: Level, exits: Exits): number {
+  const { nodes, token } = level;
+  const pending: Segment[] = [];
+  let steps = 0;
+  for (const node of nodes) {
+    node.level = level;
+    node.nextStart = level.start;
+    node.waiting = undefined;
+    edgesOf(stack, node);
+  }
+
+  for (const node of nodes) {
+    const cell = actions[node.state + token]!;
+    if (cell === REJECT) continue;
+    const fork = isFork(cell) ? branchesOf(cell) : undefined;
+    for (let i = 0; i < (fork ? fork.length : 1); i++) {
+      const action = fork ? fork[i]! : cell;
+      if (action >= ACCEPT) {
+        exits.shift(node, action, fork ? action : 0);
+      } else {
+        const reduction = newSegment(~action, ruleLengths[~action]!, node, level);
+        reduction.decision = fork ? action : 0;
+        pending.push(reduction);
+      }
+    }
+    for (let reduction; (reduction = pending.pop());) {
+      if (reduction.key === 0) pushSymbol(reduction, pending, exits);
+      else popSymbol(stack, reduction, pending);
+      steps += STEPS_PER_REDUCTION + (reduction.key === 0 ? 0 : reduction.below.edges!.length);
+    }
+  }
+  return steps;
+}
+
+function popSymbol(stack: Stack, reduction: Segment, pending: Segment[]): void {
+  const node = reduction.below;
+  for (const edge of edgesOf(stack, node)) followEdge(reduction, edge, pending);
+  if (node.level === reduction.level) (node.waiting ??= []).push(reduction);
+}
+
+function followEdge(reduction: Segment, edge: Segment, pending: Segment[]): void {
+  const { rule, key, level } = reduction;
+  let longer = findSegment(rule, key - 1, edge.below, level);
+  if (!longer) pending.push((longer = newSegment(rule, key - 1, edge.below, level)));
+  addOption(longer, edge, reduction);
+}
+
+function addOption(segment: Segment, left: Forest, right: Forest): void {
+  // Most segments have one option, and a push onto an empty array makes room for eight.
+  if (segment.options.length === 0) segment.options = [left, right];
+  else segment.options.push(left, right);
+}
+
+/** Ends a reduction that has popped all its symbols, with the edge of the symbol that it makes. */
+function pushSymbol(reduction: Segment, pending: Segment[], exits: Exits): void {
+  const { rule, below, level } = reduction;
+  const state = gotoAfter(below.state, rule);
+  // Rules with effects may lead to different scanner states, so each has an edge of its own.
+  const kind = hasEffect[rule] === 1 ? EDGE - 1 - rule : EDGE;
+  const known = findSegment(kind, state, below, level);
+  const edge = known ?? newSegment(kind, state, below, level);
+  addOption(edge, reduction, NOTHING);
+  if (known) return;
+  if (kind !== EDGE) return exits.effect(edge, rule);
+
+  let node = level.nodes.find((candidate) => candidate.state === state);
+  if (!node) {
+    level.nodes.push((node = newNode(state, level.scannerState)));
+    node.level = level;
+    node.nextStart = level.start;
+  }
+  node.edges!.push(edge);
+  for (const waiting of node.waiting ?? []) followEdge(waiting, edge, pending);
+}

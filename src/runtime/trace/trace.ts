@@ -1,0 +1,26 @@
+// The steps of a parse. The whole text is parsed on the graph of stacks, so every branch is followed
+// to its end, and no action runs.
+import { newBudget } from "../glr/budget.js";
+import { branchesAt, frontOf, loneHead, readFront } from "../glr/fronts.js";
+import { type Checkpoint, restore } from "../lr/parser.js";
+import type { TraceEvent } from "./event.js";
+import { movesIn } from "./moves.js";
+import { eventsOfLevel } from "./stacks.js";
+import { newTracer, scanEvent } from "./tracer.js";
+
+export function* traceFrom(origin: Checkpoint): Generator<TraceEvent> {
+  const parser = restore(origin);
+  const tracer = newTracer();
+  const first = frontOf(parser);
+  const branches = branchesAt([first], newBudget(0));
+  tracer.nodes.set(first.heads[0]!, { stack: tracer.newStack(), top: null });
+
+  for (let front; (front = readFront(parser, branches));) {
+    for (const head of front.heads) yield scanEvent(tracer, parser.scanner, head, head.level!);
+    for (const level of branches.levels) {
+      yield* eventsOfLevel(tracer, level, movesIn(level, branches));
+    }
+    // As in a parse, a stretch of competing readings ends where one stack is left.
+    if (loneHead(branches)) branches.budget = newBudget(branches.fronts[0]!.position);
+  }
+}
