@@ -1,6 +1,7 @@
 // Reads the values of flags.
 import { InvalidArgumentError } from "commander";
 import { DEFAULT_LIMITS, type Limits, limitsFrom } from "../base/limits.js";
+import { checkOnly } from "../api/generate.js";
 import { capitalized } from "../base/words.js";
 import { messageOf } from "./exit.js";
 
@@ -23,10 +24,22 @@ export function parseLimit(text: string, earlier: Partial<Limits> = {}): Partial
   const [, name, value] = /^(\w+)=(\d[\d_,]*)$/.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError("It must be like parserStates=1000000.");
   const limits = { ...earlier, [name]: Number(value.replace(/[_,]/g, "")) };
+  checkAsLibraryDoes(() => limitsFrom(limits));
+  return limits;
+}
+
+/** This one may be repeated too. */
+export function parseOnly(text: string, earlier: readonly string[] = []): string[] {
+  const names = text.match(/[^\s,]+/g);
+  if (!names) throw new InvalidArgumentError("It must be like parse,ParseError.");
+  checkAsLibraryDoes(() => checkOnly(names));
+  return [...earlier, ...names];
+}
+
+function checkAsLibraryDoes(check: () => unknown): void {
   try {
-    limitsFrom(limits);
+    check();
   } catch (error) {
     throw new InvalidArgumentError(capitalized(messageOf(error)));
   }
-  return limits;
 }

@@ -6,7 +6,7 @@ import { certifyCommand } from "./certify.js";
 import { checkCommand } from "./check.js";
 import { convertCommand } from "./convert.js";
 import type { ExitCode } from "./exit.js";
-import { LIMIT_NAMES, parseCount, parseEffort, parseLimit } from "./flag-values.js";
+import { LIMIT_NAMES, parseCount, parseEffort, parseLimit, parseOnly } from "./flag-values.js";
 import { generateCommand } from "./generate.js";
 import { parseCommand, type ParseFlags } from "./parse.js";
 import { playgroundCommand, type PlaygroundFlags } from "./playground.js";
@@ -87,6 +87,7 @@ export function defineProgram(finish: (code: ExitCode) => void): Command {
       "-o, --output <file>",
       "a .ts file, or .js, .mjs or .cjs with declarations and a map",
     )
+    .option("--only <names>", "export just these, as in parse,ParseError", parseOnly)
     .option("--check", "write nothing, and fail if the output is out of date")
     .option("--effort <n>", "scale the search; 0 skips it (default: 0.2)", parseEffort)
     .option("--watch", "generate again whenever the grammar is saved")

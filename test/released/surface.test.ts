@@ -36,7 +36,7 @@ test("a generated module", () => {
 
 test.each([
   ["check", "json html all effort fix watch"],
-  ["generate", "output check effort watch"],
+  ["generate", "output only check effort watch"],
   ["parse", "json count recover trace start"],
   ["tables", "format state depth output"],
   ["convert", "output"],
