@@ -18,15 +18,19 @@ export type { Limits } from "./base/limits.js";
 export type { Parser } from "./api/load.js";
 export type * from "./report/report.js";
 export type {
+  Chunks,
   ConcreteNode,
   ConcreteToken,
   ConcreteTree,
+  ParsedPrefix,
   ParseForest,
   ParseOptions,
+  PrefixOptions,
   Recovery,
   RepairedError,
   RepairEdit,
   SkippedText,
+  StreamOptions,
   TraceEntry,
   TraceEvent,
 } from "./runtime/api.js";

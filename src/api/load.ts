@@ -4,6 +4,11 @@ import type * as api from "../runtime/api.js";
 /** A module's types for these are its grammar's. Here the caller names them. */
 interface Typed<Value> {
   parse(text: string, options?: api.ParseOptions): Value;
+  parsePrefix(text: string, options?: api.PrefixOptions): api.ParsedPrefix<Value>;
+  stream<Record = unknown>(
+    chunks: api.Chunks,
+    options: api.StreamOptions,
+  ): AsyncGenerator<Record, void, undefined>;
   recover(text: string, options?: api.ParseOptions): api.Recovery<Value>;
   walk<Node = { type: string; start: number; end: number }>(
     value: unknown,

@@ -8,6 +8,8 @@ import { ACTIONS } from "./lr/semantics.js";
 import { recoverFrom, type Recovery } from "./recovery/recover.js";
 import type { SkippedText } from "./scan/comments.js";
 import { CONTROL } from "./scan/scanner.js";
+import { cutAt, endOfLongestSentence, type ParsedPrefix } from "./stream/prefix.js";
+import { type Chunks, streamRecords } from "./stream/stream.js";
 import type { Extent } from "./text/input.js";
 import type { TraceEvent } from "./trace/event.js";
 import { traceFrom } from "./trace/trace.js";
@@ -21,7 +23,17 @@ export type { Reader } from "./scan/built-ins.js";
 export { ParseError } from "./text/parse-error.js";
 export type { TraceEntry } from "./trace/event.js";
 export type { ConcreteToken, ConcreteTree } from "./tree/concrete.js";
-export type { Cases, ConcreteNode, ParseForest, Recovery, SkippedText, TraceEvent, Visitor };
+export type {
+  Cases,
+  Chunks,
+  ConcreteNode,
+  ParsedPrefix,
+  ParseForest,
+  Recovery,
+  SkippedText,
+  TraceEvent,
+  Visitor,
+};
 
 // The emitter puts each grammar's own types in place of these, which are the library's.
 
@@ -56,6 +68,20 @@ export interface ParseOptions<Start extends StartRule = StartRule> {
   comments?: SkippedText[] | undefined;
 }
 
+/** What `parsePrefix` can be told. */
+export interface PrefixOptions<Start extends StartRule = StartRule> extends ParseOptions<Start> {
+  /** The offset at which to begin. The default is 0. */
+  from?: number | undefined;
+}
+
+/** What `stream` must be told. */
+export interface StreamOptions<
+  Each extends keyof RuleValues = keyof RuleValues,
+> extends ParseOptions {
+  /** The rule of the records. It must not be able to contain itself. */
+  each: Each;
+}
+
 /** @public Gives the value of `text`. Throws `ParseError` or `AmbiguityError`. */
 export function parse<Start extends StartRule = FirstStart>(
   text: string,
@@ -74,6 +100,33 @@ export function parseTree(text: string, options?: ParseOptions): ConcreteNode {
 /** @public Gives every parse of `text`, and runs no action. Throws `ParseError` if it has none. */
 export function parseForest(text: string, options?: ParseOptions): ParseForest {
   return everyParse(startWithoutActions(text, options), TREE_SEMANTICS) as ParseForest;
+}
+
+/** Gives the value of the longest sentence at `from`, and its end. Throws if none begins there. */
+export function parsePrefix<Start extends StartRule = FirstStart>(
+  text: string,
+  options?: PrefixOptions<Start>,
+): ParsedPrefix<StartValues[Start]> {
+  const from = options?.from ?? 0;
+  const origin = startOf(text, forActions(options), from);
+  if (!Number.isInteger(from) || from < 0 || from > text.length) {
+    throw new RangeError(
+      `the option \`from\` must be an offset from 0 to ${text.length}, not ${from}`,
+    );
+  }
+  // Without a sentence, the parse fails, and says why.
+  const end = endOfLongestSentence(origin) ?? text.length;
+  const value = parseFrom(cutAt(origin, end), ACTION_DRIVER, options?.comments);
+  return { value: value as StartValues[Start], end };
+}
+
+/** Gives the value of each record of a text that comes in chunks, as soon as that is certain. */
+export function stream<Each extends keyof RuleValues>(
+  chunks: Chunks,
+  options: StreamOptions<Each>,
+): globalThis.AsyncGenerator<RuleValues[Each], void, undefined> {
+  const records = streamRecords(chunks, { ...options, ...forActions(options) });
+  return records as globalThis.AsyncGenerator<RuleValues[Each], void, undefined>;
 }
 
 /** Gives a value for `text` even if it has errors, and each error with its repair. */

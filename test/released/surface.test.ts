@@ -20,6 +20,7 @@ test("its types", () => {
     Conversion Report Certificate Marker Counts Place Label Diagnostic Conflict Action Example
     Derivation Cause CauseKind Verdict Fix Parser ParseOptions ParseForest ConcreteNode
     ConcreteToken ConcreteTree Recovery RepairedError RepairEdit SkippedText TraceEntry TraceEvent
+    Chunks ParsedPrefix PrefixOptions StreamOptions
     JisonParser JisonLexer JisonShared JisonErrorHash JisonLocation`);
   const { path, tsc } = folder({ "use.mts": `export type { ${types.join()} } from "lalrus";` });
   mkdirSync(join(path, "node_modules"));
@@ -30,6 +31,7 @@ test("its types", () => {
 test("a generated module", () => {
   expect(Object.keys(library.compile('S = "a" ;')).sort()).toEqual(
     sorted(`parse parseTree parseForest recover recoverTree expected trace walk match
+      stream parsePrefix
       ParseError AmbiguityError`),
   );
 });
