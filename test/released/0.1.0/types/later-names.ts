@@ -5,6 +5,7 @@ import "../grammars/later-helpers.js";
 import "../grammars/later-locals.js";
 import type * as declared from "../grammars/later-rules.declared.js";
 import * as rules from "../grammars/later-rules.js";
+import type * as types from "../grammars/later-types.js";
 
 export const texts: string[] = [code.stream(), code.parsePrefix(), code.open, code.format("")];
 export const options: [code.StreamOptions, declaredCode.Prefix] = [{ own: true }, "own"];
@@ -22,3 +23,7 @@ const nodes: declared.SyntaxNode[] = [
   { type: "StreamOptions", ...span, dynamic: chunks[0] } satisfies rules.StreamOptions,
 ];
 export const documents: rules.Document[] = [nodes, rules.parse("")];
+
+export const newer: [types.Reader, types.ParsedPrefix, types.RuleValues] = ["1", "2", "3"];
+export const standard: [types.AsyncIterable, types.AsyncGenerator] = ["4", "5"];
+export const common: [types.Iterable, types.Promise, types.Symbol] = ["6", "7", "8"];
