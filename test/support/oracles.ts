@@ -32,16 +32,18 @@ function isForbidden({ not }, text, end) {
 }
 
 function derivable(rules, text) {
-  const facts = new Set([...text].map((letter, i) => `${letter} ${i} ${i + 1}`));
-  const holds = (symbol, from, to) => facts.has(`${symbol} ${from} ${to}`);
+  const places = [...Array(text.length + 1).keys()];
+  const symbolsOver = places.map(() => places.map(() => new Set()));
+  [...text].forEach((letter, i) => symbolsOver[i][i + 1].add(letter));
+  const holds = (symbol, from, to) => symbolsOver[from][to].has(symbol);
   for (let length = 0; length <= text.length; length++) {
-    for (let known = -1; known < facts.size;) {
-      known = facts.size;
-      for (let from = 0, to = length; to <= text.length; from++, to++) {
+    for (let from = 0, to = length; to <= text.length; from++, to++) {
+      const symbols = symbolsOver[from][to];
+      for (let known = -1; known < symbols.size;) {
+        known = symbols.size;
         for (const rule of rules) {
-          const matches =
-            !isForbidden(rule, text, to) && splits(rule.rhs, from, to, holds).length > 0;
-          if (matches) facts.add(`${rule.lhs} ${from} ${to}`);
+          if (symbols.has(rule.lhs) || isForbidden(rule, text, to)) continue;
+          if (splits(rule.rhs, from, to, holds).length > 0) symbols.add(rule.lhs);
         }
       }
     }
