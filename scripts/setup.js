@@ -1,5 +1,5 @@
 // Installs and builds, as far as that is needed. It is JavaScript because it runs before `tsx` is there.
-// With `--no-install` it only builds, as npm's `prepare` must: that runs within an install.
+// `--no-install` and `--no-build` leave one step out. npm runs `prepare` within an install.
 import { execSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
@@ -34,7 +34,8 @@ function run(command) {
 }
 
 const mayInstall = !process.argv.includes("--no-install");
+const mayBuild = !process.argv.includes("--no-build");
 if (mayInstall && isOlder("node_modules/.package-lock.json", "package-lock.json")) {
   run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
 }
-if (isOlder("dist/types/index.d.ts", ...BUILT_FROM)) run("npm run --silent build");
+if (mayBuild && isOlder("dist/types/index.d.ts", ...BUILT_FROM)) run("npm run --silent build");
