@@ -2,13 +2,13 @@
 import type { Build } from "../api/build.js";
 import type { Parser } from "../api/load.js";
 import { didYouMean } from "../base/diagnostic.js";
-import type { ParseOptions } from "../runtime/api.js";
 import { listed } from "../base/words.js";
 import { hasScannerControl } from "../grammar/grammar.js";
 import { readInput } from "../node/files.js";
 import { UserError } from "../node/user-error.js";
 import { harmless } from "../report/style.js";
 import { traceLines } from "../report/trace.js";
+import type { ParseOptions } from "../runtime/api.js";
 import { EXIT, type ExitCode } from "./exit.js";
 import { loadParser } from "./load-parser.js";
 import { parseWithDropIn } from "./parse-jison.js";
