@@ -38,9 +38,9 @@ export type {
 // The emitter puts each grammar's own types in place of these, which are the library's.
 
 /** @public @linked The value of each start rule. */
-export type StartValues = Record<string, unknown>;
+export type StartValues = { [rule: string]: unknown };
 /** @linked The value of each rule. */
-export type RuleValues = Record<string, unknown>;
+export type RuleValues = { [rule: string]: unknown };
 /** @linked The first start rule. */
 type FirstStart = string;
 /** @linked The type of `$context`. */

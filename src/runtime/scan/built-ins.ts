@@ -15,7 +15,7 @@ export interface Reader {
   startsWith(text: string, offset: number): boolean;
   indexOf(text: string, offset: number): number;
   /** The text from `offset` on, for as long as `pattern` matches each character by itself. */
-  readWhile(pattern: RegExp, offset: number): string;
+  readWhile(pattern: globalThis.RegExp, offset: number): string;
 }
 
 /** How far code may read behind the end of the last token. A stream keeps that much anyway. */
@@ -75,7 +75,7 @@ function findText(scanner: Scanner, wanted: string, offset: number): number {
   return -1;
 }
 
-function readRun(scanner: Scanner, pattern: RegExp, offset: number): string {
+function readRun(scanner: Scanner, pattern: globalThis.RegExp, offset: number): string {
   checkReach(scanner, offset);
   const { text, base } = widenedTo(scanner.input, offset);
   const start = Math.max(0, offset - base);
@@ -84,7 +84,7 @@ function readRun(scanner: Scanner, pattern: RegExp, offset: number): string {
   return text.slice(start, end);
 }
 
-function endOfRun(pattern: RegExp, text: string, index: number): number {
+function endOfRun(pattern: globalThis.RegExp, text: string, index: number): number {
   while (index < text.length) {
     const character = characterIn(text, index);
     pattern.lastIndex = 0;

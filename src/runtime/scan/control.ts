@@ -160,7 +160,7 @@ function agrees(scanner: Scanner, token: number, start: number, end: number): bo
   const { control } = scanner;
   control.askedToken = token;
   control.askedAt = start;
-  return control.waivesGuards || Boolean(GUARD(token, scanner, start, end));
+  return control.waivesGuards || !!GUARD(token, scanner, start, end);
 }
 
 function externalEnd(
