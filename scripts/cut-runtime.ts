@@ -91,6 +91,9 @@ function nameDeclarations(scope: Scope, statements: readonly ts.Statement[]): vo
   }
   for (const statement of declarations) {
     const symbol = scope.checker.getSymbolAtLocation(identifierOf(scope, statement))!;
+    if (scope.topLevel.has(symbol)) {
+      throw refusal(scope, statement, `${symbol.name} is declared twice`);
+    }
     scope.topLevel.set(symbol, { statement, name: names.get(statement)! });
   }
 }
@@ -128,6 +131,13 @@ function cutOut(scope: Scope, { statement, name }: TopLevel): Cut {
   }
   visit(statement);
   text += source.slice(copied, statement.end);
+
+  // The linker renames by text, so it could not tell such a word from the name.
+  const words = statement.getText().match(/\$\w+/g) ?? [];
+  const twin = words.find((word) => word === name || needs.has(word));
+  if (twin) {
+    throw refusal(scope, statement, `${twin} is written here, and is also a name in the module`);
+  }
 
   return {
     name,
@@ -179,7 +189,7 @@ function useAtLoad(node: ts.Node, statement: ts.Statement): "read" | "call" | un
   for (let outer = node.parent; outer !== statement.parent; outer = outer.parent) {
     if (ts.isPartOfTypeNode(outer)) return undefined;
     if (ts.isFunctionLike(outer)) use = undefined;
-    if (ts.isCallExpression(outer) || ts.isNewExpression(outer)) use = "call";
+    if (ts.isCallLikeExpression(outer)) use = "call";
   }
   return use;
 }
@@ -219,7 +229,7 @@ function statementsByName(output: string): Map<string, string> {
 
 /** Up to where the emitter's value goes. */
 function withoutValue(text: string): string {
-  return text.replace(/^(type \S+) =[^]*|;$/m, "$1");
+  return text.replace(/^(type \S+) =[^]*|;(?![^])/m, "$1");
 }
 
 function kindOf(statement: ts.Statement): Declaration["kind"] {
@@ -239,7 +249,7 @@ function hasModifier(statement: ts.Statement, kind: ts.SyntaxKind): boolean {
 
 function commentOf(statement: ts.Statement): string {
   const leading = statement.getFullText().slice(0, statement.getLeadingTriviaWidth());
-  return /\/\*\*[^]*\*\/\n$/.exec(leading)?.[0] ?? "";
+  return /\/\*\*[^]*\*\/\r?\n$/.exec(leading)?.[0] ?? "";
 }
 
 function fileOf({ root }: Scope, node: ts.Node): string {

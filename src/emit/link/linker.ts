@@ -110,7 +110,9 @@ function unitMakers(
   function ofDeclaration(declaration: Declaration): Unit {
     const { name, kind, isLinked } = declaration;
     const own = declaration[language];
-    const text = own.replace(PRIVATE_NAME, rename);
+    // A message may speak of `$reader`, which is no name of the runtime's.
+    const isName = (word: string): boolean => word === name || declaration.needs.includes(word);
+    const text = own.replace(PRIVATE_NAME, (word) => (isName(word) ? rename(word) : word));
     // Without its types, or without its body, a declaration needs less.
     const words = new Set(own.match(/[\w$]+/g));
     const needs = declaration.needs.filter((need) => words.has(need));
@@ -119,9 +121,15 @@ function unitMakers(
     const value = values[name.replace(/^\$/, "")];
     if (value === undefined) throw new Error(`${name} is linked, but has no value`);
     if (kind === "type") return { ...declaration, needs: [], text: `${text} = ${value};` };
-    const readsAtLoad = mentionedIn(value);
-    const whole = `${text} = ${renamed(value)};`;
-    return { ...declaration, needs: [...needs, ...readsAtLoad], readsAtLoad, text: whole };
+    if (language === "dts") return { ...declaration, needs, text: `${text};` };
+    const used = mentionedIn(value);
+    return {
+      kind,
+      needs: [...needs, ...used],
+      readsAtLoad: used,
+      callsAtLoad: value.includes("(") ? used : [],
+      text: `${text} = ${renamed(value)};`,
+    };
   }
 
   function ofPiece({ code }: EmittedDeclaration): Unit {

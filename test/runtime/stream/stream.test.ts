@@ -266,7 +266,7 @@ describe("it refuses at once", () => {
     const guarded = (code) =>
       compile(`All = Top* ; Top = A ;\n%token A = "a" when { ${code} }`, { file: "g.lalr" });
     expect(() => guarded("return $input.length > 0;").stream([], { each })).toThrow(
-      /^g.lalr:2: guard of A reads \$input.*\$reader/,
+      /^g.lalr:2: guard of A reads \$input, .*\$reader /,
     );
     const { stream } = guarded("/* no $input */ return true;");
     expect(await drain(stream("a", { each }))).toEqual({ records: ["a"] });
