@@ -43,7 +43,9 @@ export function emitModule(tables: Tables, scanner: Scanner, options: ModuleOpti
   );
   // The grammar's code may call `parse`, throw a `ParseError`, or name the type of `$reader`.
   const mentioned = API.filter(isPublic).filter(({ local }) => own.names.words.has(local));
-  const roots = [...wanted, ...mentioned].map(({ local }) => local);
+  const exported = wanted.map(({ local }) => local);
+  const unexported = mentioned.filter(({ isType, local }) => !isType && !exported.includes(local));
+  const roots = [...exported, ...mentioned.map(({ local }) => local)];
   if (own.names.words.has("$reader") || own.names.words.has(READER_TYPE)) roots.push(READER_TYPE);
 
   /** The runtime and the export statements. A type is exported if the rest has brought it in. */
@@ -52,8 +54,11 @@ export function emitModule(tables: Tables, scanner: Scanner, options: ModuleOpti
     const exports = offered
       .filter((one) => (one.isType ? names.has(one.local) : wanted.includes(one)))
       .map((one): Export => ({ ...one, local: own.names.rename(one.local) }));
-    // Strict projects refuse a declaration that nothing uses.
-    const unused = own.actions.names.filter((name) => !names.has(name));
+    // Strict projects refuse a declaration that nothing uses, and a mention may be only a comment.
+    const unused = [
+      ...own.actions.names.filter((name) => !names.has(name)),
+      ...unexported.map(({ local }) => local),
+    ];
     const uses = language === "ts" && unused.length > 0 ? [`void [${unused.join(", ")}];`] : [];
     return [text, ...uses, ...exportStatements(exports, as)];
   };
