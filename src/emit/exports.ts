@@ -1,6 +1,7 @@
 // What a module exports. The grammar's own names come first: an export whose local name has a `$`
 // gives way to them, so that a new one never breaks a grammar.
 import { unique } from "../base/collections.js";
+import { exportedBy } from "../grammar/code/tokens.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Format } from "./code/generated.js";
 import type { Export } from "./link/linker.js";
@@ -16,21 +17,13 @@ export const GLOBALS = unique(
   RUNTIME.declarations.flatMap(({ file, globals }) => (file.startsWith("jison/") ? [] : globals)),
 );
 
-const DECLARED =
-  /\bexport\s+(?:(?:declare|abstract|async|const|let|var|function|class|enum|interface|type|namespace)\b[\s*]*)+([\w$]+)/g;
-const LISTED = /\bexport\s*(?:type\s*)?\{([^}]*)\}/g;
-
 export function isPublic({ local, exported }: Export): boolean {
   return local === exported;
 }
 
 /** Those of the runtime's exports whose names the grammar leaves free. */
 export function exportsBeside(grammar: Grammar, typeNames: readonly string[]): Export[] {
-  const code = grammar.prologue.map(({ text }) => text).join("\n");
-  const ofCode = [
-    ...[...code.matchAll(DECLARED)].map(([, name]) => name),
-    ...[...code.matchAll(LISTED)].flatMap(([, list]) => list.match(/[\w$]+(?=\s*(?:,|$))/g) ?? []),
-  ];
+  const ofCode = grammar.prologue.flatMap(({ text }) => exportedBy(text));
   const isTaken = ({ exported, isType }: Export): boolean =>
     ofCode.includes(exported) || (isType && typeNames.includes(exported));
   return API.filter((one) => isPublic(one) || !isTaken(one));

@@ -12,6 +12,16 @@ export interface CodeToken {
   readonly declares: boolean;
 }
 
+/** A token as Sucrase sees it. */
+interface Token {
+  readonly text: string;
+  readonly start: number;
+  readonly label: string;
+  readonly use: string;
+  readonly isType: boolean;
+  readonly isOutermost: boolean;
+}
+
 /** Sucrase's numbers for what a name does. */
 const TOP_LEVEL = ["2", "5", "9"];
 const SHORTHAND = ["5", "6", "7", "8"];
@@ -23,26 +33,7 @@ const ROW_BREAK = /\n(?=\d+:\d+-\d+:\d+ )/;
 /** Gives nothing for code with a syntax error, which the checks report. */
 export function tokensOf(code: string, kind: CodeKind): CodeToken[] {
   const [before, after] = FRAMES[kind];
-  const program = before + code + after;
-  const lineStarts = [
-    0,
-    ...[...program.matchAll(/\r\n?|\n/g)].map((it) => it.index + it[0].length),
-  ];
-  const offsetOf = (line: string, column: string): number =>
-    lineStarts[Number(line) - 1] + Number(column) - 1;
-
-  const tokens = tableOf(program).map((cell) => {
-    const [startLine, startColumn, endLine, endColumn] = cell("Location").split(/[:-]/);
-    const start = offsetOf(startLine, startColumn);
-    const text = program.slice(start, offsetOf(endLine, endColumn));
-    return {
-      text,
-      start: start - before.length,
-      label: cell("Label"),
-      use: cell("identifierRole"),
-      isType: cell("isType") !== "",
-    };
-  });
+  const tokens = allTokensOf(before + code + after, before.length);
   return tokens.flatMap(({ text, start, label, use, isType }, index): CodeToken[] => {
     const lead = tokens
       .slice(Math.max(0, index - 2), index)
@@ -61,6 +52,56 @@ export function tokensOf(code: string, kind: CodeKind): CodeToken[] {
     }
     if (use === "") return isType ? [{ text, start, role: "type", declares }] : [];
     return [{ text, start, role: "variable", declares }];
+  });
+}
+
+const DECLARED =
+  /(?<!\. )\bexport (?:(?:declare|abstract|async|const|let|var|function|class|enum|interface|type|namespace|\* as|\*) )+([\w$]+)/g;
+const LISTED = /(?<!\. )\bexport (?:type )?\{([^}]*)\}/g;
+const DECLARING = ["const", "let", "var", "function", "class", "enum", "import"];
+
+/** The names that a module exports, apart from those behind an `export *`. */
+export function exportedBy(code: string): string[] {
+  if (!code.includes("export")) return [];
+  const words: string[] = [];
+  const variables: string[] = [];
+  let isExporting = false;
+  for (const { text, label, use, isOutermost } of allTokensOf(code)) {
+    const beginsStatement = isOutermost && DECLARING.includes(label) && words.at(-1) !== "=";
+    if (beginsStatement) isExporting = words.at(-1) === "export";
+    // One statement can declare many, as in `export const a = 1, { b } = c`.
+    if (isExporting && TOP_LEVEL.includes(use)) variables.push(text);
+    words.push(label === "name" ? text : label);
+  }
+  // Without comments, and without the text of strings.
+  const plain = words.join(" ");
+  return [
+    ...variables,
+    ...[...plain.matchAll(DECLARED)].map(([, name]) => name),
+    ...[...plain.matchAll(LISTED)].flatMap(([, list]) => list.match(/[\w$]+(?= (?:,|$))/g) ?? []),
+  ];
+}
+
+/** Their places count from `origin`. */
+function allTokensOf(program: string, origin = 0): Token[] {
+  const lineStarts = [
+    0,
+    ...[...program.matchAll(/\r\n?|\n/g)].map((it) => it.index + it[0].length),
+  ];
+  const offsetOf = (line: string, column: string): number =>
+    lineStarts[Number(line) - 1] + Number(column) - 1;
+
+  return tableOf(program).map((cell) => {
+    const [startLine, startColumn, endLine, endColumn] = cell("Location").split(/[:-]/);
+    const start = offsetOf(startLine, startColumn);
+    return {
+      text: program.slice(start, offsetOf(endLine, endColumn)),
+      start: start - origin,
+      label: cell("Label"),
+      use: cell("identifierRole"),
+      isType: cell("isType") !== "",
+      isOutermost: cell("scopeDepth") === "0",
+    };
   });
 }
 
