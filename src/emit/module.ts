@@ -63,7 +63,10 @@ export function emitModule(tables: Tables, scanner: Scanner, options: ModuleOpti
     return [text, ...uses, ...exportStatements(exports, as)];
   };
 
-  const types = own.types.declarations();
+  const values = wanted.filter(({ isType }) => !isType);
+  const types = own.types.declarations(
+    new Map(values.map((one) => [one.exported, own.names.rename(one.local)])),
+  );
   const opening = { ts: types, esm: [], cjs: ['"use strict";'] }[format];
   const runtime = linked(format === "ts" ? "ts" : "js", format);
   const head = [banner(grammar.file), ...opening, ...runtime, ""].join("\n\n");

@@ -50,7 +50,16 @@ export class Types {
     return union(this.members(alternative, value));
   }
 
-  declarations(): string[] {
+  /** `values` has the local name of each value that the module exports. */
+  declarations(values: ReadonlyMap<string, string>): string[] {
+    const declare = (keyword: string, { local, exported }: TypeName, body: string): string => {
+      if (local === exported) return `export ${keyword} ${local} ${body}`;
+      // Two export lists cannot have one name, so the value's export must carry the type too.
+      const naming = values.has(exported)
+        ? `type ${values.get(exported)} = ${local};`
+        : `export type { ${local} as ${exported} };`;
+      return `${keyword} ${local} ${body}\n${naming}`;
+    };
     const nodes = new Set(this.names.nodes.values());
     const rules = [...this.names.rules].filter(([, name]) => !nodes.has(name));
     const anyNode = [...nodes].map(({ local }) => local);
@@ -172,9 +181,4 @@ function alias(members: readonly string[]): string {
 /** A type of the user's, fit to stand in a union or before `[]`. */
 export function operand(type: string): string {
   return /^[\w$.]+$/.test(type) ? type : `(${type})`;
-}
-
-function declare(keyword: string, { local, exported }: TypeName, body: string): string {
-  if (local === exported) return `export ${keyword} ${local} ${body}`;
-  return `${keyword} ${local} ${body}\nexport type { ${local} as ${exported} };`;
 }

@@ -13,6 +13,8 @@ test("the runtime claims no global that the first release left to grammars", () 
   expect(GLOBALS).toContain("Math");
 });
 
+const STRICT = "--noEmit --strict --target es2020 --lib es2020".split(" ");
+
 const NAMES = `Record Boolean RegExp Promise Reader Chunks StreamOptions RuleValues AsyncGenerator
   Symbol TextDecoder`.split(/\s+/);
 
@@ -54,8 +56,20 @@ test("rules and nodes keep the names of newer types, and the module compiles", (
     "three.ts": user("nodes", '["type"]'),
     "four.ts": user("declared-nodes", '["type"]'),
   };
-  const flags = "--noEmit --strict --target es2020 --lib es2020".split(" ");
-  expect(folder(files).tsc([...flags, ...Object.keys(files)]).stdout).toBe("");
+  expect(folder(files).tsc([...STRICT, ...Object.keys(files)]).stdout).toBe("");
+});
+
+test("a rule shares its name with a function, even if `%code` has that name too", () => {
+  const { code, types } = generate(
+    `%code { class parsePrefix {} class walk {} }
+    S = parsePrefix | walk ; parsePrefix = "a" ; walk = "b" -> match ;`,
+    { only: ["parsePrefix", "match"] },
+  );
+  const user = (from) => `import { match, parsePrefix, type walk } from "./${from}.js";
+    export const values: [parsePrefix, walk["type"], match["type"]] = ["a", "match", "match"];
+    export const functions: Function[] = [parsePrefix, match];`;
+  const files = { "p.ts": code, "d.d.ts": types, "one.ts": user("p"), "two.ts": user("d") };
+  expect(folder(files).tsc([...STRICT, ...Object.keys(files)]).stdout).toBe("");
 });
 
 /** A compiler refuses a module that exports a name twice. */
