@@ -66,7 +66,7 @@ export function forestsAfter(
   return { forests, outcome: advance(restore(origin, decide), semantics, stopAt) };
 }
 
-/** Rewrites are found by parsing again from `origin`, so not for every error of many. */
+/** Each rewrite costs a parse from `origin`, so a caller with many errors can do without them. */
 export function smallestAmbiguity(
   origin: Checkpoint,
   forests: readonly Forest[],

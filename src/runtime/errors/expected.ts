@@ -40,7 +40,7 @@ export interface Prospect {
   stack(): Slots & { readonly top: number };
 }
 
-/** Is given the end of a token. One of the two functions below: forks and code need a graph. */
+/** `position` ends a token. One of the next two: forks and scanner control need the graph. */
 export declare const PROSPECT_AT: (origin: Checkpoint, position: number) => Prospect;
 
 /** Stands for a token whose text is not known. */

@@ -47,7 +47,7 @@ export function driveWithActions(parser: Parser, onToken?: TokenListener): Outco
   return driverWith(ACTIONS)(parser, onToken);
 }
 
-/** A syntax error in the rest of the text comes first, and is thrown. */
+/** If the rest of the text has a syntax error, this throws that instead. */
 export function explainAmbiguity(origin: Checkpoint): ParseError {
   return smallestAmbiguity(origin, allForests(origin), true)!;
 }

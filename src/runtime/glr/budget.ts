@@ -9,9 +9,9 @@ import { printable } from "../text/excerpt.js";
 import { type Input, lineAndColumn } from "../text/input.js";
 import type { Level } from "./stack-graph.js";
 
-/** So many tokens take the count from the limit back to zero. Their length costs no steps. */
+/** This many tokens, however long, take the count from the limit back to zero. */
 const TOKENS_TO_CLEAR = 5_000;
-/** One token may end a right-recursive list of any length, so no level alone passes the limit. */
+/** One level counts for at most this share of the limit: it may end a long right-recursive list. */
 const LARGEST_SHARE = 0.25;
 
 export interface Budget {

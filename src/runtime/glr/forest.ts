@@ -1,8 +1,8 @@
 // The shared forest of a stretch with forks. It is binary, which keeps it cubic in size, and holds
 // no values: reading its leaves from left to right gives the decisions of one parse.
 //
-// With `E = E "+" E | "n"`, the forest of `n+n+n` has two options at its root. The leaves of one
-// say to reduce before the second "+", and those of the other to shift it.
+// With `E = E "+" E | "n"`, the forest of `n+n+n` has two options for the outermost E. The leaves
+// of one say to reduce before the second "+", and those of the other to shift it.
 import { RULE_PREFERENCES } from "../tables/linked.js";
 
 export interface Forest {

@@ -3,6 +3,7 @@
 //
 // With `S = A "x" "y" | B "x" "z"`, `A = "k"` and `B = "k"`, the driver meets a fork after `k` in
 // `k x z`. Both branches take `x`, only one takes `z`, and so the decision is to reduce by B.
+// `decideQuickly` first tries `peek`, which settles a fork as short as this one without a graph.
 import {
   AMBIGUOUS,
   type Decider,
@@ -66,7 +67,7 @@ export function follow(parser: Parser, decisions: number[]): number {
   return decisions.pop()!;
 }
 
-/** For a text that must have one reading. Where it fails, another branch may have got further. */
+/** For a text that must have one reading. On a bad one, it may drop the furthest branch. */
 export function decideQuickly(
   parser: Parser,
   token: number,

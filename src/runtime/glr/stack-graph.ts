@@ -27,7 +27,7 @@ import { type Forest, NOTHING } from "./forest.js";
 
 export interface StackNode {
   readonly state: number;
-  /** Its slot on the driver's stack, or -1. Such a node gets its edge only when it is needed. */
+  /** Its slot on the driver's stack, or -1. A node with a slot gets its edge from `edgesOf`. */
   readonly slot: number;
   edges: Segment[] | undefined;
   readonly scannerState: ScannerState;
@@ -72,7 +72,7 @@ export interface Exits {
   effect(edge: Segment, rule: number): void;
 }
 
-/** The `rule` of an edge. That of a rule with an effect is lower, and differs for each such rule. */
+/** The `rule` of an edge. One that a rule with an effect has made has `EDGE - 1 - rule` instead. */
 export const EDGE = -1;
 
 export function newNode(state: number, scannerState: ScannerState, slot = -1): StackNode {
@@ -144,7 +144,7 @@ export function isFromStack({ options }: Forest): boolean {
   return options[0] === NOTHING;
 }
 
-/** A partial reduction takes about so many times the memory and the time of following an edge. */
+/** A partial reduction takes about this many times the memory and the time of following an edge. */
 const STEPS_PER_REDUCTION = 16;
 
 /** Makes every reduction of a level. Gives the number of steps that this took. */
@@ -196,7 +196,7 @@ function followEdge(reduction: Segment, edge: Segment, pending: Segment[]): void
 }
 
 function addOption(segment: Segment, left: Forest, right: Forest): void {
-  // Most segments have one option, and a push onto an empty array makes room for eight.
+  // Most segments have one option, and a push onto an empty array makes room for 17 items.
   if (segment.options.length === 0) segment.options = [left, right];
   else segment.options.push(left, right);
 }

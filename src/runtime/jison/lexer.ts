@@ -12,7 +12,7 @@ export interface LexerRules {
 }
 
 const LINE_BREAK = /\r\n?|\n/;
-/** A lexer that stands still for so many rounds, and gives no token, will do so for ever. */
+/** A lexer that stands still for this many rounds, and gives no token, will do so for ever. */
 const MOST_IDLE_ROUNDS = 10_000;
 
 export class Lexer {

@@ -37,9 +37,9 @@ export interface Machine extends ParserRules, ParseTable {
 /** The numbers that Jison gives the end of input and `error`. */
 const JISON_END = 1;
 const JISON_ERROR = 2;
-/** So many tokens must be shifted after an error before another is reported. */
+/** This many tokens must be shifted after an error before another is reported. */
 const QUIET_TOKENS = 3;
-/** Between two tokens, for each slot of the stack. More means a cycle, in which Jison would hang. */
+/** Reductions between two tokens, per slot of the stack. More is a cycle, on which Jison hangs. */
 const MOST_REDUCTIONS = 10_000;
 
 /** The prototype of parsers. */
@@ -60,7 +60,7 @@ export function parserFor(rules: ParserRules): Omit<JisonParser, "lexer" | "Pars
     parse(this: JisonParser, input, ...parameters) {
       if (!this.lexer) throw new TypeError("the grammar has no lexer: set parser.lexer first");
       const lexer: JisonLexer = Object.create(this.lexer);
-      // V8 gives a spread copy that grows a new shape each time, which would slow every action.
+      // In V8, a copy made by `...` gets a new shape each time it grows, which slows every action.
       const yy: JisonShared = Object.assign({}, this.yy);
       lexer.setInput(input, yy);
       yy.lexer = lexer;

@@ -12,7 +12,7 @@ export interface Slots {
   readonly ends: number[];
 }
 
-/** Its arrays may be longer than it is. */
+/** The slots above `top` are spare, and may hold anything. */
 export interface Stack extends Slots {
   readonly values: unknown[];
   /** While the driver runs, this is up to date only at a fork. */
@@ -67,7 +67,7 @@ export function isFailure(outcome: Outcome): outcome is ParseFailure {
   return typeof outcome === "object";
 }
 
-/** A parse between two tokens, without its values. It never changes. */
+/** A parse between two tokens, without its values and its pending decisions. It never changes. */
 export interface Checkpoint extends Slots {
   readonly input: Input;
   readonly scannerState: ScannerState;

@@ -6,9 +6,9 @@ import type { Parser } from "./parser.js";
 export type ValueMaker = (key: number, parser: Parser, at: number, end: number) => unknown;
 
 export interface Semantics {
-  /** Is given a token. Mere text is left to be sliced by the rule that wants it. */
+  /** The key is a token. `ACTIONS` gives `null` for plain text: a rule that wants it slices it. */
   readonly shift: ValueMaker;
-  /** Is given a rule. */
+  /** The key is a rule. */
   readonly reduce: ValueMaker;
   /** In the slots above this one, a rule that only hands a value on need not be reported. */
   skipsUnitRulesAbove: number;

@@ -1,9 +1,9 @@
 // A grammar with one rule for each level of precedence reduces every operand through a chain of
-// rules that only hand a value on. Where a chain ends depends on nothing but the tables, so it is
-// worked out once, and then taken in one step.
+// rules that only hand a value on. Where a chain ends depends only on the two top states and the
+// next token, so it is cached, and then taken in one step.
 //
-// With `Sum = Product | …`, `Product = Power | …` and `Power = Atom | …`, an Atom before "+" becomes
-// a Sum at once, and one before "*" a Product.
+// With `Sum = Product | …`, `Product = Power | …` and `Power = Atom | …`, the Atom `1` becomes a
+// Sum at once in `1 + 2`, and a Product in `1 * 2`.
 import { UNIT_RULES } from "../tables/linked.js";
 import { actions, flagsFor, gotoAfter } from "../tables/parse-table.js";
 

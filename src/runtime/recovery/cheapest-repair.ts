@@ -40,13 +40,13 @@ import {
   TOKENS_TO_CONFIRM,
 } from "./edits.js";
 
-/** Of the repairs of one cost that leave different stacks, so many are tried on the rest of the text. */
+/** How many repairs of one cost, each with other stacks, are tried on the rest of the text. */
 const MOST_TRIALS = 60;
-/** In a text with several errors no repair reaches the end, so the look at dearer ones is brief. */
+/** In a text with several errors no repair reaches the end, so costlier ones get few steps. */
 const STEPS_PAST_A_REPAIR = 3_000;
-/** In very ambiguous text each trial is dear, and the search must make do with few. */
+/** The GLR work of a trial counts against the search, so very ambiguous text gets few trials. */
 const GLR_STEPS_PER_STEP = 500;
-/** Where one token can be inserted again and again, each step is dearer than the last. */
+/** Where one token can be inserted again and again, each step takes longer than the last. */
 const MOST_EDITS = 200;
 const LONGEST_OPEN_STRING = 1_000;
 

@@ -17,7 +17,7 @@ export interface Repair {
   readonly edits: readonly RepairEdit[];
 }
 
-/** So many tokens of the text must follow an edit for it to count as a repair. */
+/** This many tokens of the text must follow an edit for it to count as a repair. */
 export const TOKENS_TO_CONFIRM = 3;
 /** Empty tokens and effects take steps too, though in practice never as many as this. */
 const MOST_STEPS_TO_CONFIRM = 1_000;

@@ -18,7 +18,7 @@ import {
   TOKENS_TO_CONFIRM,
 } from "./edits.js";
 
-/** The text may take up again after so many inserted tokens, unless it has ended. */
+/** At most this many tokens are inserted before more text. Only at its end may there be more. */
 const MOST_INSERTED = 40;
 /** The rules of a hostile grammar can double their length at each step. */
 const LONGEST_CONTINUATION = 10_000_000;

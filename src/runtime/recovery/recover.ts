@@ -58,9 +58,9 @@ export interface Recovery<Value> {
   repaired: Set<object>;
 }
 
-/** An edit may lie so many tokens before the place where its error shows. */
+/** An edit may lie this many tokens before the place where its error shows. */
 const FURTHEST_BACK = 25;
-/** Steps of the search: for one error at most and at least, and for all, per character of the text. */
+/** The search's steps for one error. All errors share a fund that grows with the text. */
 const SEARCH_STEPS = { most: 30_000, least: 1_000, perCharacter: 2 };
 /** Blaming a bracket reads the rest of the text, so only the first errors may do it. */
 const MOST_WITH_BRACKETS = 100;

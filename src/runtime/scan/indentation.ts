@@ -47,7 +47,7 @@ export function indentationAfter(scanner: Scanner, token: number, position: numb
   return { block, at: position };
 }
 
-/** The indentation of the line that begins in the gap, if one does. The end of the text has none. */
+/** The indentation of the line that begins in the gap, if one does. At the end of the text, 0. */
 export function indentAt({ input, gapStart, control }: Scanner, start: number): number | undefined {
   if (start >= endOf(input) && input.rest !== "pending") return 0;
   // A backslash at the end of a line joins the next one to it.

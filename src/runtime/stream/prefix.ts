@@ -2,8 +2,8 @@
 //
 // A scout without actions parses as far as it can. Then each token's end is tried, from the last
 // one back, as if the text stopped there. For `1 + 2 + )` that fails after the second "+", and
-// succeeds after `2`. The graph of stacks has every such stack at no cost, but takes much memory,
-// so it is built only from one of the scout's checkpoints to the next.
+// succeeds after `2`. A graph of stacks keeps the stack at each of those places without copying,
+// but takes much memory, so it is built only from one of the scout's checkpoints to the next.
 import { newBudget } from "../glr/budget.js";
 import { thoroughDecider } from "../glr/forks.js";
 import { branchesAt, type Front, frontOf, nearestFront, readFront } from "../glr/fronts.js";

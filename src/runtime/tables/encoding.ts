@@ -4,16 +4,16 @@
 // digit from a to ~: small letters compress best in a bundle. A list is its length and then its
 // members. A set is a list of the gaps between its boundaries, which open and close runs in turn.
 //
-// So 5 is `f` and 32 is `1c`, which is 1 × 30 + 2. The set {2, 3, 4, 9} is `ecdeb`: four gaps, of
-// which 2 and 4 lead to a run, and 3 and 1 span one.
+// So 5 is `f` and 32 is `1c`, which is 1 × 30 + 2. The set {2, 3, 4, 9} is `ecdeb`, a list of four
+// gaps: skip 2 numbers, take 3, skip 4, take 1.
 
 export const LAST_DIGIT_ZERO = 97;
 export const LAST_DIGITS = 30;
 export const LEADING_DIGIT_ZERO = 48;
 export const LEADING_DIGITS = 43;
 
-// An entry of the parse table is a state to shift to if it is positive, and else the complement
-// of a rule to reduce by. Past the last rule come the forks, each a list of such entries.
+// An entry of the parse table is a state to shift to if it is positive, and `~rule` to reduce by a
+// rule, apart from these two. Past the last rule come the forks, each a list of such entries.
 export const REJECT = 0;
 export const ACCEPT = -1;
 

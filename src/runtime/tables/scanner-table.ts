@@ -115,7 +115,7 @@ export function candidatesIn(state: number): readonly number[] | undefined {
   return index > 0 ? candidateLists[index] : undefined;
 }
 
-/** The states that any text can lead to, the nearest first, and so the state itself. */
+/** The states that some text leads to from this one, the nearest first, beginning with itself. */
 export function statesFrom(from: number): number[] {
   const reached = new Set([from]);
   for (const state of reached) {

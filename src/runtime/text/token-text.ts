@@ -3,7 +3,7 @@
 import { type Input, textBetween } from "./input.js";
 
 const RECENT_BITS = 12;
-/** Engines copy texts up to this length. A longer one points into the input, and would keep it alive. */
+/** V8 copies a slice up to this length. A longer one points into the input, and keeps it alive. */
 const LONGEST_COPY = 12;
 
 const recentTexts: string[] = Array(1 << RECENT_BITS).fill("");
@@ -35,7 +35,7 @@ export function tokenText(text: string, start: number, end: number): string {
   return (recentTexts[slot] = text.slice(start, end));
 }
 
-/** So many digits, and their power of ten, are exact in a double, so one division rounds rightly. */
+/** This many digits, and their power of ten, are exact doubles, so one division rounds right. */
 const MOST_EXACT_DIGITS = 15;
 
 /** `Number` of a token's text. Plain decimals are read in place, with no copy. */
