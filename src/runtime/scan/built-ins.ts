@@ -9,7 +9,7 @@ import { type CutOff, type Scanner, skipFrom } from "./scanner.js";
 
 /** What guards and externals know as `$reader`: the input, by its offsets. */
 export interface Reader {
-  /** These four are those of a string. */
+  /** These four are those of a string, but no offset counts from the end. */
   charAt(offset: number): string;
   slice(start: number, end: number): string;
   startsWith(text: string, offset: number): boolean;
@@ -38,12 +38,11 @@ export function readerOf(scanner: Scanner): Reader {
   };
 }
 
-function checkReach({ gapStart }: Scanner, offset: number): void {
-  if (offset >= gapStart - LOOK_BEHIND) return;
+function checkReach({ gapStart }: Scanner, offset: number, reader = "$reader"): void {
+  const first = gapStart - LOOK_BEHIND;
+  if (offset >= first) return;
   const reach = `${LOOK_BEHIND} characters before the end of the last token`;
-  throw new RangeError(
-    `$reader reads from ${reach} on, which is ${gapStart}, and not at ${offset}`,
-  );
+  throw new RangeError(`${reader} can look back ${reach}: to offset ${first}, but not ${offset}`);
 }
 
 function read(scanner: Scanner, start: number, end: number): string {
@@ -64,6 +63,7 @@ function findText(scanner: Scanner, wanted: string, offset: number): number {
   checkReach(scanner, offset);
   const { text, base } = widenedTo(scanner.input, offset);
   const index = text.indexOf(wanted, offset - base);
+  if (offset > base + text.length) noteCutOff(scanner);
   if (index >= 0) return base + index;
 
   // It may be cut in two by the end of a chunk.
@@ -110,6 +110,8 @@ export function characterAt(scanner: Scanner, position: number): string {
 /** `$skip`. It has a scanner of its own, so that the scan that is under way does not notice. */
 export function skipperOf(scanner: Scanner): (offset: number) => number {
   return (offset) => {
+    // Only a stream forgets text.
+    if (scanner.input.earlier) checkReach(scanner, offset, "in a stream, $skip");
     const input = widenedTo(scanner.input, offset);
     const aside: Scanner = { ...scanner, input, cutOffs: [], control: { ...scanner.control } };
     const next = skipFrom(aside, offset);

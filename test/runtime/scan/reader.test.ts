@@ -29,7 +29,7 @@ describe("at every offset, also beyond the end, as in a string:", () => {
     ["charAt", withEach((at) => [[at]])],
     ["slice", withEach((at) => [0, 3, 7, text.length, 99].map((end) => [at, end]))],
     ["startsWith", withEach((at) => ["", ...words].map((word) => [word, at]))],
-    ["indexOf", withEach((at) => words.map((word) => [word, at]))],
+    ["indexOf", withEach((at) => ["", ...words].map((word) => [word, at]))],
   ])("%s", async (method, calls) => {
     for (const args of calls) {
       const read = await answers(text, (reader) => reader[method](...args));
@@ -65,10 +65,24 @@ describe("it looks back 200 characters, and no further:", () => {
     expect(await answers(text, (reader, at) => read(reader, at - 200))).toEqual([answer]);
 
     const context = { ask: (reader, at) => read(reader, at - 201) };
-    const refusal = { name: "RangeError", message: expect.stringMatching(/^\$reader .* 1499$/) };
+    const refusal = {
+      name: "RangeError",
+      message: expect.stringMatching(/^\$reader .* 1500, but not 1499$/),
+    };
     expect(() => parse(text, { context })).toThrow(expect.objectContaining(refusal));
     expect((await drain(stream([...text], { each: "Top", context }))).error).toMatchObject(refusal);
   });
+});
+
+test("`$skip` looks back as far as it likes in a whole text, and says so if a stream cannot", async () => {
+  const { parse, stream } = compile(`%skip / +/
+    %token AT = "@" when { return $skip(0) === 2; }
+    All = Top* ; Top = "x" | AT ;`);
+  const [near, far] = [100, 3000].map((count) => `  ${"x".repeat(count)}@`);
+  expect(parse(far)).toHaveLength(3001);
+  expect(await drain(stream([...near], { each: "Top" }))).toEqual({ records: parse(near) });
+  const { error } = await drain(stream([...far], { each: "Top" }));
+  expect(error.message).toMatch(/^in a stream, \$skip can look back 200 characters/);
 });
 
 test("an external finds the end of its token, wherever the chunks end", async () => {
