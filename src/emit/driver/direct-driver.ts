@@ -1,6 +1,8 @@
 // Writes the loop of `runtime/lr/driver.ts` out for one grammar, with its reducers and its simplest
-// tokens in line. It takes the same steps on the same tables, and spares each of them a call. It
-// cannot pause, so only `parse` and `parsePrefix` use it.
+// tokens in line. It takes the same steps on the same tables, and spares each of them a call.
+//
+// It cannot pause, and so comes in two forms. One parses a whole text. The other parses inside a
+// record of a stream, and hands over to the general driver where anything else is to be done.
 import type { Tables } from "../../automaton/tables.js";
 import { emptyLists, unique } from "../../base/collections.js";
 import { hasScannerControl } from "../../grammar/grammar.js";
@@ -14,9 +16,9 @@ import type { EmittedDeclaration } from "../link/linker.js";
 import type { PackedParser } from "../pack/parser.js";
 import type { Actions } from "../values/actions.js";
 import { unpacking, variablesIn } from "../values/dispatch.js";
-import { IN_STRING } from "../values/frame.js";
+import { IN_STRING, IN_WINDOW, type TextAccess } from "../values/frame.js";
 import { chainedRules, type Reducers, reducersOf } from "../values/reducers.js";
-import { directScan } from "./direct-scan.js";
+import { type DirectScan, directScan } from "./direct-scan.js";
 
 export interface DriverParts {
   readonly tables: Tables;
@@ -35,34 +37,95 @@ const MOST_TOKENS = 150;
 /** In characters. This keeps it far below the size at which V8 stops optimising. */
 const LONGEST_DRIVER = 40_000;
 
-/** Declares `$driveDirectly`, unless the grammar is large or its code has a say in scanning. */
+/** What sets the two forms apart. */
+interface Form {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly returns: string;
+  readonly access: TextAccess;
+  /** The top of the stack when it is called. */
+  readonly top: string;
+  readonly scan: readonly string[];
+  /** Whether others read the places on the stack, and not only the reducers. */
+  readonly sharesPlaces: boolean;
+  readonly beforePopping: (count: number) => string[];
+  /** For an action that is no reduction. */
+  readonly otherwise: readonly string[];
+}
+
+/** Declares both forms, unless the grammar is large or its code has a say in scanning. */
 export function directDriver(parts: DriverParts): EmittedDeclaration[] | undefined {
-  const { tables, scanner, parser, shapes, actions } = parts;
+  const { tables, scanner, parser } = parts;
   const { grammar } = tables;
   const isLarge = grammar.rules.length > MOST_RULES || grammar.terminals.length > MOST_TOKENS;
   if (isLarge || hasScannerControl(grammar)) return undefined;
 
-  // GLR reads the places on the stack. Otherwise only the reducers do.
-  const reducers = reducersOf(grammar, shapes, actions, IN_STRING);
+  const scan = directScan(findShortcuts(tables, scanner), grammar.terminals.length);
+  const whole = driverIn(forWholeText(scan, parser.hasForks), parts);
+  if (whole.code.length > LONGEST_DRIVER) return undefined;
+  return [scan.table, whole, driverIn(forRecords(scan), parts)];
+}
+
+function forWholeText(scan: DirectScan, hasForks: boolean): Form {
+  const stop = "return action === $ACCEPT ? $ACCEPTED : { position: end, token, start };";
+  const fork = [
+    `if (action >= $ACCEPT) ${stop}`,
+    "parser.stack.top = at;",
+    "const decision = $decideFork(parser, token, start, next);",
+    'if (typeof decision !== "number") return decision;',
+    "action = decision;",
+    "continue;",
+  ];
+  return {
+    name: "$driveDirectly",
+    parameters: [],
+    returns: "$Outcome",
+    access: IN_STRING,
+    top: "0",
+    scan: scan.inString,
+    sharesPlaces: hasForks,
+    beforePopping: () => [],
+    otherwise: hasForks ? fork : [stop],
+  };
+}
+
+/** It changes only the slots above `floor`. */
+function forRecords(scan: DirectScan): Form {
+  const handOver = "return $stopBefore(parser, at, token, start, next);";
+  return {
+    name: "$driveDirectlyAbove",
+    parameters: [`floor${typed(": number")}`],
+    returns: "void",
+    access: IN_WINDOW,
+    top: "parser.stack.top",
+    scan: scan.inWindow,
+    sharesPlaces: true,
+    beforePopping: (count) => (count > 0 ? [`if (at - ${count} < floor) ${handOver}`] : []),
+    otherwise: [handOver],
+  };
+}
+
+function driverIn(form: Form, parts: DriverParts): EmittedDeclaration {
+  const { tables, scanner, shapes, actions } = parts;
+  const reducers = reducersOf(tables.grammar, shapes, actions, form.access);
   const read = variablesIn(
     reducers.flatMap((one) => (one ? [...one.steps, one.value] : [])).join(),
   );
   const ifKept = (array: "starts" | "ends", value: string): string[] =>
-    parser.hasForks || read.includes(array) ? [`${array}[at] = ${value};`] : [];
+    form.sharesPlaces || read.includes(array) ? [`${array}[at] = ${value};`] : [];
 
-  const scan = directScan(findShortcuts(tables, scanner), grammar.terminals.length);
   const collects = hasComments(scanner.vocabulary);
   const statements = [
-    "const { text } = input;",
+    `const { text${form.access === IN_WINDOW ? ", base" : ""} } = input;`,
     "const { length } = text;",
-    "let at = 0;",
-    `let state = states[0]${SURE};`,
-    `let end = ends[0]${SURE};`,
+    `let at = ${form.top};`,
+    `let state = states[at]${SURE};`,
+    `let end = ends[at]${SURE};`,
     ...block("for (;;)", [
-      ...scan.statements,
+      ...form.scan,
       "",
       ...block("while (action <= 0)", [
-        ...reductions(parts, reducers, ifKept("starts", "start")),
+        ...reductions(form, parts, reducers, ifKept("starts", "start")),
         "states[at] = state;",
         ...ifKept("ends", "end"),
         `action = $actions[state + token]${SURE};`,
@@ -73,16 +136,21 @@ export function directDriver(parts: DriverParts): EmittedDeclaration[] | undefin
       ...ifKept("starts", "start"),
       ...ifKept("ends", "end"),
       ...(collects ? ["onToken?.(start, end);"] : []),
-      ...tokenValues(parts),
+      ...tokenValues(form, parts),
     ]),
   ];
-  const onToken = collects ? `, onToken${typed("?: $TokenListener")}` : "";
-  const head = `function $driveDirectly(parser${typed(": $Parser")}${onToken})${typed(": $Outcome")}`;
+  const parameters = [
+    `parser${typed(": $Parser")}`,
+    ...form.parameters,
+    ...(collects ? [`onToken${typed("?: $TokenListener")}`] : []),
+  ];
+  const head = `function ${form.name}(${parameters.join(", ")})${typed(`: ${form.returns}`)}`;
   const code = block(head, [...unpacking(statements, "parser"), ...statements]).join("\n");
-  return code.length > LONGEST_DRIVER ? undefined : [scan.table, { name: "$driveDirectly", code }];
+  return { name: form.name, code };
 }
 
 function reductions(
+  form: Form,
   { tables, parser }: DriverParts,
   reducers: Reducers,
   placeEmpty: readonly string[],
@@ -102,30 +170,22 @@ function reductions(
       ? `$endOfChain(states[at - 1]${SURE}, ${goto(lhs)}, token)`
       : goto(lhs);
     return [
+      ...form.beforePopping(rhs.length),
       ...(rhs.length === 0 ? ["at++;", ...placeEmpty] : []),
       ...(rhs.length > 1 ? [`at -= ${rhs.length - 1};`] : []),
       ...(reducer ? [...reducer.steps, `values[at] = ${reducer.value};`] : []),
       `state = ${state};`,
     ];
   };
-  const stop = "return action === $ACCEPT ? $ACCEPTED : { position: end, token, start };";
-  const fork = [
-    `if (action >= $ACCEPT) ${stop}`,
-    "parser.stack.top = at;",
-    "const decision = $decideFork(parser, token, start, next);",
-    'if (typeof decision !== "number") return decision;',
-    "action = decision;",
-    "continue;",
-  ];
   const rules = [...grammar.rules.keys()].slice(grammar.starts.length);
   const cases = rules.map((rule) => [rule, reduce(rule)] as const);
-  return switchOn("~action", cases, parser.hasForks ? fork : [stop]);
+  return switchOn("~action", cases, form.otherwise);
 }
 
-function tokenValues({ tables, actions }: DriverParts): string[] {
+function tokenValues({ access }: Form, { tables, actions }: DriverParts): string[] {
   const cases = tables.grammar.terminals.map((token, id) => {
     const value =
-      token.action && actions.callOfToken(token, { start: "start", end: "end" }, IN_STRING);
+      token.action && actions.callOfToken(token, { start: "start", end: "end" }, access);
     return [id, value ? [`values[at] = ${value};`] : []] as const;
   });
   return switchOn("token", cases, ["values[at] = null;"]);

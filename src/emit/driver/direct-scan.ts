@@ -19,8 +19,10 @@ const MOST_LOOPS = 6;
 export interface DirectScan {
   /** The tokens that are one character. */
   readonly table: EmittedDeclaration;
-  /** They declare `token`, its `start`, the place `next` after it, and the `action` on it. */
-  readonly statements: readonly string[];
+  /** Statements that declare `token`, its `start`, the place `next` after it, and the `action`. */
+  readonly inString: readonly string[];
+  /** The same for a window, at whose end a token may be cut off. */
+  readonly inWindow: readonly string[];
 }
 
 export function directScan({ blanks, tokens }: Shortcuts, tokenCount: number): DirectScan {
@@ -42,23 +44,34 @@ export function directScan({ blanks, tokens }: Shortcuts, tokenCount: number): D
     });
 
   const isBlank = isQuickToTest(blanks) && `code <= ${blanks.at(-1)} && ${testFor(blanks)}`;
-  const statements = [
-    "let start = end;",
+  const tryShortcuts = [
     `let code = ${BEYOND_ASCII};`,
     ...readWhile("start", isBlank),
     "let next = start + 1;",
     `let token${typed(": number")} = $TOKEN_COUNT;`,
     ...ifChain([...loops, [`code < ${ASCII_COLUMNS}`, [`token = $SINGLES[code]${SURE};`]]]),
+  ];
+  const orScanFrom = (position: string): string[] => [
     `let action = $actions[state + token]${SURE};`,
     ...block("if (action === $REJECT)", [
-      "token = $nextToken(scanner, state, start);",
+      `token = $nextToken(scanner, state, ${position});`,
       "start = scanner.tokenStart;",
       "next = scanner.tokenEnd;",
       `action = $actions[state + token]${SURE};`,
     ]),
   ];
-  const table = { name: "$SINGLES", code: `const $SINGLES = ${arrayOf(singles)};` };
-  return { table, statements };
+  return {
+    table: { name: "$SINGLES", code: `const $SINGLES = ${arrayOf(singles)};` },
+    inString: ["let start = end;", ...tryShortcuts, ...orScanFrom("start")],
+    inWindow: [
+      "let start = end - base;",
+      ...tryShortcuts,
+      "if (next >= length) token = $TOKEN_COUNT;",
+      "start += base;",
+      "next += base;",
+      ...orScanFrom("end"),
+    ],
+  };
 }
 
 /** Statements that move `next` along the path, and set `token` if it is sure to end there. */

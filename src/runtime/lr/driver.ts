@@ -1,12 +1,14 @@
-// The LR driver (Knuth, 1965), which alone runs actions. At a fork it asks its decider which way
-// leads on, so every action runs once, in order, and only for the reading that survives.
+// The LR driver (Knuth, 1965). GLR runs no action: at a fork, the driver asks its decider which way
+// leads on. So every action runs once, in order, and only for the reading that survives.
 //
 // The states on the stack always spell a viable prefix of the text that has been read. With
 // `Sum = Sum "+" N | N`, the text `1+2` goes:
 //
-//     shift `1`   N             shift `2`   Sum "+" N
-//     reduce      Sum           reduce      Sum
-//     shift `+`   Sum "+"       accept
+//     shift `1`   N
+//     reduce      Sum
+//     shift `+`   Sum "+"
+//     shift `2`   Sum "+" N
+//     reduce      Sum
 //
 // It returns only between two steps, with all its state in the parser, so a call can go on where
 // the last one left off. `emit/driver` writes the same loop out for a small grammar.
@@ -30,8 +32,7 @@ export function advance(parser: Parser, semantics: Semantics, stopAt = Infinity)
   parser.stopAt = stopAt;
 
   scanning: while (end < parser.stopAt) {
-    const token =
-      HAS_FORKS && parser.lookahead ? takeLookahead(parser) : nextToken(scanner, state, end);
+    const token = parser.lookahead ? takeLookahead(parser) : nextToken(scanner, state, end);
     const { tokenStart, tokenEnd } = scanner;
 
     for (;;) {
@@ -92,9 +93,20 @@ export function decideFork(
   end: number,
 ): number | Outcome {
   const decision = parser.decisions.pop() ?? parser.decide!(parser, token, start, end);
-  // The token cannot be scanned again, since the state in which it was read may have been reduced.
-  if (decision === NEEDS_INPUT) parser.lookahead = { token, start, end };
+  if (decision === NEEDS_INPUT) stopBefore(parser, parser.stack.top, token, start, end);
   return decision;
+}
+
+/** Keeps a token for later. It cannot be scanned again, as its state may have been reduced. */
+export function stopBefore(
+  parser: Parser,
+  top: number,
+  token: number,
+  start: number,
+  end: number,
+): void {
+  parser.stack.top = top;
+  parser.lookahead = { token, start, end };
 }
 
 function takeLookahead(parser: Parser): number {

@@ -14,7 +14,7 @@ export interface Slots {
 
 /** The slots above `top` are spare, and may hold anything. */
 export interface Stack extends Slots {
-  readonly values: unknown[];
+  values: unknown[];
   /** While the driver runs, this is up to date only at a fork. */
   top: number;
 }
@@ -28,7 +28,7 @@ export interface Parser {
   readonly decide: Decider | null;
   /** What to do at the forks ahead, the next one last. */
   decisions: number[];
-  /** The token at a fork whose decision waits for input. */
+  /** A token that has been read, but not shifted: at a fork that waits for input, for example. */
   lookahead?: Token | undefined;
 }
 

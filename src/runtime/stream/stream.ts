@@ -35,6 +35,7 @@ import { EXCERPT_REACH } from "../text/excerpt.js";
 import { endOf, type Input, widenedTo } from "../text/input.js";
 import { errorAt } from "../text/parse-error.js";
 import { type TextChunk, decodeChunk, decodeRest, isChunk, newChunkDecoder } from "./chunks.js";
+import { flatten } from "./flatten.js";
 import { streamDecider } from "./forks.js";
 import { certainEnd, firstNeeded, makeEarly, newRecords, type Records } from "./records.js";
 import { endsWait, newWait, type Wait } from "./waiting.js";
@@ -61,6 +62,12 @@ interface Stream {
   ambiguousForest: Forest | undefined;
 }
 
+/** Runs the actions in the slots above `floor`, and stops before a token that needs anything else. */
+type DriveAbove = (parser: Parser, floor: number, onToken?: TokenListener) => void;
+
+/** The direct driver, if the grammar has one. */
+declare const DRIVE_ABOVE: DriveAbove | null;
+
 /** A bad argument throws here, and not at the first record. */
 export function streamRecords(
   chunks: Chunks,
@@ -76,15 +83,15 @@ export function streamRecords(
     throw new TypeError("the chunks must be an iterable of strings or of bytes");
   }
   const startRule = startOf("", settings).states[0]! / parseTable.width;
-  return recordsIn(series, newRecords(settings.each, startRule), settings);
+  return flatten(batchesIn(series, newRecords(settings.each, startRule), settings));
 }
 
 /** Leaving the loop, by an error or because the reader has stopped, closes the source. */
-async function* recordsIn(
+async function* batchesIn(
   chunks: globalThis.Iterable<unknown> | globalThis.AsyncIterable<unknown>,
   records: Records,
   settings: StreamSettings,
-): globalThis.AsyncGenerator<unknown, void, undefined> {
+): globalThis.AsyncGenerator<Generator<unknown>, void, undefined> {
   const decoder = newChunkDecoder();
   let stream: Stream | undefined;
   let wait = newWait(0, 0);
@@ -94,13 +101,13 @@ async function* recordsIn(
     if (decoder.isBroken) break;
     if (!isWorthIt) continue;
     stream ??= newStream(wait, records, settings);
-    for (const record of parseOn(stream, wait, "pending")) yield record;
+    yield parseOn(stream, wait, "pending");
     wait = nextWait(stream, wait);
   }
 
   if (!decoder.isBroken) wait.chunks.push(decodeRest(decoder));
   stream ??= newStream(wait, records, settings);
-  for (const record of parseOn(stream, wait, decoder.isBroken ? "pending" : "none")) yield record;
+  yield parseOn(stream, wait, decoder.isBroken ? "pending" : "none");
   if (decoder.isBroken) {
     const end = endOf(stream.window);
     throw errorAt(stream.window, end, end, "the bytes that come next are not UTF-8");
@@ -158,7 +165,9 @@ function* parseOn(stream: Stream, wait: Wait, rest: Input["rest"]): Generator<un
 /** Parses up to the end of a record, the next checkpoint, the end of the window or an error. */
 function step(stream: Stream): Outcome {
   const { parser, records } = stream;
-  const outcome = advance(parser, stream.semantics, stream.checkpointDue);
+  const outcome = DRIVE_ABOVE
+    ? advanceQuickly(stream, DRIVE_ABOVE)
+    : advance(parser, stream.semantics, stream.checkpointDue);
   if (outcome === PAUSED && positionOf(parser) >= stream.checkpointDue) takeCheckpoint(stream);
   if (outcome === NEEDS_INPUT) makeEarly(records, parser);
   if (isFailure(outcome) && outcome.position === positionOf(parser)) {
@@ -167,6 +176,18 @@ function step(stream: Stream): Outcome {
     else if (records.ready.length === 0) makeEarly(records, parser);
   }
   return outcome;
+}
+
+/** The direct driver goes as far as it can inside a record, and the general one takes one token. */
+function advanceQuickly(
+  { parser, records, semantics, onToken }: Stream,
+  drive: DriveAbove,
+): Outcome {
+  const floor = records.semantics.skipsUnitRulesAbove;
+  if (parser.stack.top >= floor && !parser.lookahead && !records.isMadeEarly) {
+    drive(parser, floor, onToken);
+  }
+  return advance(parser, semantics, positionOf(parser) + 1);
 }
 
 function takeCheckpoint(stream: Stream): void {
@@ -178,8 +199,9 @@ function takeCheckpoint(stream: Stream): void {
 
   forgetBefore(window, Math.min(position, firstNeeded(records, stack)) - EXCERPT_REACH);
   if (scanner.lastDeadEnd < position) scanner.deadEnds = undefined;
-  // The slots above the top still hold parts of earlier records.
-  stack.values.fill(null, stack.top + 1);
+  // The slots above the top still hold parts of earlier records. A copy is a fifth quicker to use
+  // than an old array, each write to which the engine must note for its collector.
+  stack.values = stack.values.slice().fill(null, stack.top + 1);
 }
 
 /** The last checkpoint, with all the text that is still there, and none to wait for. */
