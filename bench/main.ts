@@ -1,8 +1,10 @@
-// npm run bench [-- SUITE… [--chart FILE] [--json FOLDER] [--lua FOLDER] [--alasql FOLDER]]
+// npm run bench [-- SUITE… [--chart FILE] [--json FOLDER] [--lua FOLDER] [--alasql FOLDER]
+//                         [--baseline CHECKOUT]]
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { chart, type Panel } from "./chart.js";
+import { baseline } from "./suites/baseline.js";
 import { explainer, generator } from "./suites/bison.js";
 import { conformance } from "./suites/conformance.js";
 import { growth, hybrid } from "./suites/growth.js";
@@ -11,6 +13,7 @@ import { javascript, lua } from "./suites/languages.js";
 import { expressions, json, jsonFiles } from "./suites/peers.js";
 import { recovery } from "./suites/recovery.js";
 import { size } from "./suites/size.js";
+import { stream } from "./suites/stream.js";
 
 const panels: Panel[] = [];
 const SUITES = new Map<string, () => unknown>([
@@ -24,7 +27,9 @@ const SUITES = new Map<string, () => unknown>([
   ["jison", () => jison(values.alasql)],
   ["hybrid", hybrid],
   ["growth", growth],
+  ["stream", stream],
   ["size", size],
+  ["baseline", () => baseline(values.baseline)],
   ["generator", generator],
   ["explainer", explainer],
 ]);
@@ -35,6 +40,7 @@ const { values, positionals } = parseArgs({
     chart: { type: "string" },
     json: { type: "string" },
     alasql: { type: "string" },
+    baseline: { type: "string" },
     lua: { type: "string", default: "/usr/share/lua" },
   },
 });

@@ -1,7 +1,7 @@
 // Builds each contender into a module that exports `parse`.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildParserFile } from "@lezer/generator";
 import { transformSync } from "esbuild";
@@ -43,6 +43,14 @@ export function withTypeScript(path: string): string {
 
 export function withLalrus(grammar: string): string {
   return save(generate(grammar, { format: "esm" }).code);
+}
+
+/** By the command of a built checkout, in which a relative path is looked up. */
+export function withCommand(grammarPath: string, checkout = root): string {
+  const output = save("");
+  const command = [join(checkout, "bin/lalrus.js"), "generate", resolve(checkout, grammarPath)];
+  execFileSync(process.execPath, [...command, "-o", output], { stdio: "pipe" });
+  return output;
 }
 
 /** Its `parse` counts the parses. */

@@ -7,7 +7,10 @@ const STATEMENT = /^Statement = .*$/m;
 /** In every case, the large input is about this much more work. */
 const BATCH = 9;
 
-function variants(): Record<string, string> {
+export const RESCANNING = 'S: null = S T { return null; } | T ;  T = /a*b/ | "a" ;';
+export const WORST_CASE = 'S = S S S | S S | "b" ;';
+
+export function conflictGrammars(): Record<string, string> {
   const grammar = read("bench/expressions/precedence.lalr");
   const danglingElse = `
     Statement = "let" name:NAME "=" value:Expr ";" -> Let
@@ -18,10 +21,15 @@ function variants(): Record<string, string> {
     Binder = "let" ;
     Declarer = "let" ;`;
   return {
-    "No conflict": withLalrus(grammar),
-    "A conflict never met": withLalrus(grammar.replace(STATEMENT, danglingElse)),
-    "LR(2) at every statement": withLalrus(grammar.replace(STATEMENT, needsTwoTokens)),
+    "No conflict": grammar,
+    "A conflict never met": grammar.replace(STATEMENT, danglingElse),
+    "LR(2) at every statement": grammar.replace(STATEMENT, needsTwoTokens),
   };
+}
+
+function variants(): Record<string, string> {
+  const grammars = Object.entries(conflictGrammars());
+  return Object.fromEntries(grammars.map(([name, source]) => [name, withLalrus(source)]));
 }
 
 export function hybrid(): void {
@@ -50,14 +58,14 @@ export function growth(): void {
     grow(name, modules[name], "1 and 10 MB", programs);
   }
 
-  const rescanning = withLalrus('S: null = S T { return null; } | T ;  T = /a*b/ | "a" ;');
+  const rescanning = withLalrus(RESCANNING);
   grow(
     '`/a*b/` beside `"a"`, on `aaa…`',
     rescanning,
     "1 and 10 MB",
     sizes.map((size) => "a".repeat(size)),
   );
-  const worst = counting(withLalrus('S = S S S | S S | "b" ;'));
+  const worst = counting(withLalrus(WORST_CASE));
   grow(
     "The worst case, counted",
     worst,
