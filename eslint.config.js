@@ -22,7 +22,9 @@ const LAYERS = {
   automaton: ["grammar"],
   scanner: ["automaton"],
 
-  "explain/search": ["scanner"],
+  interpret: ["scanner"],
+
+  "explain/search": ["interpret"],
   "explain/prove": ["explain/search"],
   "explain/causes": ["explain/prove"],
   lint: ["explain/search"],

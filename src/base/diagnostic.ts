@@ -1,7 +1,7 @@
 // Errors and warnings as data. Every phase adds to one list, which the report renders at the end.
 import { distance } from "fastest-levenshtein";
 import { groupBy, minBy, uniqueBy } from "./collections.js";
-import type { Span } from "./source.js";
+import type { Edit, Span } from "./source.js";
 import { withCommas } from "./words.js";
 
 /** A second place that a problem is about. */
@@ -16,6 +16,18 @@ export interface Details {
   readonly example?: string;
   /** What to do about it. */
   readonly help?: string;
+  /** A text that shows it. */
+  readonly input?: string;
+  /** Ways to cure it, the usual one first. `check` tries each, and offers those that hold. */
+  readonly remedies?: readonly Remedy[];
+}
+
+export interface Remedy {
+  /** In the imperative: `declare %soft "type"`. */
+  readonly title: string;
+  readonly edits: readonly Edit[];
+  /** Whether it is meant to reject some inputs, as reserving a word is. */
+  readonly isRestriction?: boolean;
 }
 
 /** A diagnostic inside the generator. Reports turn its spans into lines and columns. */

@@ -8,6 +8,11 @@ export interface Span {
   readonly end: number;
 }
 
+/** New text for a stretch of a file. */
+export interface Edit extends Span {
+  readonly text: string;
+}
+
 /** Both count from 1. */
 export interface Position {
   readonly line: number;

@@ -1,7 +1,7 @@
 // `lalrus check`
 import { type CheckScope, examine } from "../api/analyze.js";
 import { encodeText } from "../base/encodings.js";
-import { applyEdits } from "../explain/fixes/edits.js";
+import { applyEdits } from "../grammar/edits.js";
 import { quietly, readGrammarFile, writeAtomically } from "../node/files.js";
 import { UserError } from "../node/user-error.js";
 import type { Report } from "../report/report.js";

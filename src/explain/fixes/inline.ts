@@ -5,7 +5,13 @@ import { groupBy, unique, uniqueBy } from "../../base/collections.js";
 import { type Span, textOf } from "../../base/source.js";
 import type { Alternative, Grammar, Nonterminal } from "../../grammar/grammar.js";
 import type { SymbolId } from "../../grammar/ids.js";
-import { applyEdits, type Edit, lineBreakOf, replacement, ruleRemoval } from "./edits.js";
+import {
+  applyEdits,
+  type Edit,
+  lineBreakOf,
+  replacement,
+  ruleRemoval,
+} from "../../grammar/edits.js";
 import type { Proposal } from "./proposal.js";
 
 const MOST_ALTERNATIVES = 32;

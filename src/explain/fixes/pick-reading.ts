@@ -12,7 +12,13 @@ import {
 } from "../../grammar/grammar.js";
 import { END, type SymbolId } from "../../grammar/ids.js";
 import type { DiagnosedCause } from "../causes/causes.js";
-import { directivesIn, type Edit, insertionAfter, newLines, replacement } from "./edits.js";
+import {
+  directivesIn,
+  type Edit,
+  insertionAfter,
+  newLines,
+  replacement,
+} from "../../grammar/edits.js";
 import { usualLevels } from "./operators.js";
 import type { NewDirectives, Proposal } from "./proposal.js";
 

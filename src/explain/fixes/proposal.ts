@@ -1,7 +1,7 @@
 // What a fix would do, as data. The report puts it into words.
 import type { SourceFile, Span } from "../../base/source.js";
 import type { RuleId, SymbolId } from "../../grammar/ids.js";
-import type { Edit } from "./edits.js";
+import type { Edit } from "../../grammar/edits.js";
 
 /** Directives, as they are written, to be added to a file. */
 export interface NewDirectives {

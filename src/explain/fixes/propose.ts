@@ -7,7 +7,7 @@ import type { Grammar } from "../../grammar/grammar.js";
 import type { RuleId, SymbolId } from "../../grammar/ids.js";
 import type { DiagnosedCause } from "../causes/causes.js";
 import { DOT, leavesOf, nodesOf } from "../search/derivation.js";
-import { newLines, removal } from "./edits.js";
+import { newLines, removal } from "../../grammar/edits.js";
 import { inlining } from "./inline.js";
 import { readingProposals } from "./pick-reading.js";
 import type { Change, Proposal } from "./proposal.js";

@@ -10,7 +10,7 @@ import { findLostSentences } from "../../lint/lost.js";
 import type { Build } from "../../scanner/scanner.js";
 import type { DiagnosedCause } from "../causes/causes.js";
 import type { ConflictPair } from "../search/table-index.js";
-import { applyEdits } from "./edits.js";
+import { applyEdits } from "../../grammar/edits.js";
 import type { Proposal } from "./proposal.js";
 import { proposalsFor } from "./propose.js";
 

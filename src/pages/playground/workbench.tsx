@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { groupBy } from "../../base/collections.js";
 import { capitalized, counted } from "../../base/words.js";
-import { applyEdits } from "../../explain/fixes/edits.js";
+import { applyEdits } from "../../grammar/edits.js";
 import { conflictsOf } from "../../report/prose.js";
 import { harmless } from "../../report/style.js";
 import type { Sheet } from "../api.js";

@@ -1,6 +1,6 @@
 // A fix as the lines that it removes and adds.
 import { diffWordsWithSpace, structuredPatch } from "diff";
-import { applyEdits } from "../../explain/fixes/edits.js";
+import { applyEdits } from "../../grammar/edits.js";
 import type { Fix } from "../../report/report.js";
 
 export interface DiffLine {

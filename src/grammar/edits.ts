@@ -1,11 +1,8 @@
 // Changes to a grammar's text.
-import type { SourceFile, Span } from "../../base/source.js";
-import type { Alternative, Grammar, Nonterminal } from "../../grammar/grammar.js";
+import type { Edit, SourceFile, Span } from "../base/source.js";
+import type { Alternative, Grammar, Nonterminal } from "./grammar.js";
 
-/** Offsets are UTF-16 indices into the grammar as it was checked. */
-export interface Edit extends Span {
-  readonly text: string;
-}
+export type { Edit };
 
 /** The edits must not overlap. Insertions at one place keep their order. */
 export function applyEdits(source: string, edits: readonly Omit<Edit, "file">[]): string {

@@ -1,0 +1,99 @@
+// All the parses of a text, and the trees among them that `%prefer` and `%avoid` leave.
+import { minBy, sumBy } from "../base/collections.js";
+import type { Grammar } from "../grammar/grammar.js";
+import { NONE, type RuleId, type SymbolId } from "../grammar/ids.js";
+
+/** A symbol over a stretch of text. A token has no derivations. The first one has no cycle. */
+export interface Phrase {
+  readonly symbol: SymbolId;
+  readonly start: number;
+  readonly end: number;
+  readonly derivations: Derivation[];
+}
+
+export interface Derivation {
+  readonly rule: RuleId;
+  readonly children: readonly Phrase[];
+}
+
+/** One parse of a phrase. Helpers have nodes in it, like any rule. */
+export interface ParseTree {
+  readonly symbol: SymbolId;
+  readonly start: number;
+  readonly end: number;
+  /** `NONE` for a token. */
+  readonly rule: RuleId;
+  readonly children: readonly ParseTree[];
+}
+
+/** Up to `most` of the parses. */
+export function treesOf(forest: Phrase, most: number): ParseTree[] {
+  const trees: ParseTree[] = [];
+  // The derivations are picked like the digits of a counter, the last one changing fastest. A
+  // phrase that has no digit yet takes its first derivation, so even a cycle gives finite trees.
+  const picks: { index: number; count: number }[] = [];
+  do {
+    let next = 0;
+    trees.push(treeOf(forest, (count) => (picks[next++] ??= { index: 0, count }).index));
+    for (let last; (last = picks.at(-1)) && ++last.index === last.count;) picks.pop();
+  } while (picks.length > 0 && trees.length < most);
+  return trees;
+}
+
+/** One parse. Where a phrase has several derivations, `pick` gives the index of one. */
+export function treeOf(forest: Phrase, pick: (count: number) => number): ParseTree {
+  const roots: ParseTree[] = [];
+  const pending = [{ phrase: forest, into: roots }];
+  for (const { phrase, into } of pending) {
+    const { symbol, start, end, derivations } = phrase;
+    const derivation = derivations.at(derivations.length > 1 ? pick(derivations.length) : 0);
+    const children: ParseTree[] = [];
+    into.push({ symbol, start, end, rule: derivation?.rule ?? NONE, children });
+    for (const child of derivation?.children ?? []) pending.push({ phrase: child, into: children });
+  }
+  return roots[0];
+}
+
+/** The tree and all below it, each node after its children. So they come as the parser makes them. */
+export function inPostorder(root: ParseTree): ParseTree[] {
+  const nodes: ParseTree[] = [];
+  for (let pending = [root], node; (node = pending.pop());) {
+    nodes.push(node);
+    for (const child of node.children) pending.push(child);
+  }
+  return nodes.reverse();
+}
+
+/**
+ * A copy with only the best derivations of each phrase: first by the preference of their own rule,
+ * and then by the sum of all within them. Gives nothing if preferences meet a cycle.
+ */
+export function preferred({ rules }: Grammar, forest: Phrase): Phrase | undefined {
+  if (rules.every(({ preference }) => preference === 0)) return forest;
+  const best = new Map<Phrase, { phrase: Phrase; sum: number }>();
+  const open = new Set<Phrase>();
+  for (let path = [forest], phrase; (phrase = path.at(-1));) {
+    open.add(phrase);
+    const parts = phrase.derivations.flatMap(({ children }) => children);
+    const part = parts.find((one) => !best.has(one));
+    if (part && open.has(part)) return undefined;
+    if (part) {
+      path.push(part);
+      continue;
+    }
+
+    const merits = phrase.derivations.map(({ rule, children }) => {
+      const own = rules[rule].preference;
+      const kept = children.map((child) => best.get(child)!);
+      const derivation = { rule, children: kept.map((one) => one.phrase) };
+      return { derivation, own, sum: own + sumBy(kept, ({ sum }) => sum) };
+    });
+    const { own } = minBy(merits, (merit) => -merit.own) ?? {};
+    const leaders = merits.filter((merit) => merit.own === own);
+    const { sum = 0 } = minBy(leaders, (merit) => -merit.sum) ?? {};
+    const derivations = leaders.filter((one) => one.sum === sum).map((one) => one.derivation);
+    best.set(phrase, { phrase: { ...phrase, derivations }, sum });
+    path.pop();
+  }
+  return best.get(forest)!.phrase;
+}
