@@ -1,8 +1,9 @@
 // A whole report, for a terminal.
 import { renderCause } from "./cause.js";
 import { renderDiagnostic } from "./diagnostics.js";
-import { conflictsOf, totalsOf, unexplained } from "./prose.js";
-import type { Report } from "./report.js";
+import { inOrderOfUrgency } from "./order.js";
+import { conflictsOf, totalsOf } from "./prose.js";
+import type { Diagnostic, Report } from "./report.js";
 import { harmless, type Style, wrap } from "./style.js";
 
 const MOST_DIAGNOSTICS = 100;
@@ -15,16 +16,14 @@ export function renderReport(report: Report, style: Style): string {
 /** The lines of each diagnostic, and of each cause. */
 export function entriesOf(report: Report, style: Style): string[][] {
   const causes = report.causes.map((_, index) => renderCause(report, index, style, false));
-  return [...diagnosticsOf(report, style), ...causes];
+  return amongDiagnostics(report, causes, style);
 }
 
 /** What commands other than `check` have to say about a grammar; "" if all is well. */
 export function renderBriefly(report: Report, style: Style): string {
-  const causes = report.causes.slice(0, MOST_BRIEF_CAUSES);
-  const entries = [
-    ...diagnosticsOf(report, style),
-    ...causes.map((_, i) => renderCause(report, i, style, true)),
-  ];
+  const shown = report.causes.slice(0, MOST_BRIEF_CAUSES);
+  const causes = shown.map((_, index) => renderCause(report, index, style, true));
+  const entries = amongDiagnostics(report, causes, style);
   if (causes.length > 0) {
     const hint = `${conflictsOf(report)}; lalrus check shows the readings, and looks for fixes`;
     entries.push(wrap(`${harmless(report.file)}: `, hint, style.width, 2));
@@ -36,12 +35,15 @@ export function joinEntries(entries: readonly string[][]): string {
   return entries.map((lines) => `${lines.join("\n")}\n`).join("\n");
 }
 
-function diagnosticsOf(report: Report, style: Style): string[][] {
-  const own = unexplained(report);
-  const errors = own.filter(({ severity }) => severity === "error");
-  const shown = own.length <= MOST_DIAGNOSTICS || errors.length === 0 ? own : errors;
-  const entries = shown.slice(0, MOST_DIAGNOSTICS).map((one) => renderDiagnostic(one, style));
-  const hidden = own.length - entries.length;
+/** Puts the entries of the causes in their place, with what matters most first. */
+function amongDiagnostics(report: Report, causes: readonly string[][], style: Style): string[][] {
+  const { urgent, minor } = inOrderOfUrgency(report);
+  return [...diagnosticsOf(urgent, style), ...causes, ...diagnosticsOf(minor, style)];
+}
+
+function diagnosticsOf(diagnostics: readonly Diagnostic[], style: Style): string[][] {
+  const entries = diagnostics.slice(0, MOST_DIAGNOSTICS).map((one) => renderDiagnostic(one, style));
+  const hidden = diagnostics.length - entries.length;
   return hidden > 0 ? [...entries, [`… and ${hidden} more; check --json lists them all`]] : entries;
 }
 

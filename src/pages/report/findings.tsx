@@ -1,7 +1,8 @@
 // A whole report: a summary by verdict, the diagnostics, and a card for each cause.
 import type { VNode } from "preact";
 import { counted, withCommas } from "../../base/words.js";
-import { countCells, totalsOf, unexplained } from "../../report/prose.js";
+import { inOrderOfUrgency } from "../../report/order.js";
+import { countCells, totalsOf } from "../../report/prose.js";
 import type { Diagnostic, Report, Verdict } from "../../report/report.js";
 import { harmless } from "../../report/style.js";
 import { anchorOf, CauseCard } from "./cause.js";
@@ -20,19 +21,17 @@ const MEANINGS: Record<Verdict, string> = {
 };
 
 export function Findings({ report, figures }: { report: Report; figures: Figures }): VNode {
-  const all = unexplained(report);
-  const errors = all.filter(({ severity }) => severity === "error");
-  const warnings = all.filter(({ severity }) => severity === "warning");
+  const { urgent, minor } = inOrderOfUrgency(report);
   return (
     <>
       <p class={report.ok ? "totals fine" : "totals"}>{totalsOf(report).join(", ")}</p>
       {report.causes.length > 0 && <Verdicts report={report} />}
       {report.causes.length > 1 && <Contents report={report} />}
-      <Diagnostics all={errors} />
+      <Diagnostics all={urgent} />
       {report.causes.map((_, index) => (
         <CauseCard report={report} index={index} figures={figures.causes[index]} />
       ))}
-      <Diagnostics all={warnings} />
+      <Diagnostics all={minor} />
     </>
   );
 }
