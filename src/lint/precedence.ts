@@ -1,9 +1,12 @@
 // Warnings about precedence that does too much, or nothing.
+import { SHIFT } from "../automaton/precedence.js";
 import type { Tables } from "../automaton/tables.js";
-import { groupBy } from "../base/collections.js";
+import { groupBy, unique } from "../base/collections.js";
 import type { Problems } from "../base/diagnostic.js";
+import { reachable } from "../base/digraph.js";
 import { listed } from "../base/words.js";
-import { type Grammar, showRule } from "../grammar/grammar.js";
+import { type Grammar, isTerminal, type Rule, showRule } from "../grammar/grammar.js";
+import type { SymbolId } from "../grammar/ids.js";
 import type { LostSentence } from "./lost.js";
 
 export function warnOfLostSentence(
@@ -25,12 +28,19 @@ export function warnOfLostSentence(
 }
 
 /** Only in the main file: another one may serve other grammars too. */
-export function warnOfIdlePrecedence({ grammar, states }: Tables, problems: Problems): void {
+export function warnOfIdlePrecedence(tables: Tables, problems: Problems): void {
+  const { grammar, states, conflicts } = tables;
   const rulings = states.flatMap((row) => row.rulings);
   const ruled = rulings.map(({ rule }) => grammar.rules[rule]);
+  // Where a conflict is left, precedence is not idle but incomplete, and the cause says how.
+  const reductions = unique(
+    conflicts.flatMap(({ actions }) => actions.filter((one) => one !== SHIFT)),
+  );
+  const contested = reductions.map((rule) => grammar.rules[rule]);
   const used = new Set([
-    ...rulings.map(({ token }) => token),
-    ...ruled.map((rule) => rule.precedenceOf),
+    ...[...rulings, ...conflicts].map(({ token }) => token),
+    ...[...ruled, ...contested].map((rule) => rule.precedenceOf),
+    ...contested.flatMap((rule) => operatorsIn(grammar, rule)),
   ]);
   const idle = grammar.terminals.filter(({ precedence }, token) => precedence && !used.has(token));
   for (const [precedence, tokens] of groupBy(idle, (token) => token.precedence!)) {
@@ -43,7 +53,10 @@ export function warnOfIdlePrecedence({ grammar, states }: Tables, problems: Prob
     );
   }
 
-  const working = new Set(ruled.map((rule) => rule.precedenceSpan));
+  const ranked = contested.filter(
+    ({ precedenceOf }) => grammar.terminals[precedenceOf!]?.precedence,
+  );
+  const working = new Set([...ruled, ...ranked].map((rule) => rule.precedenceSpan));
   for (const { precedenceSpan, precedenceOf } of grammar.rules) {
     if (
       precedenceSpan?.file !== grammar.file ||
@@ -57,4 +70,14 @@ export function warnOfIdlePrecedence({ grammar, states }: Tables, problems: Prob
     const why = precedence ? "" : `: ${name} has no precedence`;
     problems.warn("useless-precedence", precedenceSpan, `this %prec settles no conflict${why}`);
   }
+}
+
+/** The symbols of a rule, with the tokens that a rule such as `Op = "-" | "/"` hides in it. */
+function operatorsIn(grammar: Grammar, { rhs }: Rule): SymbolId[] {
+  const isToken = (symbol: SymbolId): boolean => isTerminal(grammar, symbol);
+  const symbols = reachable(rhs, (symbol) => {
+    const bodies = (grammar.rulesOf[symbol] ?? []).map((rule) => grammar.rules[rule].rhs);
+    return bodies.filter((body) => body.length === 1 || body.every(isToken)).flat();
+  });
+  return [...symbols].filter(isToken);
 }
