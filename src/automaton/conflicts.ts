@@ -1,13 +1,55 @@
 // Counts conflicts as the author of a grammar sees them. A *distinct conflict* is a token and two
 // alternatives that compete for it. It counts once, in however many cells it shows.
+//
+// A conflict is *meant* if an alternative with `%expect` can end in it, and then it does not count.
 import { ascending, getOrAdd, memoize, pairs } from "../base/collections.js";
-import type { Alternative } from "../grammar/grammar.js";
+import { reachable } from "../base/digraph.js";
+import type { Alternative, Grammar, GrammarSymbol } from "../grammar/grammar.js";
+import type { RuleId } from "../grammar/ids.js";
 import { closure } from "./items.js";
-import { SHIFT } from "./precedence.js";
+import { type ParserAction, SHIFT } from "./precedence.js";
 import type { Cell, Tables } from "./tables.js";
 
 export function countDistinctConflicts(tables: Tables): number {
-  return new Set(tables.conflicts.flatMap(distinctConflictsIn(tables, new Map()))).size;
+  const keysOf = distinctConflictsIn(tables, new Map());
+  const keys = tables.conflicts.flatMap((cell) => {
+    return keysOf({ ...cell, actions: unmeant(tables.grammar, cell.actions) });
+  });
+  return new Set(keys).size;
+}
+
+/** Whether each pair of these actions is meant. They may be a whole cell's, or just two. */
+export function isMeant(grammar: Grammar, actions: readonly ParserAction[]): boolean {
+  return unmeant(grammar, actions).length < 2;
+}
+
+const meantRules = new WeakMap<Grammar["rules"], ReadonlySet<RuleId>>();
+
+/** The actions that no `%expect` covers. A pair is meant unless both of its actions are such. */
+function unmeant(grammar: Grammar, actions: readonly ParserAction[]): ParserAction[] {
+  const { rules } = grammar;
+  if (!meantRules.has(rules)) {
+    const expected = [...rules.keys()].filter((rule) => rules[rule].isExpected);
+    meantRules.set(rules, withTheirLists(grammar, expected));
+  }
+  return actions.filter((action) => !meantRules.get(rules)!.has(action));
+}
+
+/**
+ * These rules, and those of the repetitions in them. The author sees no rule for an `X+`, so where
+ * that ends, it is the alternative around it that seems to be in conflict.
+ */
+export function withTheirLists(grammar: Grammar, some: readonly RuleId[]): Set<RuleId> {
+  const { rules, rulesOf, symbols } = grammar;
+  const isList = ({ kind }: GrammarSymbol): boolean => kind === "list";
+  return reachable(some, (rule) => {
+    const { rhs, alternative } = rules[rule];
+    const helpers = rhs.filter((symbol) => {
+      const isTailOfList = symbols[symbol].kind === "tail" && isList(alternative.owner);
+      return isList(symbols[symbol]) || isTailOfList;
+    });
+    return helpers.flatMap((helper) => rulesOf[helper]);
+  });
 }
 
 /**

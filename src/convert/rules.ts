@@ -38,7 +38,7 @@ export function convertRules(draft: Draft, spelling: Spelling, losses: Losses): 
     return undefined;
   }
 
-  function alternativeOf(rule: DraftRule, siblings: readonly DraftRule[], notes: string[]): string {
+  function alternativeOf(rule: DraftRule, notes: string[]): string {
     const action = actionOf(rule, notes);
     const symbols = rule.rhs.map((symbol, index) => {
       const label = action?.labels.get(index);
@@ -46,15 +46,10 @@ export function convertRules(draft: Draft, spelling: Spelling, losses: Losses): 
       const picks = jison && !action && index === 0 && rule.rhs.length > 1;
       return (label ? `${label}:` : picks ? "@" : "") + spelling.of(symbol);
     });
-    const isPreferred =
-      rule.preference > 0 && siblings.every((one) => one.preference <= rule.preference);
-    if (rule.preference > 0) {
-      losses.add("the ranks of %dprec: the highest is now %prefer", rule.alternative.span);
-    }
     const parts = [
       ...(symbols.length > 0 ? symbols : ["/* empty */"]),
       precedenceOf(rule, spelling),
-      isPreferred ? "%prefer" : "",
+      preferenceOf(rule),
       action?.code ?? "",
     ];
     return parts.filter((part) => part !== "").join(" ");
@@ -65,7 +60,7 @@ export function convertRules(draft: Draft, spelling: Spelling, losses: Losses): 
     const entries = rules.map((rule) => {
       const { before = [], after = [] } = remarks.get(rule.alternative) ?? {};
       const notes: string[] = [];
-      return { before, notes, after, text: alternativeOf(rule, rules, notes) };
+      return { before, notes, after, text: alternativeOf(rule, notes) };
     });
     const [first] = entries;
     if (entries.length === 1 && first.notes.length === 0 && !first.text.includes("\n")) {
@@ -83,6 +78,12 @@ export function convertRules(draft: Draft, spelling: Spelling, losses: Losses): 
   const inner = draft.rules.filter(({ lhs }) => lhs.kind !== "rule");
   const groups = groupBy([...written, ...inner], ({ lhs }) => lhs);
   return [...groups].map(([lhs, rules]) => paragraphOf(lhs, rules));
+}
+
+/** The number of a `%dprec` is a weight. */
+function preferenceOf({ preference }: DraftRule): string {
+  if (preference <= 0) return "";
+  return preference === 1 ? "%prefer" : `%prefer ${preference}`;
 }
 
 /** The `%prec` that the rule has, or needs because its last token would give it another. */

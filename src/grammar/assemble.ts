@@ -33,6 +33,7 @@ export function assemble(draft: Draft, problems: Problems): Grammar | undefined 
     precedenceSpan: rule.precedenceSpan,
     notBefore: rule.notBefore.map(idOf),
     preference: rule.preference,
+    isExpected: rule.isExpected,
     alternative: rule.alternative,
     positions: rule.positions,
     choices: rule.choices,
@@ -43,6 +44,7 @@ export function assemble(draft: Draft, problems: Problems): Grammar | undefined 
   const nullable = deriving(drafts, "nothing");
   return {
     ...draft.settings,
+    draft,
     symbols,
     terminals,
     rules,

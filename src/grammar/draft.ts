@@ -20,6 +20,7 @@ export interface DraftRule {
   readonly precedenceSpan?: Span;
   readonly notBefore: readonly Terminal[];
   readonly preference: number;
+  readonly isExpected: boolean;
   readonly alternative: Alternative;
   readonly positions: readonly number[];
   readonly choices: ReadonlyMap<number, number>;
@@ -72,6 +73,7 @@ export function plainRule(
     spans,
     notBefore: [],
     preference: 0,
+    isExpected: false,
     positions,
     choices: NO_CHOICES,
     alternative: {

@@ -1,6 +1,8 @@
 // A grammar as every later phase sees it: plain rules over dense ids, which remember their source.
 import type { Limits } from "../base/limits.js";
 import type { SourceFile, Span } from "../base/source.js";
+import type { Draft } from "./draft.js";
+import type { Example } from "./examples.js";
 import type { RuleId, SymbolId } from "./ids.js";
 import type { JisonExtras } from "./jison.js";
 import type { Code, GroupAction, Value } from "./value.js";
@@ -106,6 +108,10 @@ export interface Alternative {
   readonly symbols: readonly GrammarSymbol[];
   readonly value: Value;
   readonly groupActions: readonly GroupAction[];
+  /** For each of its choices, what makes it: the whole `X?`, `X*`, `List<…>` or group. */
+  readonly choiceSpans?: readonly Span[];
+  /** Each `%expect` without a number, its own or a group's. */
+  readonly expectSpans?: readonly Span[];
   /** Its `%effect`, which gives the next `$context`. */
   readonly effect?: Code;
   /** Yacc's `%expect` and `%expect-rr` on one rule. */
@@ -124,8 +130,10 @@ export interface Rule {
   readonly precedenceSpan?: Span;
   /** The tokens before which the rule may not end, from its `!`. */
   readonly notBefore: readonly SymbolId[];
-  /** Positive for `%prefer`, negative for `%avoid`. */
+  /** The weights of its `%prefer`, less those of its `%avoid`. */
   readonly preference: number;
+  /** Whether an `%expect` says that the conflicts in which it can end are meant. */
+  readonly isExpected: boolean;
   readonly alternative: Alternative;
   /** The position in the alternative of each symbol of `rhs`. A tail has none. */
   readonly positions: readonly number[];
@@ -173,6 +181,8 @@ export interface GrammarSettings {
   readonly lr: TableKind;
   readonly conflicts: ConflictPolicy;
   readonly expectation?: Expectation;
+  /** Those of the main file. */
+  readonly examples?: readonly Example[];
   readonly keepUnreachableStates?: boolean;
   readonly prologue: readonly Code[];
   readonly context?: { readonly type: string; readonly initial?: Code };
@@ -185,6 +195,8 @@ export interface GrammarSettings {
 }
 
 export interface Grammar extends GrammarSettings {
+  /** What it was assembled from, with the rules that no start rule reaches. */
+  readonly draft: Draft;
   readonly symbols: readonly GrammarSymbol[];
   /** The terminals are also the first of `symbols`, under the same ids. */
   readonly terminals: readonly Terminal[];

@@ -69,6 +69,7 @@ export function mergeFiles(main: Part, parts: readonly Part[], problems: Problem
     contexts: hasContext
       .filter((part) => !hasContext.some((other) => isAbove(other, part)))
       .flatMap((part) => syntaxes.get(part)!.contexts),
+    examples: syntaxes.get(main)!.examples,
     expectation: counts[0] && {
       span: (ownCounts[0] ?? counts[0]).span,
       pairs: sumBy(counts, ({ count }) => count),

@@ -92,6 +92,14 @@ export function rewrite(syntax: FileSyntax, rewriter: Rewriter): FileSyntax {
       rule: named(drop.rule, false),
       node: { ...drop.node, text: rewriter.node(drop.node.text, false) },
     })),
+    examples: syntax.examples.map((example) => ({
+      ...example,
+      start: example.start && named(example.start, false),
+      parts: example.parts.map(({ name, ...part }) => ({
+        ...part,
+        name: name && { ...name, text: rewriter.node(name.text, false) },
+      })),
+    })),
     externals: syntax.externals.map(({ names, code }) => ({
       names: names.map((name) => named(name, true)),
       code: coded(code, "action"),

@@ -32,7 +32,14 @@ interface PartialRule {
 export function expand(alternative: Alternative, pieces: readonly Piece[]): DraftRule[] {
   const rules: DraftRule[] = [];
   const tails = new Map<string, Nonterminal>();
-  const blank = { rhs: [], spans: [], notBefore: [], preference: 0, positions: [] };
+  const blank = {
+    rhs: [],
+    spans: [],
+    notBefore: [],
+    preference: 0,
+    isExpected: false,
+    positions: [],
+  };
   const begin = (lhs: Nonterminal): DraftRule => ({
     ...blank,
     lhs,
@@ -46,16 +53,18 @@ export function expand(alternative: Alternative, pieces: readonly Piece[]): Draf
   /** Ends a rule with the tail for the rest of its alternative, which is made on first use. */
   function cut(rule: DraftRule, rest: Rest, choice: number): DraftRule {
     const { precedenceOf, precedenceSpan } = rule;
+    const isExpected = rule.isExpected || alwaysMeetsExpect(rest);
     // Tokens without precedence are alike here, so they can share a tail.
     const rank = precedenceOf?.precedence ? precedenceOf.name : "";
-    const tail = getOrAdd(tails, `${choice} ${rank} ${precedenceSpan?.start}`, () => {
+    const tail = getOrAdd(tails, `${choice} ${rank} ${precedenceSpan?.start} ${isExpected}`, () => {
       const { owner, span, extension } = alternative;
       const lhs: Nonterminal = { kind: "tail", name: `${owner.name}…`, span, extension };
-      partials.unshift({ rule: { ...begin(lhs), precedenceOf, precedenceSpan }, rest, width: 1 });
+      const inherited = { precedenceOf, precedenceSpan, isExpected };
+      partials.unshift({ rule: { ...begin(lhs), ...inherited }, rest, width: 1 });
       return lhs;
     });
     const spans = [...rule.spans, alternative.span];
-    return { ...rule, rhs: [...rule.rhs, tail], spans, precedenceOf: undefined };
+    return { ...rule, rhs: [...rule.rhs, tail], spans, precedenceOf: undefined, isExpected };
   }
 
   for (let partial; (partial = partials.pop());) {
@@ -100,12 +109,20 @@ function advance(from: DraftRule, rest: Rest | undefined): Pick<PartialRule, "ru
     }
     rule.notBefore = [...rule.notBefore, ...piece.notBefore];
     rule.preference += piece.preference;
+    rule.isExpected ||= piece.isExpected;
     if (piece.precedence && !rule.precedenceSpan) {
       rule.precedenceOf = piece.precedence.token;
       rule.precedenceSpan = piece.precedence.span;
     }
   }
   return { rule, rest };
+}
+
+function alwaysMeetsExpect(rest: Rest | undefined): boolean {
+  for (; rest; rest = rest.next) {
+    if (rest.piece.kind === "modifiers" && rest.piece.isExpected) return true;
+  }
+  return false;
 }
 
 function prepend(pieces: readonly Piece[], rest?: Rest): Rest | undefined {

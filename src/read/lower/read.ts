@@ -9,6 +9,7 @@ import { loadModules, type Module, type ReadOptions } from "../compose/modules.j
 import { type Part, sortIntoParts } from "../compose/parts.js";
 import type { Name } from "../native/syntax.js";
 import { checkFile } from "./check.js";
+import { examplesOf } from "./examples.js";
 import { lexiconOf } from "./lexicon.js";
 import { Lowering } from "./lower.js";
 import { Scope } from "./scope.js";
@@ -47,7 +48,7 @@ export function draftOf(
     .map((rule) => rule.name);
   checkStarts(syntax.starts, plain, problems);
   const lowering = new Lowering(scope, limits, problems);
-  for (const name of plain) lowering.named(name);
+  const plainRules = new Map(plain.map((name) => [name.text, lowering.named(name)]));
   const starts = unique(syntax.starts.map((name) => lowering.named(name)));
   const rules = lowering.finish();
   flagMarkers(rules);
@@ -71,6 +72,7 @@ export function draftOf(
       lr: "ielr",
       conflicts: "glr",
       expectation: syntax.expectation,
+      examples: examplesOf(syntax, scope, plainRules, problems),
       prologue: syntax.prologue,
       context: context && { type: context.type.text, initial: context.initial },
       directivesAt: directivesAt(main),

@@ -28,6 +28,7 @@ export interface Modifiers {
   readonly precedence?: { readonly token: Terminal; readonly span: Span };
   readonly notBefore: readonly Terminal[];
   readonly preference: number;
+  readonly isExpected: boolean;
 }
 
 export type Piece =
@@ -59,7 +60,8 @@ const BETTER_LABELS = new Map(Object.entries({ type: "kind", start: "from", end:
 export class ShapeBuilder {
   private readonly symbols: GrammarSymbol[] = [];
   private readonly groupActions: GroupAction[] = [];
-  private choices = 0;
+  private readonly choiceSpans: Span[] = [];
+  private readonly expectSpans: Span[] = [];
 
   constructor(
     private readonly scope: Scope,
@@ -68,8 +70,8 @@ export class ShapeBuilder {
   ) {}
 
   finish(owner: Nonterminal, value: Value, span: Span, whole = span): Alternative {
-    const { symbols, groupActions } = this;
-    return { owner, span, whole, symbols, value, groupActions };
+    const { symbols, groupActions, choiceSpans, expectSpans } = this;
+    return { owner, span, whole, symbols, value, groupActions, choiceSpans, expectSpans };
   }
 
   /**
@@ -108,14 +110,16 @@ export class ShapeBuilder {
     const token = this.scope.token(expression);
     if (token) return this.symbol(token, span);
     switch (expression.kind) {
-      case "group":
-        return this.choice(expression.alternatives.map((one) => this.sequence(one, atEnd)));
+      case "group": {
+        const branches = expression.alternatives.map((one) => this.sequence(one, atEnd));
+        return this.choice(branches, span);
+      }
       case "?":
-        return this.optional(this.expression(expression.body, atEnd), NULL);
+        return this.optional(this.expression(expression.body, atEnd), NULL, span);
       case "*":
       case "+": {
         const list = this.symbol(this.nonterminals.list(expression, expression.body), span);
-        return expression.kind === "*" ? this.optional(list, EMPTY_LIST) : list;
+        return expression.kind === "*" ? this.optional(list, EMPTY_LIST, span) : list;
       }
       default:
         return this.reference(expression as Reference);
@@ -136,17 +140,17 @@ export class ShapeBuilder {
     const [item, separator] = args;
     const list = this.symbol(this.nonterminals.list(reference, item, separator), span);
     if (kind.mayTrail) {
-      list.pieces.push(...this.optional(this.expression(separator, false), NULL).pieces);
+      list.pieces.push(...this.optional(this.expression(separator, false), NULL, span).pieces);
     }
-    return kind.mayBeEmpty ? this.optional(list, EMPTY_LIST) : list;
+    return kind.mayBeEmpty ? this.optional(list, EMPTY_LIST, span) : list;
   }
 
-  private optional(present: Shape, absent: Value): Shape {
-    return this.choice([present, { pieces: [], value: absent, labels: NO_LABELS }]);
+  private optional(present: Shape, absent: Value, span: Span): Shape {
+    return this.choice([present, { pieces: [], value: absent, labels: NO_LABELS }], span);
   }
 
-  private choice(branches: readonly Shape[]): Shape {
-    const choice = this.choices++;
+  private choice(branches: readonly Shape[], whole: Span): Shape {
+    const choice = this.choiceSpans.push(whole) - 1;
     const among = (values: Value[]): Value => ({ kind: "choice", choice, branches: values });
     branches.forEach(({ value }, branch) => {
       const isNew = !this.groupActions.some((known) => known.action === value);
@@ -169,7 +173,8 @@ export class ShapeBuilder {
   }
 
   private modifiers(syntax: AlternativeSyntax, atEnd: boolean): Modifiers {
-    const { precedence, notBefore, preference } = syntax;
+    const { precedence, notBefore, preference, expect } = syntax;
+    if (expect) this.expectSpans.push(expect);
     if (notBefore.length > 0 && !atEnd) {
       const message = "`!` must stand at the end of the whole alternative";
       const help = "move this group into a rule of its own";
@@ -181,6 +186,7 @@ export class ShapeBuilder {
       precedence: token && { token, span: precedence.span },
       notBefore: notBefore.flatMap((one) => this.scope.requireToken(one, "`!`") ?? []),
       preference,
+      isExpected: expect !== undefined,
     };
   }
 

@@ -3,8 +3,10 @@
 import { attempt, didYouMean, type Problems, Refusal } from "../../base/diagnostic.js";
 import { checkNesting } from "../../base/limits.js";
 import { warnOfUnseen } from "../../base/lookalikes.js";
+import { withCommas } from "../../base/words.js";
 import { skipBlock } from "../../grammar/code/extent.js";
 import type { Mutable } from "../../grammar/draft.js";
+import type { Example } from "../../grammar/examples.js";
 import type { Associativity } from "../../grammar/grammar.js";
 import type { Code } from "../../grammar/value.js";
 import { DEFINES, HABIT_ADVICE } from "../habits.js";
@@ -12,6 +14,7 @@ import { NAME, type NativeLexer } from "./lexer.js";
 import type {
   AlternativeSyntax,
   DependencySyntax,
+  ExampleSyntax,
   Expression,
   FileSyntax,
   ItemSyntax,
@@ -43,6 +46,9 @@ const DIRECTIVES = new Map<string, Directive>([
   ["%nonassoc", parsePrecedence],
   ["%precedence", parsePrecedence],
   ["%expect", parseExpect],
+  ["%example", exampleParser("example")],
+  ["%examples", exampleParser("files")],
+  ["%reject", exampleParser("reject")],
   ["%import", parseDependency],
   ["%extends", parseDependency],
   ["%with", parseDependency],
@@ -70,6 +76,7 @@ export function parseFile(lexer: NativeLexer, problems: Problems, follow: Follow
     prologue: [],
     contexts: [],
     expects: [],
+    examples: [],
   };
   while (!lexer.atEnd) {
     const start = lexer.offset;
@@ -231,6 +238,31 @@ function parseExpect(lexer: NativeLexer, into: FileSyntax, directive: Name): voi
   into.expects.push({ count: Number(count.text), span: lexer.since(directive.span.start) });
 }
 
+/** An example may name what two extensions both have, as trees do: `sql::Query`. */
+const QUALIFIED_NAME = new RegExp(`${NAME.source}(?:::${NAME.source})?`, "uy");
+
+function exampleParser(kind: Example["kind"]): Directive {
+  return (lexer, into, directive) => {
+    const start = lexer.word(QUALIFIED_NAME);
+    const what = kind === "files" ? "a path in quotes" : "a text in quotes";
+    const { text, span: textSpan } = lexer.literal() ?? lexer.fail(what);
+    const parts = kind === "example" ? parseParts(lexer) : [];
+    const span = lexer.since(directive.span.start);
+    into.examples.push({ kind, span, start, text, textSpan, parts });
+  };
+}
+
+function parseParts(lexer: NativeLexer): ExampleSyntax["parts"] {
+  const parts = [];
+  for (let has; (has = lexer.word(/has(?!\p{ID_Continue})/uy));) {
+    const name = lexer.word(QUALIFIED_NAME);
+    const { text } = lexer.literal() ?? lexer.fail("a part of the text, in quotes");
+    parts.push({ name, text, span: lexer.since(has.span.start) });
+  }
+  if (!lexer.atLineEnd) lexer.fail("`has` or the end of the line");
+  return parts;
+}
+
 // Rules
 
 const PARAMETERS = /(?:<[\p{ID_Continue}\s,]*>)?/u.source;
@@ -241,6 +273,10 @@ const TYPE = /:(?:[^=;"'/{}\r\n]|\{[^={}\r\n]*\})*/u.source;
  */
 const RULE_HEAD = new RegExp(`${NAME.source}${PARAMETERS}\\s*(?:${TYPE}|\\|)?=(?!>)`, "uy");
 const LABEL = new RegExp(`${NAME.source}(?=\\s*:)`, "uy");
+/** With a number, it is the directive, and the rule before it lacks its `;`. */
+const BARE_EXPECT = /%expect(?![\w-]|\s*\d)/y;
+/** As for Bison's `%dprec`. Sums of such weights stay exact. */
+const HEAVIEST = 2 ** 31 - 1;
 
 /** Adds the rule to `rules` as soon as it has a name, so that a fault in it leaves it defined. */
 function parseRule(lexer: NativeLexer, rules: RuleSyntax[]): void {
@@ -330,9 +366,11 @@ function parseModifier(lexer: NativeLexer, alternative: Mutable<AlternativeSynta
   } else if (!alternative.precedence && lexer.word(/%prec\b/y)) {
     alternative.precedence = { token: parseToken(lexer), span: lexer.since(start) };
   } else if (lexer.word(/%prefer\b/y)) {
-    alternative.preference = 1;
+    alternative.preference = parseWeight(lexer);
   } else if (lexer.word(/%avoid\b/y)) {
-    alternative.preference = -1;
+    alternative.preference = -parseWeight(lexer);
+  } else if (lexer.word(BARE_EXPECT)) {
+    alternative.expect = lexer.since(start);
   } else if (!alternative.effect && lexer.word(/%effect\b/y)) {
     alternative.effect = lexer.block() ?? lexer.fail("code in braces");
   } else if (!alternative.node && lexer.word("->")) {
@@ -341,10 +379,20 @@ function parseModifier(lexer: NativeLexer, alternative: Mutable<AlternativeSynta
     alternative.action = lexer.block();
   } else if (lexer.at(/%empty\b/y)) {
     lexer.fail("a symbol, `|` or `;`", HABIT_ADVICE.empty);
+  } else if (lexer.at(/(?<!^)%expect\s+\d+[^\S\r\n]*[|;)]/my)) {
+    lexer.fail("a symbol, `|` or `;`", "on an alternative, %expect takes no number");
   } else {
     return false;
   }
   return true;
+}
+
+function parseWeight(lexer: NativeLexer): number {
+  const digits = lexer.word(/\d+/y);
+  if (!digits) return 1;
+  const weight = Number(digits.text);
+  if (weight >= 1 && weight <= HEAVIEST) return weight;
+  throw new Refusal("bad-weight", digits.span, `a weight is from 1 to ${withCommas(HEAVIEST)}`);
 }
 
 function parseForbidden(lexer: NativeLexer): Expression[] {

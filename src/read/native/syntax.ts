@@ -1,5 +1,6 @@
 // The syntax tree of a `.lalr` file.
 import type { Span } from "../../base/source.js";
+import type { Example } from "../../grammar/examples.js";
 import type {
   Associativity,
   Expectation,
@@ -50,6 +51,8 @@ export interface AlternativeSyntax {
   readonly precedence?: { readonly token: Expression; readonly span: Span };
   readonly notBefore: readonly Expression[];
   readonly preference: number;
+  /** Where its `%expect` is. */
+  readonly expect?: Span;
   readonly effect?: Code;
   readonly node?: Name;
   readonly action?: Code;
@@ -93,6 +96,11 @@ export interface DependencySyntax {
   readonly span: Span;
 }
 
+export interface ExampleSyntax extends Omit<Example, "start" | "parts"> {
+  readonly start?: Name;
+  readonly parts: readonly { readonly name?: Name; readonly text: string; readonly span: Span }[];
+}
+
 export interface FileSyntax {
   readonly overrides: Name[];
   readonly drops: { readonly rule: Name; readonly node: Name }[];
@@ -116,6 +124,7 @@ export interface FileSyntax {
   readonly prologue: Code[];
   readonly contexts: { readonly type: Code; readonly initial?: Code }[];
   readonly expects: { readonly count: number; readonly span: Span }[];
+  readonly examples: ExampleSyntax[];
 }
 
 type OfOneFile =
@@ -175,14 +184,17 @@ export function show(expression: Expression, values = false): string {
 }
 
 function showAlternative(alternative: AlternativeSyntax, values: boolean): string {
-  const { items, notBefore, precedence, preference, node, action } = alternative;
+  const { items, notBefore, precedence, preference, expect, node, action } = alternative;
   if (!values) return items.map((item) => show(item.expression)).join(" ");
   const parts = items.map(({ pick, label, expression }) => {
     return `${pick ? "@" : ""}${label ? `${label.text}:` : ""}${show(expression, true)}`;
   });
   parts.push(...notBefore.map((token) => `!${show(token)}`));
   if (precedence) parts.push(`%prec ${show(precedence.token)}`);
-  if (preference !== 0) parts.push(preference > 0 ? "%prefer" : "%avoid");
+  if (preference !== 0) {
+    parts.push(preference > 0 ? `%prefer ${preference}` : `%avoid ${-preference}`);
+  }
+  if (expect) parts.push("%expect");
   if (node) parts.push(`-> ${node.text}`);
   if (action) parts.push(`{${action.text}}`);
   return parts.join(" ");
