@@ -18,7 +18,7 @@ test.each([
   ['S = A | B | C ; A = "x" %expect ; B = "x" ; C = "x" ;', [false, 1]],
   ['S = A | B | C ; A = "x" %expect ; B = "x" %expect ; C = "x" ;', [true, 0]],
   ['S = ("x"+)+ %expect ;', [true, 0]],
-  ['S = List<"x", ","> "," "!" %expect ;', [true, 0]],
+  ['S = List<"x", ","> ("," "x")* %expect ;', [true, 0]],
   ['S = "x" %expect ;', [true, 0, "useless-expect"]],
   ['S = P<"x"> "x"? "!" | P<"y"> ; P<T> = T "x"? %expect ;', [true, 0]],
   [`S = A "h"? ; A = "x" ${MANY_OPTIONS} %expect ;`, [true, 0]],
