@@ -46,7 +46,7 @@ const LAYERS = {
   schema: ["grammar"],
   "emit/code": ["grammar"],
   "emit/link": ["emit/code"],
-  "emit/pack": ["scanner", "runtime/tables"],
+  "emit/pack": ["scanner", "schema", "runtime/tables"],
   "emit/values": ["schema", "emit/link"],
   "emit/driver": ["emit/values", "emit/pack"],
   "emit/jison": ["emit/link", "emit/pack"],

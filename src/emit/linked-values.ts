@@ -23,6 +23,7 @@ import type { OwnCode } from "./own-code.js";
 import { packContinuations } from "./pack/continuations.js";
 import { type PackedParser, packRuleBodies } from "./pack/parser.js";
 import { FIRST_SCANNER_ROW, mayReadFarPastMatch, packScanner } from "./pack/scanner.js";
+import { packSummaries } from "./pack/summaries.js";
 import { packTrace } from "./pack/trace.js";
 import { CONTEXT_MAKER } from "./values/actions.js";
 
@@ -104,6 +105,7 @@ export function linkedValues(parts: ModuleParts): Record<LinkedName, string> {
     HAS_ERROR_RULES: `${rules.some(({ rhs }) => rhs.includes(ERROR))}`,
   } satisfies Values;
 
+  const summaries = packSummaries(tables);
   const ifForks = (name: string): string => (parser.hasForks ? name : "null");
   const preferences = rules.map((rule) => rule.preference);
   const ofForks = {
@@ -114,16 +116,25 @@ export function linkedValues(parts: ModuleParts): Record<LinkedName, string> {
     DECIDE_QUICKLY: ifForks("$decideQuickly"),
     DECIDE_THOROUGHLY: ifForks("$decideThoroughly"),
     EXPLAIN_AMBIGUITY: ifForks("$explainAmbiguity"),
-    PROSPECT_AT: needsGraph ? "$prospectOnGraph" : "$prospectOnStack",
+    PROSPECT_AT: needsGraph || summaries ? "$prospectOnGraph" : "$prospectOnStack",
   } satisfies Values;
 
   const trace = packTrace(tables);
   const helpers = [...symbols.entries()].filter(([, symbol]) => isHelper(symbol));
   const allowsMany = (row: Row): boolean =>
     [...used].filter((token) => actionsOf(row, token).length > 0).length > LONGEST_LIST;
+  const keywords = matchers.flatMap(({ token, pattern, isKeyword }) => {
+    const isWord = isKeyword && used.has(token) && !grammar.lexicon.readsNames;
+    return isWord && pattern.kind === "literal" ? [pattern] : [];
+  });
   const forPeople = {
     TOKEN_LABELS: arrayOf(terminals.map(({ label }, token) => quote(used.has(token) ? label : ""))),
     HAS_LONG_LISTS: `${needsGraph || tables.states.some(allowsMany)}`,
+    HAS_SUMMARIES: `${summaries !== undefined}`,
+    SUMMARY_NAMES: arrayOf(summaries?.names.map(quote) ?? []),
+    SUMMARY_DATA: dataBlock(summaries?.data ?? ""),
+    HAS_KEYWORDS: `${keywords.length > 0}`,
+    KEYWORDS: arrayOf(keywords.map(({ text, ignoreCase }) => tuple(quote(text), `${ignoreCase}`))),
     SYMBOL_NAMES: arrayOf(symbols.map((symbol) => quote(isHelper(symbol) ? "" : symbol.name))),
     HELPER_NAMES: arrayOf(helpers.map(([id, { name }]) => tuple(id, quote(name)))),
     RULE_LINES: arrayOf(rules.map((rule) => lineOf(rule.alternative.span))),

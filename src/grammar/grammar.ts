@@ -91,6 +91,8 @@ export interface Nonterminal {
    */
   readonly kind: "rule" | "list" | "tail" | "midrule" | "accept";
   readonly name: string;
+  /** What syntax errors say in place of the tokens that begin it: `an expression`. */
+  readonly label?: string;
   readonly span: Span;
   readonly type?: string;
   readonly extension?: Extension;

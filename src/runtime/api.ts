@@ -38,7 +38,7 @@ export type {
 // The emitter puts each grammar's own types in place of these, which are the library's.
 
 /** @public @linked The value of each start rule. */
-export type StartValues = { [rule: string]: unknown };
+export type StartValues = { [Rule in string]: unknown };
 /** @linked The value of each rule. */
 export type RuleValues = { [rule: string]: unknown };
 /** @linked The first start rule. */

@@ -53,6 +53,7 @@ export function redefine(
   // An override stands where its first definition did, so that the order of the rules is kept.
   const joined = [...groupBy(definitions, nameOf)].flatMap(([name, versions]) => {
     const type = versions.findLast(({ syntax }) => syntax.type)?.syntax.type;
+    const label = versions.findLast(({ syntax }) => syntax.label)?.syntax.label;
     return versions
       .filter((version) => !replaced.has(version))
       .map(({ part, syntax }): RuleSyntax => {
@@ -60,7 +61,14 @@ export function redefine(
         const alternatives = [syntax, ...added.map((one) => one.syntax)].flatMap((rule) =>
           rule.alternatives.filter((one) => !dropped.has(one)),
         );
-        return { ...syntax, type: syntax.type ?? type, alternatives };
+        // An addition may label a rule that has no label, but cannot change one.
+        const addedLabel = added.find((one) => one.syntax.label)?.syntax.label;
+        return {
+          ...syntax,
+          label: syntax.label ?? label ?? addedLabel,
+          type: syntax.type ?? type,
+          alternatives,
+        };
       });
   });
   return {

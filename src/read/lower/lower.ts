@@ -69,6 +69,7 @@ export class Lowering implements Nonterminals {
       const owner: Nonterminal = {
         kind: "rule",
         name: show(reference),
+        label: syntax?.label?.text,
         span,
         type: syntax?.type?.text,
         extension,

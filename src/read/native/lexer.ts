@@ -16,7 +16,7 @@ export const NAME = /[\p{ID_Start}_]\p{ID_Continue}*/uy;
 const BLANKS = /\s+/y;
 const BLANKS_IN_LINE = /[^\S\r\n]+/y;
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//y;
-const QUOTED = /"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)*'/y;
+export const QUOTED = /"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)*'/y;
 const ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{([\da-fA-F]+)\}|(.))/gu;
 const CONTROLS = new Map(
   Object.entries({ 0: "\0", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }),

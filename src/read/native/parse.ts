@@ -10,7 +10,7 @@ import type { Example } from "../../grammar/examples.js";
 import type { Associativity } from "../../grammar/grammar.js";
 import type { Code } from "../../grammar/value.js";
 import { DEFINES, HABIT_ADVICE } from "../habits.js";
-import { NAME, type NativeLexer } from "./lexer.js";
+import { NAME, type NativeLexer, QUOTED } from "./lexer.js";
 import type {
   AlternativeSyntax,
   DependencySyntax,
@@ -268,10 +268,15 @@ function parseParts(lexer: NativeLexer): ExampleSyntax["parts"] {
 const PARAMETERS = /(?:<[\p{ID_Continue}\s,]*>)?/u.source;
 /** An `=` inside an open brace belongs to an action, not to a type. */
 const TYPE = /:(?:[^=;"'/{}\r\n]|\{[^={}\r\n]*\})*/u.source;
+const RULE_LABEL = `(?:(?:${QUOTED.source})\\s*)?`;
 /**
- * `Name =`, `Name |=`, `Name<A> =` or `Name: Type =`. In a rule's body, the sign of a missing `;`.
+ * `Name =`, `Name |=`, `Name<A> =`, `Name "label" =` or `Name: Type =`. In a rule's body, the sign
+ * of a missing `;`.
  */
-const RULE_HEAD = new RegExp(`${NAME.source}${PARAMETERS}\\s*(?:${TYPE}|\\|)?=(?!>)`, "uy");
+const RULE_HEAD = new RegExp(
+  `${NAME.source}${PARAMETERS}\\s*${RULE_LABEL}(?:${TYPE}|\\|)?=(?!>)`,
+  "uy",
+);
 const LABEL = new RegExp(`${NAME.source}(?=\\s*:)`, "uy");
 /** With a number, it is the directive, and the rule before it lacks its `;`. */
 const BARE_EXPECT = /%expect(?![\w-]|\s*\d)/y;
@@ -291,6 +296,10 @@ function parseRule(lexer: NativeLexer, rules: RuleSyntax[]): void {
     do parameters.push(lexer.name() ?? lexer.fail("the name of a parameter"));
     while (lexer.word(","));
     if (!lexer.word(">")) lexer.fail("`,` or `>`");
+  }
+  rule.label = lexer.literal();
+  if (rule.label?.text.trim() === "") {
+    throw new Refusal("empty-label", rule.label.span, "a label must say what the rule matches");
   }
   if (lexer.at(DEFINES)) {
     const sign = lexer.word(DEFINES)!;

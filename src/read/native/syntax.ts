@@ -64,6 +64,7 @@ export interface RuleSyntax {
   readonly isAddition?: boolean;
   readonly name: Name;
   readonly parameters: readonly Name[];
+  readonly label?: Literal;
   readonly type?: Code;
   readonly alternatives: AlternativeSyntax[];
 }

@@ -4,6 +4,7 @@
 // the last good token, and each token is tried on the stacks that are there.
 import { thoroughDecider } from "../glr/forks.js";
 import {
+  type Branches,
   feed,
   type Front,
   frontOf,
@@ -35,12 +36,15 @@ import { endOf } from "../text/input.js";
 /** What the stacks after some token are ready for. */
 export interface Prospect {
   /** The tokens that they could take in place of the text at `start`. */
-  nextTokens(start: number): number[];
+  nextTokens(start: number, onTaken?: TakenListener): number[];
   /** One of the stacks. */
   stack(): Slots & { readonly top: number };
 }
 
-/** `position` ends a token. One of the next two: forks and scanner control need the graph. */
+/** Is shown the stacks that have taken a token. Only a prospect on the graph has them. */
+type TakenListener = (token: number, branches: Branches) => void;
+
+/** `position` ends a token. One of the next two: forks, control and summaries need the graph. */
 export declare const PROSPECT_AT: (origin: Checkpoint, position: number) => Prospect;
 
 /** Stands for a token whose text is not known. */
@@ -78,9 +82,9 @@ export function prospectOnGraph(origin: Checkpoint, position: number): Prospect 
 
 export function prospectOf(parser: Parser, front: Front): Prospect {
   return {
-    nextTokens(start) {
-      if (CONTROL) return nextTokensPastEmptyOnes(parser, front, start);
-      return inputTokens().filter((token) => isAlive(feed(parser, front, token)));
+    nextTokens(start, onTaken) {
+      if (CONTROL) return nextTokensPastEmptyOnes(parser, front, start, onTaken);
+      return inputTokens().filter((token) => takes(parser, front, token, onTaken));
     },
     stack() {
       const slots = slotsBelow(parser.stack, front.heads[0]!);
@@ -89,8 +93,20 @@ export function prospectOf(parser: Parser, front: Front): Prospect {
   };
 }
 
+function takes(parser: Parser, front: Front, token: number, onTaken?: TakenListener): boolean {
+  const branches = feed(parser, front, token);
+  if (!isAlive(branches)) return false;
+  onTaken?.(token, branches);
+  return true;
+}
+
 /** The user cannot type an empty token, so what counts is what can come after those. */
-function nextTokensPastEmptyOnes(parser: Parser, front: Front, start: number): number[] {
+function nextTokensPastEmptyOnes(
+  parser: Parser,
+  front: Front,
+  start: number,
+  onTaken?: TakenListener,
+): number[] {
   // The question is what could follow, so the text must not seem to end.
   const { input } = parser.scanner;
   const text = start < endOf(input) ? input.text : input.text + ANY_TEXT;
@@ -98,7 +114,10 @@ function nextTokensPastEmptyOnes(parser: Parser, front: Front, start: number): n
   const fronts = oneForEachHead([front]).flatMap((one) => pastOverruling(ahead, one, start));
   return inputTokens().filter((token) => {
     if (UNNAMED_TOKENS.includes(token)) return false;
-    return fronts.some((one) => takesAfterImplied(ahead, one, token, start, MOST_IMPLIED));
+    const fits = (one: Front): boolean =>
+      takesAfterImplied(ahead, one, token, start, MOST_IMPLIED, onTaken);
+    // Each stack may have its own reason to take the token, so the listener is shown them all.
+    return fronts.filter(fits).length > 0;
   });
 }
 
@@ -124,8 +143,9 @@ function takesAfterImplied(
   token: number,
   start: number,
   most: number,
+  onTaken?: TakenListener,
 ): boolean {
-  if (isAlive(feed(parser, front, token))) return true;
+  if (takes(parser, front, token, onTaken)) return true;
   if (most === 0 || IMPLIED_TOKENS.length === 0 || IMPLIED_TOKENS.includes(token)) return false;
 
   const scanner = scannerAt(parser, front);
@@ -135,7 +155,7 @@ function takesAfterImplied(
   scanner.control.pretendedNext = undefined;
   if (implied === undefined) return false;
   const next = oneForEachHead(feed(parser, front, implied).fronts);
-  return next.some((one) => takesAfterImplied(parser, one, token, start, most - 1));
+  return next.some((one) => takesAfterImplied(parser, one, token, start, most - 1, onTaken));
 }
 
 /** Sets the scanner up as the front's one head would have it, before it has found a token. */

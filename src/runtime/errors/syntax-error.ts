@@ -8,7 +8,9 @@ import { LONGEST_LIST, SKIP, TOKEN_COLUMN } from "../tables/encoding.js";
 import {
   HAS_CANDIDATES,
   HAS_FORKS,
+  HAS_KEYWORDS,
   HAS_LONG_LISTS,
+  HAS_SUMMARIES,
   INDENTATION_TOKENS,
   RESERVED_TOKENS,
   SKIPPED_TOKENS,
@@ -20,7 +22,9 @@ import { quoted } from "../text/excerpt.js";
 import { endOf, sliceOf } from "../text/input.js";
 import { ParseError, placeIn } from "../text/parse-error.js";
 import { labelsOf, type Prospect, PROSPECT_AT } from "./expected.js";
+import { keywordHint } from "./misspellings.js";
 import { declinedAt, tokensAt } from "./stray-tokens.js";
+import { summarized } from "./summaries.js";
 import { openBracket, unfinishedToken } from "./unclosed.js";
 
 /** The error of a parse that has failed, somewhere after `origin`. */
@@ -37,7 +41,7 @@ export function explainFailure(origin: Checkpoint, failure: ParseFailure): Parse
 
   const { scanner } = parser;
   const incomplete = isIncomplete(origin, failure, scanner.cutOffs);
-  const error = syntaxError(scanner, failure, PROSPECT_AT(origin, failure.position));
+  const error = syntaxError(scanner, failure, PROSPECT_AT(origin, failure.position), origin);
   error.incomplete = incomplete;
   return error;
 }
@@ -72,10 +76,12 @@ export function isIncomplete(
   });
 }
 
+/** `origin` lies before the error. Without one, no keyword is suggested. */
 export function syntaxError(
   scanner: Scanner,
   failure: ParseFailure,
   prospect: Prospect,
+  origin?: Checkpoint,
 ): ParseError {
   const { input } = scanner;
   const { start } = failure;
@@ -94,10 +100,7 @@ export function syntaxError(
   }
 
   const unfinished = unfinishedToken(scanner, start, tokens);
-  if (unfinished) {
-    const opening = { start, end: unfinished.openingEnd };
-    return new ParseError(unfinished.reason, place, expected, opening);
-  }
+  if (unfinished) return new ParseError(unfinished.reason, place, expected, unfinished);
 
   const isAtEnd = start >= endOf(input);
   let found = isAtEnd ? "the end of input" : quoted(sliceOf(input, start, end));
@@ -106,21 +109,30 @@ export function syntaxError(
   } else if (RESERVED_TOKENS?.includes(token) && tokens.some((one) => WORD_TOKENS.includes(one))) {
     found = `the reserved word ${found}`;
   }
-  const reason = expected.length > 0 ? `expected ${anyOf(expected)}, but found` : "unexpected";
-  const opening = openBracket(input, prospect.stack(), place, expected);
-  return new ParseError(`${reason} ${found}`, place, expected, opening);
+  if (HAS_KEYWORDS && origin) found += keywordHint(origin, prospect.stack(), place);
+  const wanted = anyOf(HAS_SUMMARIES ? summarized(prospect, start, token) : expected);
+  const reason = wanted ? `expected ${wanted}, but found ${found}` : `unexpected ${found}`;
+  return new ParseError(
+    reason,
+    place,
+    expected,
+    openBracket(input, prospect.stack(), place, expected),
+  );
+}
+
+function anyOf(names: readonly string[]): string | undefined {
+  if (HAS_LONG_LISTS && names.length > LONGEST_LIST) names = shortList(names);
+  return names.length > 1
+    ? `${names.slice(0, -1).join(", ")} or ${names[names.length - 1]}`
+    : names[0];
 }
 
 /** A long list shows its kinds of tokens and its closing ones, and then words before operators. */
-function anyOf(names: readonly string[]): string {
-  const shown = [...names];
-  if (HAS_LONG_LISTS && names.length > LONGEST_LIST) {
-    const rank = (name: string): number => {
-      if (/^[^"]|^"([)\]},;]|end)"/.test(name)) return 0;
-      return /\w/.test(name) ? 1 : 2;
-    };
-    shown.sort((a, b) => rank(a) - rank(b)).splice(10, Infinity, `${names.length - 10} others`);
-  }
-  const last = shown.pop()!;
-  return shown.length > 0 ? `${shown.join(", ")} or ${last}` : last;
+function shortList(names: readonly string[]): string[] {
+  const rank = (name: string): number => {
+    if (/^[^"]|^"([)\]},;]|end)"/.test(name)) return 0;
+    return /\w/.test(name) ? 1 : 2;
+  };
+  const ranked = [...names].sort((a, b) => rank(a) - rank(b));
+  return [...ranked.slice(0, 10), `${names.length - 10} others`];
 }

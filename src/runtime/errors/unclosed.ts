@@ -48,9 +48,9 @@ function mayCloseLater(
   return rest !== "none";
 }
 
-interface UnfinishedToken {
+/** Its extent is that of its opening. */
+interface UnfinishedToken extends Extent {
   readonly reason: string;
-  readonly openingEnd: number;
 }
 
 /** Says why, if a token such as a string or a comment begins at `start` and never ends. */
@@ -70,7 +70,7 @@ export function unfinishedToken(
     scanner.longestMatch(scanner, entry, start);
     const { tokenEnd } = scanner;
     if (CONTROL && scanner.control.unclosedToken && isAllRead) {
-      return neverClosed(scanner.control.unclosedToken, tokenEnd);
+      return neverClosed(scanner.control.unclosedToken, start, tokenEnd);
     }
 
     // The automaton goes on to `stop`, where it has matched nothing.
@@ -82,18 +82,18 @@ export function unfinishedToken(
 
     const culprit = sliceOf(input, stop, stop + 1);
     if (culprit ? /[\r\n]/.test(culprit) : isAllRead) {
-      return neverClosed(token, isQuote ? start + 1 : stray.end);
+      return neverClosed(token, start, isQuote ? start + 1 : stray.end);
     }
     if (!isQuote || !culprit) continue;
     const { line, column } = lineAndColumn(input, stop);
     const reason = `${nameOf(token)} opens here, but cannot go on with ${quoted(culprit)} at ${line}:${column}`;
-    return { reason, openingEnd: start + 1 };
+    return { reason, start, end: start + 1 };
   }
   return undefined;
 }
 
-function neverClosed(token: number, openingEnd: number): UnfinishedToken {
-  return { reason: `${nameOf(token)} opens here, and is never closed`, openingEnd };
+function neverClosed(token: number, start: number, end: number): UnfinishedToken {
+  return { reason: `${nameOf(token)} opens here, and is never closed`, start, end };
 }
 
 function nameOf(token: number): string {

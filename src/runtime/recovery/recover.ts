@@ -62,8 +62,8 @@ export interface Recovery<Value> {
 const FURTHEST_BACK = 25;
 /** The search's steps for one error. All errors share a fund that grows with the text. */
 const SEARCH_STEPS = { most: 30_000, least: 1_000, perCharacter: 2 };
-/** Blaming a bracket reads the rest of the text, so only the first errors may do it. */
-const MOST_WITH_BRACKETS = 100;
+/** Blaming a bracket or a misspelling reads all the text, so only the first errors may do it. */
+const MOST_WITH_HINTS = 100;
 
 interface Recoverer {
   readonly origin: Checkpoint;
@@ -174,7 +174,7 @@ function parseThroughErrors(recoverer: Recoverer): Branches {
 }
 
 function errorAfter(recoverer: Recoverer, trail: readonly Front[], dead: Branches): ParseError {
-  const { origin, searcher, errors } = recoverer;
+  const { origin, parser, searcher, errors } = recoverer;
   const { scanner } = searcher;
   const failure = failureOf(dead);
   // No text can mend an error that lies before this one.
@@ -183,8 +183,14 @@ function errorAfter(recoverer: Recoverer, trail: readonly Front[], dead: Branche
   const first = trail.find(({ position }) => position === failure.position)!;
   scanner.state = first.heads[0]!.scannerState;
   const prospect = prospectOf(searcher, first);
-  if (errors.length >= MOST_WITH_BRACKETS) prospect.stack = () => ({ ...origin, top: 0 });
-  const error = syntaxError(scanner, failure, prospect);
+  const hasHints = errors.length < MOST_WITH_HINTS;
+  if (!hasHints) prospect.stack = () => ({ ...origin, top: 0 });
+  const error = syntaxError(
+    scanner,
+    failure,
+    prospect,
+    hasHints ? checkpointOf(parser) : undefined,
+  );
   error.incomplete = incomplete;
   return error;
 }

@@ -39,6 +39,9 @@ export const UNSURE = -2;
 
 /** A message shortens a list of more tokens than this. */
 export const LONGEST_LIST = 12;
+/** The number of the summary "an operator", and the fewest tokens that it stands for. */
+export const OPERATORS = 0;
+export const FEWEST_OPERATORS = 5;
 
 export interface Decoder {
   number(): number;

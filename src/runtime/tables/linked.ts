@@ -27,6 +27,13 @@ export declare const HAS_CANDIDATES: boolean;
 export declare const HAS_WIDE_CLASSES: boolean;
 /** Whether some state allows more tokens than a message lists. */
 export declare const HAS_LONG_LISTS: boolean;
+/** Whether a message can name tokens together; the words for that, and the tokens in each state. */
+export declare const HAS_SUMMARIES: boolean;
+export declare const SUMMARY_NAMES: readonly string[];
+export declare const SUMMARY_DATA: string;
+/** The literals that a word token matches too. */
+export declare const HAS_KEYWORDS: boolean;
+export declare const KEYWORDS: readonly (readonly [text: string, ignoresCase: boolean])[];
 export declare const RESERVED_TOKENS: readonly number[] | null;
 export declare const WORD_TOKENS: readonly number[];
 
