@@ -53,7 +53,9 @@ export function linkedValues(parts: ModuleParts): Record<LinkedName, string> {
 
   const packedScanner = packScanner(scanner);
   const reserved = matchers.filter((one) => one.isReserved).map((one) => one.token);
-  const needsGraph = parser.hasForks || hasScannerControl(grammar);
+  const hasSoftKeywords = scanner.withoutSoft.size > 0;
+  const hasForks = parser.hasForks || hasSoftKeywords;
+  const needsGraph = hasForks || hasScannerControl(grammar);
   // A branch that dies, or an implied token, lets the parse go on after a scan that failed far off.
   const backsUp = needsGraph || packedScanner.hasCandidates || mayReadFarPastMatch(scanner);
   const ofScanner = {
@@ -106,10 +108,17 @@ export function linkedValues(parts: ModuleParts): Record<LinkedName, string> {
   } satisfies Values;
 
   const summaries = packSummaries(tables);
-  const ifForks = (name: string): string => (parser.hasForks ? name : "null");
+  const ifForks = (name: string): string => (hasForks ? name : "null");
   const preferences = rules.map((rule) => rule.preference);
   const ofForks = {
-    HAS_FORKS: `${parser.hasForks}`,
+    HAS_FORKS: `${hasForks}`,
+    HAS_SOFT_KEYWORDS: `${hasSoftKeywords}`,
+    SOFT_TOKENS: arrayOf(matchers.filter((one) => one.isSoft).map((one) => one.token)),
+    ROWS_WITHOUT_SOFT: arrayOf(
+      [...scanner.withoutSoft].map((pair) =>
+        tuple(...pair.map((entry) => FIRST_SCANNER_ROW + entry)),
+      ),
+    ),
     MAY_LOOP: `${parser.mayLoop}`,
     GLR_STEPS: `${grammar.limits.glrSteps}`,
     RULE_PREFERENCES: arrayOf(preferences.some((one) => one !== 0) ? preferences : []),

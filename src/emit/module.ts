@@ -92,7 +92,11 @@ function additionsFor(tables: Tables, scanner: Scanner, own: OwnCode): Additions
   const parser = packParser(tables, entryRows(scanner));
   const reducers = reducersOf(grammar, shapes, actions, IN_WINDOW);
   const chained = chainedRules(grammar, reducers);
-  const direct = directDriver({ tables, scanner, parser, shapes, actions });
+  // The direct driver forks only where the table does.
+  const forksAtWords = scanner.withoutSoft.size > 0;
+  const direct = forksAtWords
+    ? undefined
+    : directDriver({ tables, scanner, parser, shapes, actions });
   const external = new Set(actions.names);
   return {
     values: linkedValues({ tables, scanner, parser, own, chained, hasDirectDriver: !!direct }),

@@ -54,6 +54,7 @@ export const NAMES_FOR_TOKENS: Lexicon = {
   whole: [],
   reserved: [],
   reservedIfKeyword: new Set(),
+  soft: [],
   priorities: [],
 };
 

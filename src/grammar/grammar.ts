@@ -170,6 +170,8 @@ export interface Lexicon {
   readonly reserved: readonly Terminal[];
   /** The tokens that `%reserved *` covers. Those that turn out to be keywords are reserved. */
   readonly reservedIfKeyword: ReadonlySet<Terminal>;
+  /** From `%soft`: where a word token can come as well as one of these, both are tried. */
+  readonly soft: readonly Terminal[];
   /** From `%lexical`: the first of each pair wins a tie. */
   readonly priorities: readonly (readonly [Terminal, Terminal])[];
 }

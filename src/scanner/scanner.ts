@@ -40,6 +40,8 @@ export interface Scanner {
   readonly entries: readonly number[];
   /** For each entry, the one to go on with after a skip. It lacks the immediate tokens. */
   readonly afterSkip: ReadonlyMap<number, number>;
+  /** For each entry that offers a soft keyword and a word for it: the same without soft keywords. */
+  readonly withoutSoft: ReadonlyMap<number, number>;
   /** The entry that looks for nothing but skips. */
   readonly skipEntry: number;
 }
@@ -60,6 +62,11 @@ export function buildScanner(vocabulary: Vocabulary, tables: Tables): Scanner {
   const scannerContextOf = tables.states.map(({ offered }, state) => {
     if (!scansIn(tables, state)) return NONE;
     return scannerContexts.intern(readsAnyName ? everything : offered);
+  });
+
+  const withoutSoft = [...scannerContexts.sequences].flatMap((offered, id) => {
+    const rest = withoutSoftKeywords(vocabulary, offered);
+    return rest ? [[id, scannerContexts.intern(rest)]] : [];
   });
 
   const immediate = tokensWhere(tables.grammar, (token) => token.isImmediate);
@@ -88,8 +95,22 @@ export function buildScanner(vocabulary: Vocabulary, tables: Tables): Scanner {
     afterSkip: new Map(
       [...resumed, startSets.length].map((next, one) => [starts[one], starts[next]]),
     ),
+    withoutSoft: new Map(withoutSoft.map(([one, other]) => [starts[one], starts[other]])),
     skipEntry: starts[startSets.length],
   };
+}
+
+/** Gives nothing unless one of them competes with a word token. */
+function withoutSoftKeywords(
+  { grammar, matchers }: Vocabulary,
+  offered: bits.Bitset,
+): bits.Bitset | undefined {
+  if (grammar.lexicon.soft.length === 0) return undefined;
+  const isOffered = ({ token }: Matcher): boolean => token >= 0 && bits.has(offered, token);
+  const soft = matchers.filter((one) => one.isSoft && isOffered(one));
+  if (!soft.some(({ words }) => words.some((word) => isOffered(matchers[word])))) return undefined;
+  const tokens = soft.map(({ token }) => token);
+  return bits.difference(offered, bits.of(grammar.terminals.length, tokens));
 }
 
 /**

@@ -3,7 +3,8 @@
 //
 // A *word token* is a pattern for names, such as `/[a-z]+/`. A *keyword* is a literal that begins
 // with a letter and that a word token matches too, such as "if". A keyword never matches a part of
-// a longer word. If it is *reserved*, the word token never reads it either.
+// a longer word. If it is *reserved*, the word token never reads it either. If it is *soft*, the parser
+// tries the word token too.
 import * as bits from "../base/bitset.js";
 import type { Span } from "../base/source.js";
 import {
@@ -42,6 +43,7 @@ export interface Matcher {
   readonly marks?: Extension;
   readonly isKeyword: boolean;
   readonly isReserved: boolean;
+  readonly isSoft: boolean;
   readonly isWhole: boolean;
 }
 
@@ -113,8 +115,18 @@ export function buildVocabulary(grammar: Grammar): Vocabulary {
       (isKeyword && lexicon.reservedIfKeyword.has(terminals[token]));
     const barred = isDeclared ? own.filter(isOwn) : [];
     const isReserved = isDeclared && (!extension || barred.length > 0);
+    const isSoft = isKeyword && lexicon.soft.includes(terminals[token]);
     const isWhole = lexicon.whole.includes(terminals[token]);
-    return { ...spec, dfa: dfas[index], words: own, barred, isKeyword, isReserved, isWhole };
+    return {
+      ...spec,
+      dfa: dfas[index],
+      words: own,
+      barred,
+      isKeyword,
+      isReserved,
+      isSoft,
+      isWhole,
+    };
   });
 
   const isDeclaredAbove = (first: Matcher, second: Matcher): boolean => {

@@ -80,7 +80,9 @@ export function reducerFunctions(
  * other comes before or after is quicker to reduce than to look up.
  */
 export function chainedRules(grammar: Grammar, reducers: Reducers): RuleId[] {
-  const { rules } = grammar;
+  const { rules, lexicon } = grammar;
+  // The state after an effect may fork at a soft keyword, and a chain would pass over that.
+  if (lexicon.soft.length > 0 && rules.some(({ alternative }) => alternative.effect)) return [];
   const unitRules = [...rules.keys()].filter(
     (id) => !reducers[id] && rules[id].rhs.length === 1 && !effectOf(grammar, id),
   );

@@ -64,6 +64,7 @@ export function mergeFiles(main: Part, parts: readonly Part[], problems: Problem
     words: files.flatMap(({ words }) => words),
     reserved: files.flatMap(({ reserved }) => reserved),
     allReserved: coveredBy("reservesAll"),
+    soft: files.flatMap(({ soft }) => soft),
     lexical: files.flatMap(({ lexical }) => lexical),
     prologue: files.flatMap(({ prologue }) => prologue),
     contexts: hasContext

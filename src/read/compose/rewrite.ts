@@ -109,6 +109,7 @@ export function rewrite(syntax: FileSyntax, rewriter: Rewriter): FileSyntax {
     whole: tokens(syntax.whole),
     words: tokens(syntax.words),
     reserved: tokens(syntax.reserved),
+    soft: tokens(syntax.soft),
     lexical: syntax.lexical.map(tokens),
     prologue: syntax.prologue.map((code) => coded(code, "module")),
     contexts: syntax.contexts.map(({ type, initial }) => ({

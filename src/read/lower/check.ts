@@ -111,8 +111,17 @@ export function checkFile(
   for (const code of syntax.prologue) check(code, "module");
 
   const ranked = syntax.precedences.flat().flatMap((line) => line.tokens);
-  const { skips, words, reserved, lexical, immediates, whole } = syntax;
-  for (const token of [ranked, skips, words, reserved, ...lexical, immediates, whole].flat()) {
+  const { skips, words, reserved, soft, lexical, immediates, whole } = syntax;
+  for (const token of [
+    ranked,
+    skips,
+    words,
+    reserved,
+    soft,
+    ...lexical,
+    immediates,
+    whole,
+  ].flat()) {
     checkExpression(token, []);
   }
 }

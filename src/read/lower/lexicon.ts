@@ -34,6 +34,8 @@ export function lexiconOf(
     token.pattern?.kind === "regex" || isHooked(token);
   const hasPatterns = syntax.skips.length > 0 || used.some(readsText);
   const reserved = tokensOf(syntax.reserved, "%reserved", "literal");
+  const soft = tokensOf(syntax.soft, "%soft", "literal");
+  checkSoftKeywords(syntax, scope, used, problems);
   const whole = tokensOf(syntax.whole, "%whole", "either");
   const namedSkips = syntax.skips.filter(({ kind }) => kind === "reference");
   const isIn = (covered: ReadonlySet<string>, { name, pattern, extension }: Terminal): boolean =>
@@ -50,9 +52,37 @@ export function lexiconOf(
     ],
     words: syntax.words.length > 0 ? tokensOf(syntax.words, "%word", "regex") : undefined,
     reserved,
-    reservedIfKeyword: new Set(scope.terminals.filter((one) => isIn(syntax.allReserved, one))),
+    reservedIfKeyword: new Set(
+      scope.terminals.filter((one) => isIn(syntax.allReserved, one) && !soft.includes(one)),
+    ),
+    soft,
     priorities: prioritiesOf(syntax, scope, problems),
   };
+}
+
+function checkSoftKeywords(
+  { soft, reserved }: GrammarSyntax,
+  scope: Scope,
+  used: readonly Terminal[],
+  problems: Problems,
+): void {
+  for (const expression of soft) {
+    const { span } = expression;
+    const token = scope.token(expression);
+    if (token?.pattern?.kind !== "literal") continue;
+    const reservation = reserved.find((one) => scope.token(one) === token);
+    if (reservation) {
+      problems.error("soft-and-reserved", span, `${token.name} cannot be both soft and reserved`, {
+        notes: [{ span: reservation.span, message: "reserved here" }],
+        help: "a soft keyword may be a name, and a reserved one never is",
+      });
+    } else if (!/^\p{L}/u.test(token.pattern.text)) {
+      const message = `${token.name} is no keyword, since it does not begin with a letter`;
+      problems.error("not-a-token", span, message);
+    } else if (span.file === scope.file && !used.includes(token)) {
+      problems.warn("useless-soft", span, `no rule has the keyword ${token.name}`);
+    }
+  }
 }
 
 function isPlainPunctuation(token: Terminal): boolean {

@@ -120,6 +120,7 @@ export interface FileSyntax {
   readonly words: Expression[];
   readonly reserved: Expression[];
   reservesAll: boolean;
+  readonly soft: Expression[];
   /** Each `%lexical A > B > C`. */
   readonly lexical: Expression[][];
   readonly prologue: Code[];

@@ -3,7 +3,8 @@
 //
 // With `E = E "+" E | "n"`, the forest of `n+n+n` has two options for the outermost E. The leaves
 // of one say to reduce before the second "+", and those of the other to shift it.
-import { RULE_PREFERENCES } from "../tables/linked.js";
+import { EFFECT_RULES, HAS_SOFT_KEYWORDS, RULE_PREFERENCES } from "../tables/linked.js";
+import { BY_KEYWORDS, BY_REREADS, BY_WEIGHTS, type Ranking } from "./rankings.js";
 
 export interface Forest {
   /** Pairs of subforests, one pair for each way to derive this one. The first has no cycle. */
@@ -45,7 +46,7 @@ export function firstReading(forest: Forest): number[] {
   return decisionsOf(forest, () => 0)!;
 }
 
-/** Gives nothing if `%prefer` and `%avoid` leave more than one. */
+/** Gives nothing if `%soft`, `%prefer` and `%avoid` leave more than one. */
 export function onlyReading(forest: Forest): number[] | undefined {
   const giveUp = (): number => -1;
   const decisions = decisionsOf(forest, giveUp);
@@ -80,43 +81,41 @@ export function evaluateForest<T>(root: Forest, resultOf: (forest: Forest) => T)
   return root.result as T;
 }
 
-interface Merit {
+/** Drops the options that `%soft`, and then `%prefer` and `%avoid`, rank below others. */
+export function applyPreferences(root: Forest): void {
+  if (HAS_SOFT_KEYWORDS) keepBest(root, BY_KEYWORDS);
+  if (RULE_PREFERENCES.length > 0) keepBest(root, BY_WEIGHTS);
+  if (HAS_SOFT_KEYWORDS && EFFECT_RULES.length > 0) keepBest(root, BY_REREADS);
+}
+
+/** An option of a forest, with the merit of its best reading. */
+interface Rated<Merit> {
   readonly index: number;
-  /** The preference of the option's own rule counts first, then the sum of all within it. */
-  readonly own: number;
-  readonly sum: number;
+  readonly merit: Merit;
   readonly isFinite: boolean;
 }
 
-/** Drops the options that `%prefer` and `%avoid` rank below others. */
-export function applyPreferences(root: Forest): void {
-  if (RULE_PREFERENCES.length === 0) return;
-  evaluateForest(root, (forest): Merit => {
-    const { options, rule } = forest;
-    if (options.length === 0) {
-      return { index: 0, own: 0, sum: RULE_PREFERENCES[rule] ?? 0, isFinite: true };
-    }
+function keepBest<Merit>(root: Forest, ranking: Ranking<Merit>): void {
+  const compare = (a: Rated<Merit>, b: Rated<Merit>): number => ranking.compare(a.merit, b.merit);
+  evaluateForest(root, (forest): Rated<Merit> => {
+    const { options } = forest;
+    if (options.length === 0) return { index: 0, merit: ranking.ofLeaf(forest), isFinite: true };
 
-    const merits: Merit[] = [];
+    const rated: Rated<Merit>[] = [];
     for (let index = 0; index < options.length; index += 2) {
       const [left, right] = [options[index]!, options[index + 1]!];
-      const parts = [left.result, right.result] as (Merit | undefined)[];
-      merits.push({
-        index,
-        own: RULE_PREFERENCES[left.rule] ?? 0,
-        sum: (parts[0]?.sum ?? 0) + (parts[1]?.sum ?? 0),
-        isFinite: parts.every((part) => part?.isFinite),
-      });
+      const parts = [left.result, right.result] as (Rated<Merit> | undefined)[];
+      const merit = ranking.ofOption(parts[0]?.merit, parts[1]?.merit, left);
+      rated.push({ index, merit, isFinite: parts.every((part) => part?.isFinite) });
     }
-    const first = merits[0]!;
-    const compare = (a: Merit, b: Merit): number => b.own - a.own || b.sum - a.sum;
-    merits.sort((a, b) => compare(a, b) || Number(b.isFinite) - Number(a.isFinite));
-    const best = merits[0]!;
-    let kept = merits.filter((merit) => compare(merit, best) === 0);
+    const first = rated[0]!;
+    rated.sort((a, b) => compare(a, b) || Number(b.isFinite) - Number(a.isFinite));
+    const best = rated[0]!;
+    let kept = rated.filter((one) => compare(one, best) === 0);
     // Preferring a cycle must not leave it with no way out.
     if (!best.isFinite) kept = [...new Set([first, ...kept])];
     forest.options = kept.flatMap(({ index }) => options.slice(index, index + 2));
-    return { ...best, isFinite: kept.every((merit) => merit.isFinite) };
+    return { ...best, isFinite: kept.every((one) => one.isFinite) };
   });
 }
 

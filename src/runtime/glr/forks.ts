@@ -14,10 +14,18 @@ import {
 } from "../lr/parser.js";
 import { peek } from "../lr/simulation.js";
 import { REJECT } from "../tables/encoding.js";
-import { MAY_LOOP } from "../tables/linked.js";
+import { HAS_SOFT_KEYWORDS, MAY_LOOP } from "../tables/linked.js";
 import { newBudget } from "./budget.js";
 import { firstReading, type Forest, onlyReading } from "./forest.js";
-import { type Branches, branchesAt, finalForest, frontOf, readFront, takeLevel } from "./fronts.js";
+import {
+  type Branches,
+  branchesAt,
+  finalForest,
+  frontOf,
+  readFront,
+  takeLevel,
+  wordLevels,
+} from "./fronts.js";
 
 /** Starts a branch for each action that the top of the driver's stack has for a token. */
 export function branchOut(parser: Parser, token: number, start: number, end: number): Branches {
@@ -26,8 +34,8 @@ export function branchOut(parser: Parser, token: number, start: number, end: num
   const { position, heads } = frontOf(parser);
   const level = { position, token, start, end, scannerState, nodes: heads };
   const branches = branchesAt([], newBudget(start));
-  branches.levels = [level];
-  takeLevel(parser, level, branches, branches.fronts);
+  branches.levels = HAS_SOFT_KEYWORDS ? [level, ...wordLevels(parser, level)] : [level];
+  for (const one of branches.levels) takeLevel(parser, one, branches, branches.fronts);
   scanner.state = scannerState;
   return branches;
 }

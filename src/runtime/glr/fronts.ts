@@ -6,7 +6,9 @@
 // the first waits at offset 2 until the second has read its other `>`.
 import { copyOf, type Parser, type Slots, type Stack } from "../lr/parser.js";
 import { CONTROL, needsInput, nextToken, NO_END, type ScannerState } from "../scan/scanner.js";
+import { mayBeWord, wordInstead } from "../scan/soft-keywords.js";
 import { ACCEPT } from "../tables/encoding.js";
+import { HAS_SOFT_KEYWORDS, TOKEN_COUNT } from "../tables/linked.js";
 import { type Budget, charge } from "./budget.js";
 import { type Forest, newForest, NOTHING } from "./forest.js";
 import {
@@ -81,10 +83,24 @@ export function readFront(parser: Parser, branches: Branches): Front | undefined
     else levels.push({ position, token, start, end, scannerState, nodes: [head] });
   }
 
+  if (HAS_SOFT_KEYWORDS) levels.push(...levels.flatMap((level) => wordLevels(parser, level)));
   branches.fronts.pop();
   branches.levels = levels;
   for (const level of levels) takeLevel(parser, level, branches, branches.fronts, front.lastEnd);
   return front;
+}
+
+/** The levels in which the heads of this one read its soft keyword as a word. */
+export function wordLevels({ scanner }: Parser, level: Level): Level[] {
+  const headsByWord = new Map<number, StackNode[]>();
+  for (const head of level.nodes.filter(({ state }) => mayBeWord(state, level.token))) {
+    scanner.state = level.scannerState;
+    const word = wordInstead(scanner, head.state, level.position, level);
+    if (word !== TOKEN_COUNT) headsByWord.set(word, [...(headsByWord.get(word) ?? []), head]);
+  }
+  return [...headsByWord].map(([token, heads]) => {
+    return { ...level, token, nodes: [...heads], rereaders: heads };
+  });
 }
 
 /** Gives the stacks a token that was not scanned. Without a place, it is empty. */

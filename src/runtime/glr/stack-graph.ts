@@ -13,7 +13,9 @@
 // which makes empty rules, hidden left recursion and cycles come out right.
 import type { Stack } from "../lr/parser.js";
 import type { ScannerState } from "../scan/scanner.js";
+import { decisionToRead, mayBeWord } from "../scan/soft-keywords.js";
 import { ACCEPT, REJECT } from "../tables/encoding.js";
+import { HAS_SOFT_KEYWORDS } from "../tables/linked.js";
 import {
   actions,
   branchesOf,
@@ -62,6 +64,8 @@ export interface Level {
   readonly end: number;
   readonly scannerState: ScannerState;
   readonly nodes: StackNode[];
+  /** If the token is a word in place of a soft keyword: the nodes that have scanned it so. */
+  readonly rereaders?: readonly StackNode[];
 }
 
 /** What becomes of the stacks that leave a level. */
@@ -165,11 +169,16 @@ export function reduceLevel(stack: Stack, level: Level, exits: Exits): number {
     const fork = isFork(cell) ? branchesOf(cell) : undefined;
     for (let i = 0; i < (fork ? fork.length : 1); i++) {
       const action = fork ? fork[i]! : cell;
+      let decision = fork ? action : 0;
+      if (HAS_SOFT_KEYWORDS && mayBeWord(node.state, token)) decision = action;
+      if (HAS_SOFT_KEYWORDS && level.rereaders?.includes(node)) {
+        decision = decisionToRead(token, action);
+      }
       if (action >= ACCEPT) {
-        exits.shift(node, action, fork ? action : 0);
+        exits.shift(node, action, decision);
       } else {
         const reduction = newSegment(~action, ruleLengths[~action]!, node, level);
-        reduction.decision = fork ? action : 0;
+        reduction.decision = decision;
         pending.push(reduction);
       }
     }

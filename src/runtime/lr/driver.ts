@@ -13,8 +13,9 @@
 // It returns only between two steps, with all its state in the parser, so a call can go on where
 // the last one left off. `emit/driver` writes the same loop out for a small grammar.
 import { CONTROL, needsInput, nextToken, NO_END } from "../scan/scanner.js";
+import { actionIn, mayBeWord, wordIn } from "../scan/soft-keywords.js";
 import { ACCEPT, REJECT } from "../tables/encoding.js";
-import { HAS_FORKS, HAS_UNIT_CHAINS } from "../tables/linked.js";
+import { HAS_FORKS, HAS_SOFT_KEYWORDS, HAS_UNIT_CHAINS } from "../tables/linked.js";
 import { actions, gotoAfter, hasEffect, isFork, ruleLengths } from "../tables/parse-table.js";
 import { ACCEPTED, NEEDS_INPUT, type Outcome, type Parser, PAUSED } from "./parser.js";
 import type { Semantics } from "./semantics.js";
@@ -32,17 +33,18 @@ export function advance(parser: Parser, semantics: Semantics, stopAt = Infinity)
   parser.stopAt = stopAt;
 
   scanning: while (end < parser.stopAt) {
-    const token = parser.lookahead ? takeLookahead(parser) : nextToken(scanner, state, end);
+    let token = parser.lookahead ? takeLookahead(parser) : nextToken(scanner, state, end);
     const { tokenStart, tokenEnd } = scanner;
 
     for (;;) {
       const cell = actions[state + token]!;
       let action = cell;
-      if (HAS_FORKS && isFork(cell)) {
+      if (HAS_FORKS && (isFork(cell) || (HAS_SOFT_KEYWORDS && mayBeWord(state, token)))) {
         stack.top = top;
         const decision = decideFork(parser, token, tokenStart, tokenEnd);
         if (typeof decision !== "number") return decision;
-        action = decision;
+        action = HAS_SOFT_KEYWORDS ? actionIn(decision) : decision;
+        if (HAS_SOFT_KEYWORDS) token = wordIn(decision) || token;
       }
       if (action > 0 && !(CONTROL && tokenEnd === NO_END)) {
         state = action;

@@ -4,8 +4,9 @@
 //     the stack    0 3 7 9                 after popping two states, and pushing 5
 //     the array    0 3 7 9 5               `kept` is slot 1, and `pushed` is 1
 import { nextToken, NO_END } from "../scan/scanner.js";
+import { mayBeWord } from "../scan/soft-keywords.js";
 import { ACCEPT, REJECT } from "../tables/encoding.js";
-import { INDENTATION_TOKENS } from "../tables/linked.js";
+import { HAS_SOFT_KEYWORDS, INDENTATION_TOKENS } from "../tables/linked.js";
 import {
   actions,
   branchesOf,
@@ -87,6 +88,7 @@ const MOST_PEEKED_STEPS = 100;
  */
 export function peek(parser: Parser, token: number, end: number, needsProof: boolean): number {
   const { states, top } = parser.stack;
+  if (HAS_SOFT_KEYWORDS && mayBeWord(states[top]!, token)) return REJECT;
   const branches = branchesOf(actions[states[top]! + token]!);
   for (let tokens = 1; tokens <= FURTHEST_PEEK; tokens *= 4) {
     let survivor = REJECT;
@@ -134,6 +136,7 @@ function reachOfBranch(
     if (tokens-- === 0) return reach;
     if (INDENTATION_TOKENS.length > 0 && INDENTATION_TOKENS.includes(token)) return reach;
     token = nextToken(scanner, simulatePush(simulation, action), end);
+    if (HAS_SOFT_KEYWORDS && mayBeWord(action, token)) return reach;
     end = scanner.tokenEnd;
     action = actions[action + token]!;
   }

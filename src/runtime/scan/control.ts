@@ -8,6 +8,7 @@
 import { ACCEPT, REJECT } from "../tables/encoding.js";
 import {
   EFFECT_RULES,
+  HAS_SOFT_KEYWORDS,
   HOOKED_TOKENS,
   IMMEDIATE_EXTERNALS,
   IMPLIED_TOKENS,
@@ -31,6 +32,7 @@ import {
   type Scanner,
   UNCLOSED,
 } from "./scanner.js";
+import { mayBeWord, wordInstead } from "./soft-keywords.js";
 
 /** A piece of the grammar's code, picked by `key`, about the text from `start` to `end`. */
 type Hook = (key: number, scanner: Scanner, start: number, end: number) => unknown;
@@ -70,7 +72,13 @@ export const scannerControl: Control = {
 
   nextToken(scanner, parserState, position) {
     scanner.control.parserState = parserState;
-    const match = scan(scanner, actions[parserState + ENTRY_COLUMN]!, position);
+    let match = scan(scanner, actions[parserState + ENTRY_COLUMN]!, position);
+    if (HAS_SOFT_KEYWORDS && mayBeWord(parserState, match)) {
+      // The word's guard may have to wait for more text, and only here can a parser do that.
+      const place = { start: scanner.tokenStart, end: scanner.tokenEnd };
+      const word = wordInstead(scanner, parserState, position, place);
+      if (!isValid(scanner, match)) match = word;
+    }
     if (needsInput(scanner)) return tokenBeforeCutOff(scanner);
     if (!OVERRULES_PATTERNS && actions[parserState + match] !== REJECT) return match;
 

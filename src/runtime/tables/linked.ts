@@ -64,6 +64,12 @@ export declare const HAS_ERROR_RULES: boolean;
 export declare const UNIT_RULES: readonly number[];
 export declare const HAS_UNIT_CHAINS: boolean;
 
+/** Whether a soft keyword competes with a word token anywhere, and the soft keywords. */
+export declare const HAS_SOFT_KEYWORDS: boolean;
+export declare const SOFT_TOKENS: readonly number[];
+/** Each row of the scanner where they compete, with the one that does not look for them. */
+export declare const ROWS_WITHOUT_SOFT: readonly (readonly [row: number, without: number])[];
+
 export declare const HAS_FORKS: boolean;
 /** Whether the parser could reduce for ever, unless GLR guides it. */
 export declare const MAY_LOOP: boolean;

@@ -1,0 +1,57 @@
+// The ways in which one reading of a text can be better than another.
+import { isSoft, wordIn } from "../scan/soft-keywords.js";
+import { RULE_PREFERENCES } from "../tables/linked.js";
+import type { Forest } from "./forest.js";
+import type { Segment } from "./stack-graph.js";
+
+export interface Ranking<Merit> {
+  ofLeaf(leaf: Forest): Merit;
+  /** From the merits of its two halves. A half that closes a cycle has none. */
+  ofOption(left: Merit | undefined, right: Merit | undefined, leftHalf: Forest): Merit;
+  /** Negative if the first is better. */
+  compare(first: Merit, second: Merit): number;
+}
+
+/** `%prefer` and `%avoid`: the weight of the rule at the top, and then the sum of all within it. */
+export const BY_WEIGHTS: Ranking<{ readonly own: number; readonly sum: number }> = {
+  ofLeaf: ({ rule }) => ({ own: 0, sum: RULE_PREFERENCES[rule] ?? 0 }),
+  ofOption: (left, right, { rule }) => ({
+    own: RULE_PREFERENCES[rule] ?? 0,
+    sum: (left?.sum ?? 0) + (right?.sum ?? 0),
+  }),
+  compare: (first, second) => second.own - first.own || second.sum - first.sum,
+};
+
+/** The offsets at which a reading takes a soft keyword as such. Joining two series copies none. */
+type Offsets = number | readonly [Offsets, Offsets] | undefined;
+
+/** `%soft`: at the first word that only one of two readings takes as a keyword, that one wins. */
+export const BY_KEYWORDS: Ranking<Offsets> = {
+  ofLeaf(leaf) {
+    const shifted = leaf.rule < 0 ? (leaf as Partial<Segment>).level : undefined;
+    return shifted && isSoft(shifted.token) ? shifted.start : undefined;
+  },
+  ofOption: (left, right) =>
+    left === undefined || right === undefined ? (left ?? right) : [left, right],
+  compare(first, second) {
+    const [ours, theirs] = [[first], [second]];
+    while (ours.length + theirs.length > 0) {
+      const [one = Infinity, other = Infinity] = [ours.pop(), theirs.pop()];
+      if (one === other) continue;
+      if (typeof one === "number" && typeof other === "number") return one < other ? -1 : 1;
+      ours.push(...(typeof one === "number" ? [one] : [one[1], one[0]]));
+      theirs.push(...(typeof other === "number" ? [other] : [other[1], other[0]]));
+    }
+    return 0;
+  },
+};
+
+/**
+ * After an effect the parser scans again, and so forks again at a soft keyword. Whichever token it
+ * had before, it then comes to the same parses. This keeps one way to each.
+ */
+export const BY_REREADS: Ranking<number> = {
+  ofLeaf: ({ decision }) => Number(wordIn(decision) !== 0),
+  ofOption: (left = 0, right = 0) => left + right,
+  compare: (first, second) => first - second,
+};
