@@ -1,6 +1,7 @@
 // Finds the smallest ambiguous stretch of a text, and the ways to read it.
-import { applyPreferences, evaluateForest, everyCombination, type Forest } from "../glr/forest.js";
+import { applyPreferences, evaluateForest, type Forest } from "../glr/forest.js";
 import { thoroughDecider } from "../glr/forks.js";
+import { eachReading } from "../glr/order.js";
 import { extentOf, isSegment, type Segment } from "../glr/stack-graph.js";
 import { advance } from "../lr/driver.js";
 import { type Checkpoint, isFailure, type Outcome, restore } from "../lr/parser.js";
@@ -79,7 +80,7 @@ export function smallestAmbiguity(
   });
 
   const readings: Bracket[][] = [];
-  for (const reading of everyCombination((pick) => bracketsOf(forest, pick))) {
+  for (const reading of eachReading(forest, bracketsOf)) {
     if (readings.push(reading) === MOST_READINGS) break;
   }
   const spans = distinctiveSpans(readings, start, end);

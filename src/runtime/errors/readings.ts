@@ -1,5 +1,6 @@
 // Shows readings of a text by brackets, with no more of them than tells the readings apart:
-// `[1 + 2] * 3` and `1 + [2 * 3]`. Where both group alike, the brackets get the names of rules.
+// `[1 + 2] * 3` and `1 + [2 * 3]`. Where both group alike, the brackets get the names of rules:
+// `[Product: a * b]` and `[Pointer: a * b]`.
 import type { Forest } from "../glr/forest.js";
 import { extentOf, isSegment } from "../glr/stack-graph.js";
 import { RULE_LINES, RULE_SYMBOLS, SYMBOL_NAMES } from "../tables/linked.js";
@@ -12,6 +13,9 @@ export interface Bracket {
   /** Names the alternative too. */
   readonly fullName: string;
 }
+
+/** Readings are shown with the first of these that their text does not have itself. */
+const BRACKET_PAIRS = ["[]", "⟦⟧", "«»", "⟨⟩", "⟪⟫", "⌊⌋"];
 
 /** One for each symbol of a parse, outer ones first. */
 export function bracketsOf(root: Forest, pick: (count: number) => number): Bracket[] {
@@ -26,7 +30,8 @@ export function bracketsOf(root: Forest, pick: (count: number) => number): Brack
     const rule = options[index]?.rule;
     const name =
       SYMBOL_NAMES[rule === undefined ? forest.level.token : (RULE_SYMBOLS[rule] ?? -1)] ?? "";
-    const fullName = rule === undefined || rule < 0 ? name : `${name}(line ${RULE_LINES[rule]})`;
+    const fullName =
+      rule === undefined || rule < 0 ? name : `${name} (line ${RULE_LINES[rule]})`.trim();
     brackets.push({ ...extentOf(forest), name, fullName });
   }
   return brackets;
@@ -38,9 +43,13 @@ export function describeReadings(
   end: number,
   readings: readonly Bracket[][],
 ): string[] {
+  const text = sliceOf(source, start, end);
+  const isUnused = (pair: string): boolean => ![...pair].some((one) => text.includes(one));
+  const [open = "[", close = "]"] = BRACKET_PAIRS.find(isUnused) ?? [];
+  const opening = (name: string): string => (name === "" ? open : `${open}${name}: `);
   const show = (chosen: Bracket[][], nameOf: (bracket: Bracket) => string): string[] =>
     chosen.map((brackets) => {
-      const marks = brackets.map((one) => ({ ...one, open: `${nameOf(one)}[`, close: "]" }));
+      const marks = brackets.map((one) => ({ ...one, open: opening(nameOf(one)), close }));
       return insertBrackets(source, start, end, marks).text;
     });
   const named = (nameOf: (bracket: Bracket) => string): string[] => {
@@ -55,11 +64,11 @@ export function describeReadings(
   const attempts = [plain, named((one) => one.name), full];
   return (
     attempts.find(
-      (texts) => new Set(texts).size === texts.length && texts.every((one) => /]/.test(one)),
+      (texts) => new Set(texts).size === texts.length && texts.every((one) => one.includes(close)),
     ) ??
     // Two alternatives on one line, with the same symbols, differ only by their order.
     readings.map((brackets, index) => {
-      return `${brackets[0]!.fullName}#${index + 1}[${full[index]}]`;
+      return opening(`${brackets[0]!.fullName} #${index + 1}`) + full[index] + close;
     })
   );
 }

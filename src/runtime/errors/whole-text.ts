@@ -1,6 +1,7 @@
 // Parses a whole text, and turns any outcome but success into the error to throw.
 import { countParses } from "../glr/count.js";
-import { decisionsOf, everyCombination, type Forest } from "../glr/forest.js";
+import { decisionsOf, type Forest, newForest, NOTHING } from "../glr/forest.js";
+import { eachReading } from "../glr/order.js";
 import { advance } from "../lr/driver.js";
 import {
   ACCEPTED,
@@ -67,12 +68,12 @@ export function everyParse(
   semantics: Semantics,
 ): { count: bigint | number; trees(): IterableIterator<unknown> } {
   const forests = allForests(origin);
-  const parseBy = (pick: (count: number) => number): unknown => {
+  const whole = forests.reduceRight((rest, forest) => newForest([forest, rest]), NOTHING);
+  const parseBy = (forest: Forest, pick: (count: number) => number): unknown => {
     const parser = restore(origin);
-    const ofForests = forests.map((forest) => decisionsOf(forest, pick)!);
-    parser.decisions = ofForests.reverse().flat();
+    parser.decisions = decisionsOf(forest, pick)!;
     advance(parser, semantics);
     return parser.stack.values[1];
   };
-  return { count: countParses(forests), trees: () => everyCombination(parseBy) };
+  return { count: countParses(forests), trees: () => eachReading(whole, parseBy) };
 }

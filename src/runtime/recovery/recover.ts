@@ -20,6 +20,7 @@ import {
   loneHead,
   readFront,
 } from "../glr/fronts.js";
+import { keepFirstReading } from "../glr/order.js";
 import { advance } from "../lr/driver.js";
 import {
   ACCEPTED,
@@ -236,4 +237,5 @@ function reportAmbiguity(recoverer: Recoverer, forest: Forest): void {
   if (onlyReading(forest)) return;
   const ambiguity = smallestAmbiguity(recoverer.origin, [forest], recoverer.errors.length === 0);
   if (ambiguity) report(recoverer, ambiguity, []);
+  keepFirstReading(forest);
 }
