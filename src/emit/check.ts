@@ -14,6 +14,7 @@ import { parserActions } from "./jison/actions.js";
 import { emitLexer } from "./jison/lexer.js";
 import { type Chunk, textOfChunks } from "./code/text.js";
 import { stripTypes } from "./code/transpile.js";
+import { warnOfUndeclaredNames } from "./undeclared.js";
 
 /** Declares what a module does without a `$`. A function may be declared twice, but no class. */
 const PUBLIC_NAMES = API.filter((one) => isPublic(one) && !one.isType)
@@ -29,7 +30,9 @@ interface Fault {
 
 export function checkOwnCode(grammar: Grammar, problems: Problems): void {
   warnOfHiddenGlobals(grammar, problems);
-  const fault = grammar.jison ? faultInJison(grammar, grammar.jison, problems) : faultIn(grammar);
+  const fault = grammar.jison
+    ? faultInJison(grammar, grammar.jison, problems)
+    : faultIn(grammar, problems);
   if (!fault) return;
   const { text = "", span = grammar.file.span(0, 0) } = fault.code ?? {};
   if (isStackOverflow(fault.error)) {
@@ -64,9 +67,11 @@ function warnOfHiddenGlobals({ prologue }: Grammar, problems: Problems): void {
   }
 }
 
-function faultIn(grammar: Grammar): Fault | undefined {
+function faultIn(grammar: Grammar, problems: Problems): Fault | undefined {
   if (!hasCode(grammar)) return undefined;
-  return firstFault(ownCodeOf(grammar).chunks, (text) => {
+  const { chunks, actions } = ownCodeOf(grammar);
+  warnOfUndeclaredNames(grammar, actions.pieces, problems);
+  return firstFault(chunks, (text) => {
     // Like a module, a static block allows no `return`; but it allows no `await` either.
     const [before, after] = /\bawait\b/.test(text)
       ? ["async () => {", "}"]

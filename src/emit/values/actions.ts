@@ -19,21 +19,27 @@ interface Parameter {
   readonly label?: string;
 }
 
-interface ActionFunction {
-  readonly name: string;
+/** A piece of the grammar's code, with the names that it is offered. */
+export interface Piece {
   readonly kind: Kind;
+  readonly code: Code;
+  readonly labels: readonly string[];
+  readonly builtIns: readonly string[];
+}
+
+interface ActionFunction extends Piece {
+  readonly name: string;
   /** The rule or the token that it belongs to. */
   readonly owner: string;
   readonly parameters: readonly Parameter[];
   readonly returns: string;
-  readonly code: Code;
 }
 
 const ABOUT_TEXT = ["$text", "$start", "$end", "$context"] as const;
 const WHILE_SCANNING = [...ABOUT_TEXT, "$input", "$skipped", "$next", "$skip", "$reader"] as const;
 
 /** The `$` names that each kind of code can see. */
-const SCOPES = {
+export const SCOPES = {
   action: [...ABOUT_TEXT, "$fail"],
   effect: [...ABOUT_TEXT, "$input"],
   guard: WHILE_SCANNING,
@@ -87,6 +93,10 @@ export class Actions {
   get names(): string[] {
     const functions = [...this.functions.values()].map(({ name }) => name);
     return this.grammar.context?.initial ? [CONTEXT_MAKER, ...functions] : functions;
+  }
+
+  get pieces(): Piece[] {
+    return [...this.functions.values()];
   }
 
   callOfToken({ action }: Terminal, place: Bounds, access: TextAccess): string {
@@ -159,7 +169,8 @@ export class Actions {
       ...builtIn.map((name) => ({ name, type: this.typeOf(name, code) })),
     ];
     const name = `$${kind}${this.functions.size + 1}`;
-    this.functions.set(key, { name, kind, owner, parameters, returns, code });
+    const piece = { kind, code, labels: labels.map((label) => label.name), builtIns: SCOPES[kind] };
+    this.functions.set(key, { ...piece, name, owner, parameters, returns });
   }
 
   private typeOf(name: BuiltIn, code: Code): string {

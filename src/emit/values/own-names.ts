@@ -46,7 +46,7 @@ export function ownNamesOf(grammar: Grammar): OwnNames {
   return { words, declares, rename };
 }
 
-function declaredIn(code: string): string[] {
+export function declaredIn(code: string): string[] {
   const types = code.matchAll(/\b(?:type|interface|class|enum|namespace)\s+([\w$]+)/g);
   const values = tokensOf(code, "module").filter((token) => token.declares);
   return [...[...types].map(([, name]) => name), ...values.map(({ text }) => text)];

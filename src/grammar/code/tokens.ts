@@ -25,6 +25,9 @@ interface Token {
 /** Sucrase's numbers for what a name does. */
 const TOP_LEVEL = ["2", "5", "9"];
 const SHORTHAND = ["5", "6", "7", "8"];
+const DECLARATIONS = ["2", "3", "4", "5", "6", "7"];
+const ACCESS = "0";
+const USES = [ACCESS, "8"];
 const IMPORT = "9";
 const NO_VARIABLE = ["10", "11"];
 /** The text of a template can hold line breaks of its own. */
@@ -52,6 +55,27 @@ export function tokensOf(code: string, kind: CodeKind): CodeToken[] {
     }
     if (use === "") return isType ? [{ text, start, role: "type", declares }] : [];
     return [{ text, start, role: "variable", declares }];
+  });
+}
+
+/**
+ * The variables that a piece of code uses and does not declare. Scopes are not told apart: a name
+ * that is declared anywhere in it counts as declared, and so does one that `typeof` asks about.
+ */
+export function freeVariablesOf(code: string): Pick<CodeToken, "text" | "start">[] {
+  const [before, after] = FRAMES.action;
+  const tokens = allTokensOf(before + code + after, before.length);
+  const isBound = ({ use }: Token, index: number): boolean => {
+    const [previous, next] = [tokens[index - 1]?.text, tokens[index + 1]?.text];
+    const isLabel =
+      next === ":" && /^[{};)]$/.test(previous) && !tokens[index].isType && use === ACCESS;
+    const isProbed =
+      previous === "typeof" && /^[=!]==?$/.test(next) && /undefined/.test(tokens[index + 2].text);
+    return DECLARATIONS.includes(use) || isLabel || isProbed || DECLARING.includes(previous);
+  };
+  const bound = new Set(tokens.filter(isBound).map(({ text }) => text));
+  return tokens.filter(({ text, label, use, isType }) => {
+    return label === "name" && !isType && USES.includes(use) && !bound.has(text);
   });
 }
 
