@@ -1,11 +1,11 @@
 // Finds a grammar's infix and postfix operators, so that a syntax error need not list them all.
 //
-// An operator follows something that is a whole phrase of its rule already. That is so for the "+"
-// of `Sum = Sum "+" Product | Product`, and for the "^" of `Power = Atom ("^" Power)?`, but not for
-// the "=" of `Binding = Name "=" Sum`.
+// An operator follows something that could stand in the place of its whole rule. That is so for the
+// "+" of `Sum = Sum "+" Product | Product`, and for the "." of `Member = Operand "." NAME` where
+// `Operand = Member | NAME`. It is not so for the "=" of `Statement = Name "=" Sum ";"`.
 import * as bits from "../base/bitset.js";
-import { memoize } from "../base/collections.js";
-import { reachable } from "../base/digraph.js";
+import { emptyLists } from "../base/collections.js";
+import { closeOver } from "../base/digraph.js";
 import { type Grammar, isTerminal, type Rule } from "../grammar/grammar.js";
 import type { RuleId, SymbolId } from "../grammar/ids.js";
 
@@ -14,40 +14,51 @@ export function operatorRules(
   grammar: Grammar,
   first: readonly bits.Bitset[],
 ): Map<RuleId, SymbolId[]> {
-  const { rules, rulesOf, symbols, terminals } = grammar;
-  const bodiesOf = (symbol: SymbolId): Rule["rhs"][] => rulesOf[symbol].map((id) => rules[id].rhs);
-  const canBeJust = memoize((symbol: SymbolId) => {
-    return reachable([symbol], (one) =>
-      bodiesOf(one).flatMap((rhs) => (rhs.length > 1 ? [] : rhs)),
-    );
-  });
-  const goesOn = ({ lhs, rhs }: Rule): boolean =>
-    rhs.length > 1 && !isTerminal(grammar, rhs[0]) && canBeJust(lhs).has(rhs[0]);
-
-  // Every list goes on after a whole phrase. It has operators in `Sum = Term ("+" Term)*`.
+  const { rules, symbols } = grammar;
+  const canStandFor = standIns(grammar);
+  const hasOperand = ({ lhs, rhs }: Rule): boolean =>
+    rhs.length > 1 && !isTerminal(grammar, rhs[0]) && canStandFor(rhs[0], lhs);
   const isOfList = ({ lhs }: Rule): boolean => symbols[lhs].kind === "list";
-  const chains = new Set(
-    rules.filter((one) => !isOfList(one) && goesOn(one)).map((one) => one.rhs[1]),
+
+  // Every list goes on after such an operand, but it has operators only as in `Term ("+" Term)*`.
+  const afterOperand = new Set(
+    rules.filter((rule) => !isOfList(rule) && hasOperand(rule)).map(({ rhs }) => rhs[1]),
   );
-
-  const textOf = (token: SymbolId): string => {
-    const { pattern } = terminals[token];
-    return pattern?.kind === "literal" ? pattern.text : "";
-  };
-  /** The words that begin a longer rule are rather those of a statement, in a list of them. */
-  const operatorsIn = (symbol: SymbolId): SymbolId[] => {
-    const tokens = bits.members(first[symbol]);
-    const isOneToken = bodiesOf(symbol).every(
-      (rhs) => rhs.length === 1 && isTerminal(grammar, rhs[0]),
-    );
-    if (!isOneToken && !tokens.every((token) => /^\P{L}/u.test(textOf(token)))) return [];
-    return tokens.filter((token) => /[^,;\s]/.test(textOf(token)));
-  };
-
   const found = new Map<RuleId, SymbolId[]>();
   rules.forEach((rule, id) => {
-    const fits = goesOn(rule) && (!isOfList(rule) || chains.has(rule.lhs));
-    if (fits) found.set(id, operatorsIn(rule.rhs[1]));
+    if (!hasOperand(rule) || (isOfList(rule) && !afterOperand.has(rule.lhs))) return;
+    found.set(id, operatorsAt(grammar, rule.rhs[1], bits.members(first[rule.rhs[1]])));
   });
   return found;
+}
+
+/** Tells whether some rule can be just `whole`, and also just something that `part` can be. */
+function standIns({ rules, symbols }: Grammar): (part: SymbolId, whole: SymbolId) => boolean {
+  const inner = emptyLists<SymbolId>(symbols.length);
+  const outer = emptyLists<SymbolId>(symbols.length);
+  for (const { lhs, rhs } of rules.filter(({ rhs }) => rhs.length === 1)) {
+    inner[lhs].push(rhs[0]);
+    outer[rhs[0]].push(lhs);
+  }
+  const canBeJust = symbols.map((_, symbol) => bits.of(symbols.length, [symbol]));
+  closeOver(inner, canBeJust);
+  const peers = canBeJust.map((set) => set.slice());
+  closeOver(outer, peers);
+  return (part, whole) => bits.intersects(canBeJust[part], peers[whole]);
+}
+
+/** Of the tokens that begin a symbol. If words begin its longer rules, it is rather a statement. */
+function operatorsAt(grammar: Grammar, symbol: SymbolId, tokens: readonly SymbolId[]): SymbolId[] {
+  const { rules, rulesOf, terminals } = grammar;
+  const texts = tokens.map((token) => {
+    const { pattern } = terminals[token];
+    return pattern?.kind === "literal" ? pattern.text : "";
+  });
+  const isOneToken = rulesOf[symbol].every((rule) => {
+    const { rhs } = rules[rule];
+    return rhs.length === 1 && isTerminal(grammar, rhs[0]);
+  });
+  const words = texts.filter((text) => /^\p{L}/u.test(text));
+  if (!isOneToken && (texts.includes("") || 2 * words.length > texts.length)) return [];
+  return tokens.filter((_, index) => /[^,;\s]/.test(texts[index]));
 }

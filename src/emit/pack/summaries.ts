@@ -27,6 +27,8 @@ export function packSummaries({ grammar, items, states }: Tables): PackedSummari
   const labelOf = (symbol: SymbolId): string | undefined =>
     isTerminal(grammar, symbol) ? undefined : symbols[symbol].label;
   const labels = unique([...symbols.keys()].flatMap((symbol) => labelOf(symbol) ?? []));
+  const literals = grammar.terminals.filter(({ pattern }) => pattern?.kind === "literal");
+  if (labels.length === 0 && literals.length < FEWEST_OPERATORS) return undefined;
   const first = beginningsOf(grammar);
   const operators = manyOperatorsOf(grammar, first);
   if (labels.length === 0 && operators.size === 0) return undefined;

@@ -40,7 +40,11 @@ export function summarized(prospect: Prospect, start: number, found: number): st
   });
   const replacedBy = (id: number): number[] => [...covered[id]!].filter((one) => !listed.has(one));
   const operators = replacedBy(OPERATORS);
-  if (operators.length < FEWEST_OPERATORS) for (const token of operators) listed.add(token);
+  // A few are quickly read, and words alone, such as SQL's "join", are not what one calls operators.
+  const areAllWords = labelsOf(operators).every((name) => /^"\p{L}/u.test(name));
+  if (operators.length < FEWEST_OPERATORS || areAllWords) {
+    for (const token of operators) listed.add(token);
+  }
 
   const isEnding = (name: string): number => Number(/^"([)\]},;]|end)"|\bend of/.test(name));
   const names = labelsOf(tokens.filter((token) => listed.has(token)));
