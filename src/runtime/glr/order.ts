@@ -39,9 +39,9 @@ function hasCycle(root: Forest): boolean {
 
 /** Each is a forest with one option everywhere. The search is depth first, and has no dead ends. */
 function* readingsInOrder(root: Forest): Generator<Forest> {
-  const start: Goal = { forest: NOTHING, callers: [] };
-  start.callers.push({ goal: { forest: NOTHING, callers: [] }, right: root });
-  const untried = [start];
+  // The search begins as if it had just read the empty left half of an outermost option.
+  const outermost: Goal = { forest: NOTHING, callers: [] };
+  const untried: Goal[] = [{ forest: NOTHING, callers: [{ goal: outermost, right: root }] }];
   for (let step; (step = untried.pop());) {
     const { nextSteps, reading } = take(step);
     if (reading) yield reading;
@@ -60,11 +60,11 @@ function take(step: Goal): { nextSteps: Goal[]; reading: Forest | undefined } {
   const unopened: Goal[] = [];
 
   function want(forest: Forest, caller: Caller): void {
+    if (forest === NOTHING) return void finished.push({ caller, half: forest });
     let goal = goals.get(forest);
     if (!goal) {
-      goal = forest === NOTHING ? { forest, callers: [], empty: forest } : { forest, callers: [] };
-      goals.set(forest, goal);
-      (forest.options.length > 0 || goal.empty ? unopened : nextSteps).push(goal);
+      goals.set(forest, (goal = { forest, callers: [] }));
+      (forest.options.length > 0 ? unopened : nextSteps).push(goal);
     }
     goal.callers.push(caller);
     if (goal.empty) finished.push({ caller, half: goal.empty });

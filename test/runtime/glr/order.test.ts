@@ -46,7 +46,7 @@ test("trees come in the order of their steps", () => {
     for (const text of allStrings(TOKENS, 4)) {
       const count = Number(countByBruteForce(rules, text));
       if (count < 2 || count > 100) continue;
-      const steps = [...parseForest([...text].join(" ")).trees()].map(stepsOf);
+      const steps = [...parseForest(text).trees()].map(stepsOf);
       expect(new Set(steps).size).toBe(count);
       expect(steps).toEqual(steps.toSorted());
     }
