@@ -71,7 +71,7 @@ function onTokens(part: Part, names: Namespaces, { draft }: Candidate): HostChan
       );
     });
   const scanned = [
-    ...ofHost([...syntax.reserved, ...syntax.immediates, ...syntax.words]),
+    ...ofHost([...syntax.reserved, ...syntax.soft, ...syntax.immediates, ...syntax.words]),
     ...syntax.externals.flatMap((external) => external.names).filter(({ text }) => isHosts(text)),
   ];
   // Priorities are transitive, so the two need not stand in one line.
