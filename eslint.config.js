@@ -176,6 +176,14 @@ export default defineConfig(
     },
   },
   {
+    // Its linked types must be aliases, and cannot use `Record`, which a grammar may have as a rule.
+    files: ["src/runtime/api.ts"],
+    rules: {
+      "@typescript-eslint/consistent-indexed-object-style": "off",
+      "@typescript-eslint/consistent-type-definitions": "off",
+    },
+  },
+  {
     files: ["src/runtime/**/*.ts"],
     rules: {
       "no-restricted-imports": [
