@@ -119,7 +119,7 @@ function rewritten(
   const { input, ends } = origin;
   if (spans.length === 0 || start < ends[ends.length - 1]!) return undefined;
   for (const [, open, close] of GROUPINGS) {
-    const marks = spans.map((span) => ({ ...span, open, close }));
+    const marks = spans.map((span) => ({ ...span, name: "", open, close }));
     const { text: stretch, placed } = insertBrackets(input, start, end, marks);
     const stretchEnd = start + stretch.length;
     const text = sliceOf(input, 0, start) + stretch + sliceOf(input, end, endOf(input));

@@ -1,6 +1,6 @@
 // Shows readings of a text by brackets, with no more of them than tells the readings apart:
 // `[1 + 2] * 3` and `1 + [2 * 3]`. Where both group alike, the brackets get the names of rules:
-// `[Product: a * b]` and `[Pointer: a * b]`.
+// `Product[a * b]` and `Pointer[a * b]`.
 import type { Forest } from "../glr/forest.js";
 import { extentOf, isSegment } from "../glr/stack-graph.js";
 import { RULE_LINES, RULE_SYMBOLS, SYMBOL_NAMES } from "../tables/linked.js";
@@ -30,8 +30,7 @@ export function bracketsOf(root: Forest, pick: (count: number) => number): Brack
     const rule = options[index]?.rule;
     const name =
       SYMBOL_NAMES[rule === undefined ? forest.level.token : (RULE_SYMBOLS[rule] ?? -1)] ?? "";
-    const fullName =
-      rule === undefined || rule < 0 ? name : `${name} (line ${RULE_LINES[rule]})`.trim();
+    const fullName = rule === undefined || rule < 0 ? name : `${name}(line ${RULE_LINES[rule]})`;
     brackets.push({ ...extentOf(forest), name, fullName });
   }
   return brackets;
@@ -46,10 +45,9 @@ export function describeReadings(
   const text = sliceOf(source, start, end);
   const isUnused = (pair: string): boolean => ![...pair].some((one) => text.includes(one));
   const [open = "[", close = "]"] = BRACKET_PAIRS.find(isUnused) ?? [];
-  const opening = (name: string): string => (name === "" ? open : `${open}${name}: `);
   const show = (chosen: Bracket[][], nameOf: (bracket: Bracket) => string): string[] =>
     chosen.map((brackets) => {
-      const marks = brackets.map((one) => ({ ...one, open: opening(nameOf(one)), close }));
+      const marks = brackets.map((one) => ({ ...one, name: nameOf(one), open, close }));
       return insertBrackets(source, start, end, marks).text;
     });
   const named = (nameOf: (bracket: Bracket) => string): string[] => {
@@ -68,7 +66,7 @@ export function describeReadings(
     ) ??
     // Two alternatives on one line, with the same symbols, differ only by their order.
     readings.map((brackets, index) => {
-      return opening(`${brackets[0]!.fullName} #${index + 1}`) + full[index] + close;
+      return `${brackets[0]!.fullName}#${index + 1}${open}${full[index]}${close}`;
     })
   );
 }
@@ -107,7 +105,7 @@ export function insertBrackets(
   source: Source,
   start: number,
   end: number,
-  marks: readonly { start: number; end: number; open: string; close: string }[],
+  marks: readonly { start: number; end: number; name: string; open: string; close: string }[],
 ): { text: string; placed: [number, number][] } {
   let result = "";
   let copied = start;
@@ -128,8 +126,11 @@ export function insertBrackets(
   for (const mark of marks) {
     closeBefore(Math.max(mark.end, mark.start + 1));
     copyTo(mark.start);
+    // A name must not run together with the text before it.
+    const isApart = result === "" || /\s/.test(result.slice(-1)) || result.endsWith(mark.open);
+    if (mark.name !== "" && !isApart) result += " ";
     unclosed.push({ end: mark.end, close: mark.close, from: result.length });
-    result += mark.open;
+    result += mark.name + mark.open;
   }
   closeBefore(Infinity);
   copyTo(end);

@@ -83,8 +83,9 @@ function take(step: Goal): { nextSteps: Goal[]; reading: Forest | undefined } {
     for (let next; (next = finished.pop());) resume(next.caller, next.half);
     for (let goal; (goal = unopened.pop());) {
       const { options } = goal.forest;
-      for (let i = 0; i < options.length; i += 2)
+      for (let i = 0; i < options.length; i += 2) {
         want(options[i]!, { goal, right: options[i + 1]! });
+      }
     }
   }
   return { nextSteps, reading };

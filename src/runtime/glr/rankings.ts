@@ -28,7 +28,7 @@ type Offsets = number | readonly [Offsets, Offsets] | undefined;
 /** `%soft`: at the first word that only one of two readings takes as a keyword, that one wins. */
 export const BY_KEYWORDS: Ranking<Offsets> = {
   ofLeaf(leaf) {
-    const shifted = leaf.rule < 0 ? (leaf as Partial<Segment>).level : undefined;
+    const shifted = leaf.rule < 0 && "level" in leaf ? (leaf as Segment).level : undefined;
     return shifted && isSoft(shifted.token) ? shifted.start : undefined;
   },
   ofOption: (left, right) =>

@@ -102,7 +102,7 @@ describe("an ambiguous input", () => {
     const { readings } = thrownBy(() =>
       compile(shipped("conflicts/same-text.lalr")).parse("a * b;"),
     );
-    expect(readings).toEqual(["[Declaration: a * b];", "[Product: a * b];"]);
+    expect(readings).toEqual(["Declaration[a * b];", "Product[a * b];"]);
   });
 
   test("gives way to a later syntax error", () => {

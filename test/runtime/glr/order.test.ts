@@ -19,10 +19,7 @@ test("the reading that shifts is the first, for every entry point", () => {
 });
 
 test("the earlier rule is the first, and names stand apart from the text", () => {
-  expect(readingsOf('S = "a" B | "a" A ; A = "x" ; B = "x" ;', "ax")).toEqual([
-    "a[A: x]",
-    "a[B: x]",
-  ]);
+  expect(readingsOf('S = "a" B | "a" A ; A = "x" ; B = "x" ;', "ax")).toEqual(["a A[x]", "a B[x]"]);
 });
 
 test("brackets that the text has are not used to show it", () => {

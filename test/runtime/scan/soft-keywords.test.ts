@@ -55,8 +55,9 @@ test("errors and recovery know both readings", () => {
 test("a stream hands a record over before the next begins", async () => {
   const seen = [];
   function* chunks() {
-    for (const chunk of ["type a;", "type b;", "type = c;", "type d;"])
+    for (const chunk of ["type a;", "type b;", "type = c;", "type d;"]) {
       yield (seen.push(chunk), chunk);
+    }
   }
   for await (const { name } of parser.stream(chunks(), { each: "Statement" })) seen.push(name);
   expect(seen.join(" ")).toBe("type a; A type b; B type = c; TYPE type d; D");
