@@ -49,6 +49,21 @@ function generateImports({ path, read, write }, programs) {
   }
 }
 
+/**
+ * The grammar of the notation grows with the notation, so it may expect directives that a release
+ * did not. This leaves those out of each list of tokens, and all else as it is.
+ */
+function withoutNewDirectives(now, then) {
+  if (typeof now !== "object" || now === null) return now;
+  if (!Array.isArray(now)) {
+    const entries = Object.entries(now).map(([key, value]) => {
+      return [key, withoutNewDirectives(value, then?.[key])];
+    });
+    return Object.fromEntries(entries);
+  }
+  return now.filter((item) => !/^"%\w+"$/.test(item) || then?.includes(item));
+}
+
 describe.each(versions)("release %s", (version) => {
   const release = join(here, version);
   const recorded = (name) => JSON.parse(readFileSync(recordingOf(release, name), "utf8"));
@@ -64,7 +79,10 @@ describe.each(versions)("release %s", (version) => {
 
   test.each(casesIn("grammars", "shipped", "programs"))("%s gives what it gave", (name) => {
     expect(Object.keys(recorded(name)).length).toBeGreaterThan(1);
-    expect(observe(library, project, name)).toMatchObject(recorded(name));
+    const now = observe(library, project, name);
+    const isOfNotation = name === "shipped/lalr.lalr.txt";
+    const comparable = isOfNotation ? withoutNewDirectives(now, recorded(name)) : now;
+    expect(comparable).toMatchObject(recorded(name));
   });
 
   test.each(casesIn("json"))("%s prints all that it printed", (name) => {
