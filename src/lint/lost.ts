@@ -2,8 +2,8 @@
 // reject.
 //
 // Each action that precedence removed is put into a few short sentences, on tables without
-// precedence. Those are then run on the real tables. So a warning is always true, but silence is no
-// proof.
+// precedence. Those are then run on the real tables, and as text on the real scanner, which may find
+// other tokens in it. So a warning is always true, but silence is no proof.
 //
 // With `%left "a" "x"`, `S = A "x" "y" | "a" "x" "z"` and `A = "a"`, the parser reduces to A before
 // every "x". A sentence through the removed shift is `"a" "x" "z"`, and it is lost.
@@ -12,16 +12,24 @@ import { recognize } from "../automaton/simulate.js";
 import { buildTables, type Tables } from "../automaton/tables.js";
 import { groupBy, lazy, uniqueBy } from "../base/collections.js";
 import { sentencesThrough } from "../explain/search/endings.js";
-import { SentenceBuilder, showSentence } from "../explain/search/sentences.js";
+import { type Sentence, SentenceBuilder, textsOf } from "../explain/search/sentences.js";
 import { TableIndex } from "../explain/search/table-index.js";
+import { type Alternative, isHooked, type Terminal } from "../grammar/grammar.js";
+import { ERROR } from "../grammar/ids.js";
+import { Interpreter } from "../interpret/interpreter.js";
 import { Sampler } from "../scanner/samples.js";
 import { buildScanner } from "../scanner/scanner.js";
 import type { Vocabulary } from "../scanner/vocabulary.js";
+import { isAcceptedWhenSplit } from "./merging.js";
 
 export interface LostSentence {
   readonly ruling: Ruling;
   /** As text if there is any, else by the names of its tokens. */
   readonly input: string;
+  /** False if it is known only that the tokens are lost, since code decides what text they have. */
+  readonly isText: boolean;
+  /** Whether tables with split states accept it. */
+  readonly isDueToMerging: boolean;
 }
 
 const BUDGET = 120_000;
@@ -36,8 +44,10 @@ export function findLostSentences(
   effort: number,
 ): LostSentence[] {
   const { grammar, states } = tables;
+  let budget = effort * BUDGET;
+  if (budget === 0) return [];
   const rulings = states.flatMap(({ rulings, kernel }) => {
-    const decided = rulings.filter(({ winner }) => winner !== "error");
+    const decided = rulings.filter((one) => one.winner !== "error");
     return decided.map((ruling) => ({ ruling, kernel: kernel.join() }));
   });
   const alike = groupBy(
@@ -48,16 +58,36 @@ export function findLostSentences(
   const distinct = [...alike.values()]
     .flatMap((group) => group.map((one, turn) => ({ ...one, turn })))
     .sort((a, b) => a.turn - b.turn);
-  let budget = effort * BUDGET;
-  if (distinct.length === 0 || budget === 0) return [];
+  if (distinct.length === 0) return [];
 
   const unrestricted = new TableIndex(withoutPrecedence(tables));
   const builder = new SentenceBuilder(unrestricted);
   const sampler = lazy(() => new Sampler(buildScanner(vocabulary, unrestricted.tables)));
+  const interpreter = lazy(() => {
+    return new Interpreter({ tables, scanner: buildScanner(vocabulary, tables) }, true);
+  });
+
+  /** Gives nothing if the tokens have no text, or if their text parses after all. */
+  function shown(sentence: Sentence): Pick<LostSentence, "input" | "isText"> | undefined {
+    const tokens = sentence.tokens.map(({ token }) => grammar.terminals[token]);
+    const names = { input: tokens.map(({ name }) => name).join(" "), isText: false };
+    const text = textsOf(sampler(), sentence)?.join("");
+    if (text === undefined) {
+      const hasNoText = (token: Terminal): boolean =>
+        isHooked(token) || token === grammar.terminals[ERROR];
+      return grammar.lexicon.readsNames || tokens.some(hasNoText) ? names : undefined;
+    }
+    if (grammar.lexicon.readsNames) return { input: text, isText: true };
+    const outcome = interpreter().parse(text, sentence.initial);
+    if (outcome.kind === "unknown") return names;
+    const isLost = outcome.kind === "rejected" && !outcome.isForbidden;
+    return isLost ? { input: text, isText: true } : undefined;
+  }
+
   const stateWith = new Map(
     unrestricted.tables.states.map(({ kernel }, state) => [kernel.join(), state]),
   );
-  const lost = new Map<unknown, LostSentence>();
+  const lost = new Map<Alternative, LostSentence>();
   for (const { ruling, kernel } of distinct) {
     const { rule, token, winner } = ruling;
     const { alternative } = grammar.rules[rule];
@@ -74,7 +104,12 @@ export function findLostSentences(
       const tokens = sentence.tokens.map(({ token }) => token);
       // What `%nonassoc` forbids is no loss: it is there to reject.
       if (recognize(tables, sentence.initial, tokens) !== "rejected") continue;
-      lost.set(alternative, { ruling, input: showSentence(sampler(), sentence) });
+      const input = shown(sentence);
+      if (!input) continue;
+      const isDueToMerging =
+        grammar.lr === "lalr" &&
+        isAcceptedWhenSplit(grammar, unrestricted.tables, sentence.initial, tokens);
+      lost.set(alternative, { ruling, ...input, isDueToMerging });
       break;
     }
     budget -= BUDGET_PER_RULING - allowance.left;

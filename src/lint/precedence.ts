@@ -2,29 +2,50 @@
 import { SHIFT } from "../automaton/precedence.js";
 import type { Tables } from "../automaton/tables.js";
 import { groupBy, unique } from "../base/collections.js";
-import type { Problems } from "../base/diagnostic.js";
+import type { Problems, Remedy } from "../base/diagnostic.js";
 import { reachable } from "../base/digraph.js";
 import { listed } from "../base/words.js";
+import { newLines, replacement } from "../grammar/edits.js";
 import { type Grammar, isTerminal, type Rule, showRule } from "../grammar/grammar.js";
 import type { SymbolId } from "../grammar/ids.js";
 import type { LostSentence } from "./lost.js";
 
 export function warnOfLostSentence(
   grammar: Grammar,
-  { ruling, input }: LostSentence,
+  { ruling, input, isText, isDueToMerging }: LostSentence,
   problems: Problems,
 ): void {
   const { name, precedence } = grammar.terminals[ruling.token];
   const rule = showRule(grammar, ruling.rule);
   const effect =
     ruling.winner === "shift"
-      ? `never ends ${rule} before ${name}`
-      : `always ends ${rule} before ${name}`;
-  const message = `the rules allow this input, but precedence makes the parser reject it: ${input}`;
+      ? `the parser never ends ${rule} before ${name}`
+      : `the parser always ends ${rule} before ${name}`;
+  const [what, them] = isText ? ["this input", "it"] : ["these tokens", "them"];
+  const culprit = isDueToMerging ? "precedence in a merged LALR state" : "precedence";
+  const message = `the rules allow ${what}, but ${culprit} makes the parser reject ${them}: ${input}`;
+
+  const splitting = isDueToMerging ? splittingOfStates(grammar) : undefined;
+  const help = isDueToMerging
+    ? `${effect}, since it shares a state with a context where that is right; to split the states, ${splitting?.title ?? "pass --lr ielr"}`
+    : `${effect}, though here only the other way works; if that is not meant, take the precedence away`;
   problems.warn("lost-sentence", grammar.rules[ruling.rule].alternative.span, message, {
     notes: [{ span: precedence!.span, message: `${name} gets its precedence here` }],
-    help: `the parser ${effect}, though here only the other way works; if that is not meant, take the precedence away`,
+    help,
+    input: isText ? input : undefined,
+    remedies: splitting ? [splitting] : [],
   });
+}
+
+/** Gives nothing where it is a flag that has asked for LALR tables. */
+function splittingOfStates({ notation, file, directivesAt }: Grammar): Remedy | undefined {
+  const line = "%define lr.type ielr";
+  const given = /%define\s+lr\.type\s+["{]?([\w-]+)["}]?/.exec(file.text);
+  if (notation !== "yacc" || (given && given[1] !== "lalr")) return undefined;
+  const edit = given
+    ? replacement(file.span(given.index, given.index + given[0].length), line)
+    : newLines(file, directivesAt, [line]);
+  return { title: `declare ${line}`, edits: [edit] };
 }
 
 /** Only in the main file: another one may serve other grammars too. */
