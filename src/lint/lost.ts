@@ -21,6 +21,7 @@ import { Sampler } from "../scanner/samples.js";
 import { buildScanner } from "../scanner/scanner.js";
 import type { Vocabulary } from "../scanner/vocabulary.js";
 import { isAcceptedWhenSplit } from "./merging.js";
+import { regroupingTest } from "./operator-rulings.js";
 
 export interface LostSentence {
   readonly ruling: Ruling;
@@ -46,8 +47,9 @@ export function findLostSentences(
   const { grammar, states } = tables;
   let budget = effort * BUDGET;
   if (budget === 0) return [];
-  const rulings = states.flatMap(({ rulings, kernel }) => {
-    const decided = rulings.filter((one) => one.winner !== "error");
+  const onlyRegroups = regroupingTest(tables);
+  const rulings = states.flatMap(({ rulings, kernel }, state) => {
+    const decided = rulings.filter((one) => one.winner !== "error" && !onlyRegroups(state, one));
     return decided.map((ruling) => ({ ruling, kernel: kernel.join() }));
   });
   const alike = groupBy(
