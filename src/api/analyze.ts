@@ -8,6 +8,7 @@ import { areConflictsExpected, EXPECT_MISMATCH } from "../lint/expectation.js";
 import { reportLexicalConflicts } from "../lint/lexical.js";
 import { findLostSentences } from "../lint/lost.js";
 import { warnOfIdlePrecedence, warnOfLostSentence } from "../lint/precedence.js";
+import { lintTraps } from "../lint/traps.js";
 import { describeCounts, describeProblem, describeSettings } from "../report/describe.js";
 import type { Cause, Report } from "../report/report.js";
 import { type Build, build, DEFAULT_FILE } from "./build.js";
@@ -39,6 +40,7 @@ export function examine(source: string, options: Options, scope: CheckScope): An
   reportLexicalConflicts(tables, scanner, problems);
   const expected = areConflictsExpected(tables, problems) || cells.length === 0;
   if (scope.advice) lintPrecedence(built, options, problems);
+  if (scope.advice) lintTraps(built, problems, options.effort ?? 1);
 
   const isWanted = scope.conflicts === "all" || (scope.conflicts === "unexpected" && !expected);
   let explained: Explanations | undefined;
