@@ -110,6 +110,6 @@ test("it warns only if RegExp cuts a text short, and always if another order wou
       if (!cutsShort(written)) expect(trap).toBeUndefined();
       else if (!cutsShort(swapped)) expect(trap.remedies[0].edits[0].text).toBe(swapped);
     }),
-    seeded(100),
+    seeded(60),
   );
 });

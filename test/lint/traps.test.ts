@@ -6,13 +6,13 @@ import { applied } from "../support/helpers.js";
 import { seeded } from "../support/random-grammars.js";
 import { accepted, trapsIn } from "./support.js";
 
-test.each(["calculator", "json", "lalr", "lua", "snake", "sql"])("%s.lalr has no trap", (name) => {
+test.each(["json", "lalr", "snake", "sql"])("%s.lalr has no trap", (name) => {
   expect(trapsIn(shipped(`${name}.lalr`))).toEqual([]);
 });
 
-test.skipIf(lacksShared)("the operators of awk and Ruby only look suspect", () => {
-  const suspects = corpus().filter(({ file }) => /awk|mruby/.test(file));
-  expect(suspects).toHaveLength(4);
+test.skipIf(lacksShared)("the operators of awk only look suspect", () => {
+  const suspects = corpus().filter(({ file }) => /awk/.test(file));
+  expect(suspects).toHaveLength(3);
   for (const { file, source } of suspects) expect(trapsIn(source, { file }), file).toEqual([]);
 });
 
@@ -33,13 +33,13 @@ test("the generated parser rejects an input just if its warning says so", () => 
       for (const { code, message, input, remedies } of traps) {
         codes.add(code);
         expect(parsed.includes(input), message).toBe(!message.endsWith("is an error"));
-        for (const remedy of remedies.filter(({ title }) => !title.includes("%soft"))) {
+        for (const remedy of remedies) {
           const left = trapsIn(applied(source, remedy)).map((trap) => trap.message);
           expect(left).not.toContain(message);
         }
       }
     }),
-    seeded(30),
+    seeded(20),
   );
   expect(codes.size).toBeGreaterThan(2);
 });

@@ -81,11 +81,11 @@ export function warnOfUnreservedKeywords(probe: Probe, problems: Problems): void
 }
 
 function undeclaredKeywords({ grammar, matchers }: Vocabulary, word: number): Keyword[] {
-  return matchers.flatMap(({ token, pattern, words, hook, isKeyword, isReserved }) => {
+  return matchers.flatMap(({ token, pattern, words, hook, isKeyword, isReserved, isSoft }) => {
     if (pattern.kind !== "literal" || !isKeyword || !words.includes(word)) return [];
+    if (isReserved || isSoft || hook !== undefined) return [];
     // A marker must take its text from the host's names, and `certify` says so.
-    const isDeclared = isReserved || hook !== undefined || grammar.terminals[token].isMarker;
-    return isDeclared ? [] : [{ token, text: pattern.text }];
+    return grammar.terminals[token].isMarker ? [] : [{ token, text: pattern.text }];
   });
 }
 
