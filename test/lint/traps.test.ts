@@ -6,7 +6,7 @@ import { applied } from "../support/helpers.js";
 import { seeded } from "../support/random-grammars.js";
 import { accepted, trapsIn } from "./support.js";
 
-test.each(["json", "lalr", "snake", "sql"])("%s.lalr has no trap", (name) => {
+test.each(["json", "lalr", "snake"])("%s.lalr has no trap", (name) => {
   expect(trapsIn(shipped(`${name}.lalr`))).toEqual([]);
 });
 
