@@ -101,7 +101,7 @@ export function linkedValues(parts: ModuleParts): Record<LinkedName, string> {
     HAS_UNIT_CHAINS: `${chained.length > 0}`,
     ACTIONS: "{ shift: $onShift, reduce: $onReduce, skipsUnitRulesAbove: 0 }",
     ACTION_DRIVER: hasDirectDriver ? "$driveDirectly" : "$driveWithActions",
-    DRIVE_ABOVE: hasDirectDriver ? "$driveDirectlyAbove" : "null",
+    STREAM_DRIVER: hasDirectDriver ? "$driveStreamDirectly" : "null",
     DEFAULT_CONTEXT: grammar.context?.initial ? CONTEXT_MAKER : "null",
     CONTINUATION_DATA: dataBlock(packContinuations(tables)),
     HAS_ERROR_RULES: `${rules.some(({ rhs }) => rhs.includes(ERROR))}`,

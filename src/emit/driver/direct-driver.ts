@@ -1,8 +1,8 @@
 // Writes the loop of `runtime/lr/driver.ts` out for one grammar, with its reducers and its simplest
 // tokens in line. It takes the same steps on the same tables, and spares each of them a call.
 //
-// It cannot pause, and so comes in two forms. One parses a whole text. The other parses inside a
-// record of a stream, and hands over to the general driver where anything else is to be done.
+// It comes in two forms. One parses a whole text, and never pauses. The other serves a stream: it has
+// the reducers in line only inside a record, and calls the stream's semantics for the other steps.
 import type { Tables } from "../../automaton/tables.js";
 import { emptyLists, unique } from "../../base/collections.js";
 import { hasScannerControl } from "../../grammar/grammar.js";
@@ -11,7 +11,7 @@ import type { Scanner } from "../../scanner/scanner.js";
 import { findShortcuts } from "../../scanner/shortcuts.js";
 import { hasComments } from "../../scanner/vocabulary.js";
 import type { NodeShapes } from "../../schema/nodes.js";
-import { block, SURE, switchOn, typed } from "../code/text.js";
+import { block, ifChain, SURE, switchOn, typed } from "../code/text.js";
 import type { EmittedDeclaration } from "../link/linker.js";
 import type { PackedParser } from "../pack/parser.js";
 import type { Actions } from "../values/actions.js";
@@ -37,6 +37,8 @@ const MOST_TOKENS = 150;
 /** In characters. This keeps it far below the size at which V8 stops optimising. */
 const LONGEST_DRIVER = 40_000;
 
+const NEXT_ACTION = `action = $actions[state + token]${SURE};`;
+
 /** What sets the two forms apart. */
 interface Form {
   readonly name: string;
@@ -46,11 +48,14 @@ interface Form {
   /** The top of the stack when it is called. */
   readonly top: string;
   readonly scan: readonly string[];
-  /** Whether others read the places on the stack, and not only the reducers. */
-  readonly sharesPlaces: boolean;
+  /** Its own variables. */
+  readonly declarations: readonly string[];
   readonly beforePopping: (count: number) => string[];
   /** For an action that is no reduction. */
   readonly otherwise: readonly string[];
+  /** These get the statements that reduce, or make a token's value, in line. */
+  readonly reduction: (inLine: string[]) => string[];
+  readonly tokenValue: (inLine: string[]) => string[];
 }
 
 /** Declares both forms, unless the grammar is large or its code has a say in scanning. */
@@ -63,7 +68,7 @@ export function directDriver(parts: DriverParts): EmittedDeclaration[] | undefin
   const scan = directScan(findShortcuts(tables, scanner), grammar.terminals.length);
   const whole = driverIn(forWholeText(scan, parser.hasForks), parts);
   if (whole.code.length > LONGEST_DRIVER) return undefined;
-  return [scan.table, whole, driverIn(forRecords(scan), parts)];
+  return [scan.table, whole, driverIn(forStream(scan, parser.hasForks), parts)];
 }
 
 function forWholeText(scan: DirectScan, hasForks: boolean): Form {
@@ -83,36 +88,71 @@ function forWholeText(scan: DirectScan, hasForks: boolean): Form {
     access: IN_STRING,
     top: "0",
     scan: scan.inString,
-    sharesPlaces: hasForks,
+    declarations: [],
     beforePopping: () => [],
     otherwise: hasForks ? fork : [stop],
+    reduction: (inLine) => inLine,
+    tokenValue: (inLine) => inLine,
   };
 }
 
-/** It changes only the slots above `floor`. */
-function forRecords(scan: DirectScan): Form {
-  const handOver = "return $stopBefore(parser, at, token, start, next);";
+/** The slots above `floor` are inside a record. It leaves a fork, an error or the end to `advance`. */
+function forStream(scan: DirectScan, hasForks: boolean): Form {
+  const isNoReduction = `action >= $ACCEPT${hasForks ? " || $isFork(action)" : ""}`;
+  const reduceBySemantics = [
+    "ends[at] = end;",
+    `if (${isNoReduction}) return $stopBefore(parser, at, token, start, next);`,
+    "parser.stack.top = at;",
+    "$reduceBy(parser, ~action, start, semantics);",
+    "at = parser.stack.top;",
+    `state = states[at]${SURE};`,
+    NEXT_ACTION,
+    // Only a shift by the semantics looks for a pause.
+    "floor = end < parser.stopAt ? semantics.skipsUnitRulesAbove : $NO_SLOT;",
+  ];
+  const shiftBySemantics = [
+    "starts[at] = start;",
+    "ends[at] = end;",
+    "values[at] = semantics.shift(token, parser, at, end);",
+    "parser.stack.top = at;",
+    "if (end >= parser.stopAt) return;",
+    "floor = semantics.skipsUnitRulesAbove;",
+  ];
   return {
-    name: "$driveDirectlyAbove",
-    parameters: [`floor${typed(": number")}`],
+    name: "$driveStreamDirectly",
+    parameters: [`semantics${typed(": $Semantics")}`],
     returns: "void",
     access: IN_WINDOW,
     top: "parser.stack.top",
     scan: scan.inWindow,
-    sharesPlaces: true,
-    beforePopping: (count) => (count > 0 ? [`if (at - ${count} < floor) ${handOver}`] : []),
-    otherwise: [handOver],
+    declarations: ["let floor = semantics.skipsUnitRulesAbove;"],
+    beforePopping: (count) => [`if (at - ${count} < floor) break inLine;`],
+    otherwise: ["break inLine;"],
+    reduction: (inLine) => [...block("inLine:", [...inLine, "continue;"]), ...reduceBySemantics],
+    tokenValue: (inLine) =>
+      ifChain([
+        ["at <= floor", shiftBySemantics],
+        [undefined, inLine],
+      ]),
   };
 }
 
 function driverIn(form: Form, parts: DriverParts): EmittedDeclaration {
-  const { tables, scanner, shapes, actions } = parts;
+  const { tables, scanner, parser, shapes, actions } = parts;
   const reducers = reducersOf(tables.grammar, shapes, actions, form.access);
   const read = variablesIn(
     reducers.flatMap((one) => (one ? [...one.steps, one.value] : [])).join(),
   );
+  // Apart from the reducers, only the decider of a fork reads the places on the stack.
   const ifKept = (array: "starts" | "ends", value: string): string[] =>
-    form.sharesPlaces || read.includes(array) ? [`${array}[at] = ${value};`] : [];
+    parser.hasForks || read.includes(array) ? [`${array}[at] = ${value};`] : [];
+
+  const reduction = [
+    ...reductions(form, parts, reducers, ifKept("starts", "start")),
+    "states[at] = state;",
+    ...ifKept("ends", "end"),
+    NEXT_ACTION,
+  ];
 
   const collects = hasComments(scanner.vocabulary);
   const statements = [
@@ -121,22 +161,18 @@ function driverIn(form: Form, parts: DriverParts): EmittedDeclaration {
     `let at = ${form.top};`,
     `let state = states[at]${SURE};`,
     `let end = ends[at]${SURE};`,
+    ...form.declarations,
     ...block("for (;;)", [
       ...form.scan,
       "",
-      ...block("while (action <= 0)", [
-        ...reductions(form, parts, reducers, ifKept("starts", "start")),
-        "states[at] = state;",
-        ...ifKept("ends", "end"),
-        `action = $actions[state + token]${SURE};`,
-      ]),
+      ...block("while (action <= 0)", form.reduction(reduction)),
       "",
       "states[++at] = state = action;",
       "end = next;",
       ...ifKept("starts", "start"),
       ...ifKept("ends", "end"),
       ...(collects ? ["onToken?.(start, end);"] : []),
-      ...tokenValues(form, parts),
+      ...form.tokenValue(tokenValues(form, parts)),
     ]),
   ];
   const parameters = [

@@ -51,10 +51,10 @@ export function directScan({ blanks, tokens }: Shortcuts, tokenCount: number): D
     `let token${typed(": number")} = $TOKEN_COUNT;`,
     ...ifChain([...loops, [`code < ${ASCII_COLUMNS}`, [`token = $SINGLES[code]${SURE};`]]]),
   ];
-  const orScanFrom = (position: string): string[] => [
+  const orScan = [
     `let action = $actions[state + token]${SURE};`,
     ...block("if (action === $REJECT)", [
-      `token = $nextToken(scanner, state, ${position});`,
+      "token = $nextToken(scanner, state, start);",
       "start = scanner.tokenStart;",
       "next = scanner.tokenEnd;",
       `action = $actions[state + token]${SURE};`,
@@ -62,14 +62,14 @@ export function directScan({ blanks, tokens }: Shortcuts, tokenCount: number): D
   ];
   return {
     table: { name: "$SINGLES", code: `const $SINGLES = ${arrayOf(singles)};` },
-    inString: ["let start = end;", ...tryShortcuts, ...orScanFrom("start")],
+    inString: ["let start = end;", ...tryShortcuts, ...orScan],
     inWindow: [
       "let start = end - base;",
       ...tryShortcuts,
       "if (next >= length) token = $TOKEN_COUNT;",
       "start += base;",
       "next += base;",
-      ...orScanFrom("end"),
+      ...orScan,
     ],
   };
 }

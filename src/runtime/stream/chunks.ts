@@ -13,13 +13,19 @@ export interface ChunkDecoder {
   heldSurrogate: string;
   /** Whether the text that it has given is followed by bytes that are no UTF-8. */
   isBroken: boolean;
-  utf8: Utf8Decoder | undefined;
+  /**
+   * Node's decoder is quickest on ASCII as it comes. Once it has been told to `stream`, it takes
+   * another way for good, which is quicker on other text. The last chunk decides which is used.
+   */
+  forAscii?: Utf8Decoder;
+  forOthers?: Utf8Decoder;
+  wasAscii: boolean;
 }
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 export function newChunkDecoder(): ChunkDecoder {
-  return { heldBytes: NO_BYTES, heldSurrogate: "", isBroken: false, utf8: undefined };
+  return { heldBytes: NO_BYTES, heldSurrogate: "", isBroken: false, wasAscii: true };
 }
 
 export function isChunk(value: unknown): value is TextChunk {
@@ -57,16 +63,24 @@ function decodeBytes(decoder: ChunkDecoder, chunk: Uint8Array): string {
     joined.set(bytes, heldBytes.length);
     bytes = joined;
   }
-  // A decoder could hold the rest itself, but is then several times slower in Node.
   const end = endOfWholeCharacters(bytes);
   // This copies, since a source may fill the same buffer again.
   decoder.heldBytes = end < bytes.length ? bytes.slice(end) : NO_BYTES;
   try {
-    return (decoder.utf8 ??= newUtf8Decoder()).decode(bytes.subarray(0, end));
+    return decodeWholeCharacters(decoder, bytes.subarray(0, end));
   } catch {
     decoder.isBroken = true;
     return validBeginningOf(bytes);
   }
+}
+
+function decodeWholeCharacters(decoder: ChunkDecoder, bytes: Uint8Array): string {
+  const text = decoder.wasAscii
+    ? (decoder.forAscii ??= newUtf8Decoder()).decode(bytes)
+    : (decoder.forOthers ??= newUtf8Decoder()).decode(bytes, { stream: true }) +
+      decoder.forOthers.decode(NO_BYTES);
+  decoder.wasAscii = text.length === bytes.length;
+  return text;
 }
 
 function endOfWholeCharacters(bytes: Uint8Array): number {

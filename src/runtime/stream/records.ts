@@ -32,6 +32,8 @@ export interface Records {
   ready: unknown[];
   /** Whether the one that the parser is about to end has been made early. */
   isMadeEarly: boolean;
+  /** How many the parser has reduced. */
+  count: number;
 }
 
 /** Throws unless the rule named `each` can be streamed from that start rule. */
@@ -85,10 +87,11 @@ function recordsBy(automaton: RoleAutomaton, startRule: number): Records {
         parser.stopAt = 0;
       }
       records.isMadeEarly = false;
+      records.count++;
       return null;
     },
   };
-  const records: Records = { automaton, roles, semantics, ready: [], isMadeEarly: false };
+  const records: Records = { automaton, roles, semantics, ready: [], isMadeEarly: false, count: 0 };
   return records;
 }
 

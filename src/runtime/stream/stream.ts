@@ -62,11 +62,13 @@ interface Stream {
   ambiguousForest: Forest | undefined;
 }
 
-/** Runs the actions in the slots above `floor`, and stops before a token that needs anything else. */
-type DriveAbove = (parser: Parser, floor: number, onToken?: TokenListener) => void;
+/** Pauses after a token, or leaves one that needs `advance` as the parser's lookahead. */
+type StreamDriver = (parser: Parser, semantics: Semantics, onToken?: TokenListener) => void;
 
 /** The direct driver, if the grammar has one. */
-declare const DRIVE_ABOVE: DriveAbove | null;
+declare const STREAM_DRIVER: StreamDriver | null;
+
+const MOST_LEEWAY = 16_384;
 
 /** A bad argument throws here, and not at the first record. */
 export function streamRecords(
@@ -165,10 +167,15 @@ function* parseOn(stream: Stream, wait: Wait, rest: Input["rest"]): Generator<un
 /** Parses up to the end of a record, the next checkpoint, the end of the window or an error. */
 function step(stream: Stream): Outcome {
   const { parser, records } = stream;
-  const outcome = DRIVE_ABOVE
-    ? advanceQuickly(stream, DRIVE_ABOVE)
+  const { count } = records;
+  const outcome = STREAM_DRIVER
+    ? advanceQuickly(stream, STREAM_DRIVER)
     : advance(parser, stream.semantics, stream.checkpointDue);
-  if (outcome === PAUSED && positionOf(parser) >= stream.checkpointDue) takeCheckpoint(stream);
+  const isDue = outcome === PAUSED && positionOf(parser) >= stream.checkpointDue;
+  // Deep in a record, the direct driver has noted only those places that its reducers read.
+  const isDeep =
+    records.count === count && parser.stack.top > records.semantics.skipsUnitRulesAbove;
+  if (isDue && !(STREAM_DRIVER && isDeep)) takeCheckpoint(stream);
   if (outcome === NEEDS_INPUT) makeEarly(records, parser);
   if (isFailure(outcome) && outcome.position === positionOf(parser)) {
     // What a token that then fails has made the parser reduce is not to be trusted.
@@ -178,16 +185,15 @@ function step(stream: Stream): Outcome {
   return outcome;
 }
 
-/** The direct driver goes as far as it can inside a record, and the general one takes one token. */
-function advanceQuickly(
-  { parser, records, semantics, onToken }: Stream,
-  drive: DriveAbove,
-): Outcome {
-  const floor = records.semantics.skipsUnitRulesAbove;
-  if (parser.stack.top >= floor && !parser.lookahead && !records.isMadeEarly) {
-    drive(parser, floor, onToken);
+/** The direct driver goes as far as it can. Where it cannot, the general one takes one token. */
+function advanceQuickly(stream: Stream, drive: StreamDriver): Outcome {
+  const { parser, records } = stream;
+  if (!parser.lookahead && !records.isMadeEarly) {
+    parser.stopAt = stream.checkpointDue;
+    drive(parser, records.semantics, stream.onToken);
+    if (!parser.lookahead) return PAUSED;
   }
-  return advance(parser, semantics, positionOf(parser) + 1);
+  return advance(parser, stream.semantics, positionOf(parser) + 1);
 }
 
 function takeCheckpoint(stream: Stream): void {
@@ -195,7 +201,8 @@ function takeCheckpoint(stream: Stream): void {
   const { scanner, stack } = parser;
   const position = positionOf(parser);
   stream.checkpoint = checkpointOf(parser);
-  stream.checkpointDue = nextCheckpointAt(parser);
+  // The window is held anyway, so a wide one can do with fewer checkpoints.
+  stream.checkpointDue = nextCheckpointAt(parser) + Math.min(window.text.length, MOST_LEEWAY);
 
   forgetBefore(window, Math.min(position, firstNeeded(records, stack)) - EXCERPT_REACH);
   if (scanner.lastDeadEnd < position) scanner.deadEnds = undefined;
