@@ -52,6 +52,6 @@ if (unknown !== undefined) {
 
 console.log(`Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0]?.model}`);
 for (const [name, run] of SUITES) {
-  if (positionals.length === 0 || positionals.includes(name)) run();
+  if (positionals.length === 0 || positionals.includes(name)) await run();
 }
 if (values.chart) writeFileSync(values.chart, chart(panels));

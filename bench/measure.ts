@@ -33,14 +33,19 @@ function sample(module: string, input: string, { duration, timings, batch }: Eff
   return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
 }
 
-/** Times nothing unless all contenders give the same result. */
-export function race(contenders: Record<string, string>, text: string): Result[] {
-  const input = save(text, "txt");
+/** Parses the file `input` once with each contender, and throws unless all give the same result. */
+export function firstParses(contenders: Record<string, string>, input: string): Sample[] {
   const entries = Object.entries(contenders);
   const firsts = entries.map(([, module]) => sample(module, input, COLD));
   const odd = firsts.findIndex(({ digest }) => digest !== firsts[0].digest);
   if (odd >= 0) throw new Error(`${entries[odd][0]} and ${entries[0][0]} give different results`);
+  return firsts;
+}
 
+export function race(contenders: Record<string, string>, text: string): Result[] {
+  const input = save(text, "txt");
+  const entries = Object.entries(contenders);
+  const firsts = firstParses(contenders, input);
   const rounds = Array.from({ length: ROUNDS }, () => {
     return entries.map(([, module]) => sample(module, input, WARM).milliseconds);
   });

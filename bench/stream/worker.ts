@@ -1,7 +1,9 @@
 // Streams a long text through one contender: worker MODULE CHUNK_BYTES OPENING BODY COPIES CLOSING.
 // The text is the opening, so many copies of the file BODY, and the closing. It is never all there.
+//
+// After so many records it prints an empty line and waits for one, while the others take their turn.
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { readFileSync, readSync, writeSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 
 export interface StreamSample {
@@ -16,6 +18,7 @@ export interface StreamSample {
 export type Read = (chunks: Iterable<Buffer>, onRecord: (record: unknown) => void) => Promise<void>;
 
 const DIGESTED_RECORDS = 1_000;
+const RECORDS_A_TURN = 25_000;
 
 const [module, chunkBytes, opening, bodyPath, copies, closing] = process.argv.slice(2);
 const { read }: { read: Read } = await import(pathToFileURL(module).href);
@@ -32,11 +35,22 @@ function* chunks(): Generator<Buffer> {
 
 const first: unknown[] = [];
 let records = 0;
+let waited = 0;
+
+function awaitTurn(): void {
+  const since = performance.now();
+  writeSync(1, "\n");
+  if (readSync(0, Buffer.alloc(1)) === 0) process.exit(1);
+  waited += performance.now() - since;
+}
+
 const start = performance.now();
+awaitTurn();
 await read(chunks(), (record) => {
   if (records++ < DIGESTED_RECORDS) first.push(record);
+  if (records % RECORDS_A_TURN === 0) awaitTurn();
 });
-const milliseconds = performance.now() - start;
+const milliseconds = performance.now() - start - waited;
 
 const sample: StreamSample = {
   milliseconds,

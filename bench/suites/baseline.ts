@@ -1,7 +1,9 @@
 // This checkout against another, such as the last release: each parser benchmark, side by side.
+import { execFileSync } from "node:child_process";
+import type { Turn } from "../baseline/worker.js";
 import { Dice, jsonText, luaText, MEGABYTE, programText } from "../inputs.js";
-import { printTable, race } from "../measure.js";
-import { counting, from, read, root, save, withCommand } from "../workshop.js";
+import { firstParses, printTable } from "../measure.js";
+import { counting, from, read, root, save, withCommand, withTypeScript } from "../workshop.js";
 import { conflictGrammars, RESCANNING, WORST_CASE } from "./growth.js";
 
 interface Workload {
@@ -13,7 +15,21 @@ interface Workload {
   readonly wrap?: (module: string) => string;
 }
 
-const MISTAKES = 200;
+/** V8 does not make the same choices in each process. */
+const STARTS = 6;
+const MILLISECONDS_A_START = 800;
+/**
+ * Both versions build the same value, and what it costs to collect that depends on chance. So the
+ * young generation holds a whole parse, and no other thread adds to the processor's time.
+ */
+const V8_FLAGS = [
+  "--single-threaded",
+  "--expose-gc",
+  "--min-semi-space-size=256",
+  "--max-semi-space-size=256",
+];
+
+const MISTAKES = 4;
 
 function recovering(module: string): string {
   return save(`import { recover } ${from(module)}
@@ -46,7 +62,7 @@ function workloads(): Workload[] {
     { name: "Expressions: Layered", grammar: "bench/expressions/layered.lalr", text: usual },
     { name: "Lua", grammar: "grammars/lua.lalr", text: lua },
     ...scripts,
-    { name: "Rescanning", grammar: save(RESCANNING, "lalr"), text: "a".repeat(MEGABYTE) },
+    { name: "Rescanning", grammar: save(RESCANNING, "lalr"), text: "a".repeat(MEGABYTE / 5) },
     {
       name: "The worst case",
       grammar: save(WORST_CASE, "lalr"),
@@ -56,11 +72,27 @@ function workloads(): Workload[] {
     {
       name: "Recovery, in Lua",
       grammar: "grammars/lua.lalr",
-      text: withMistakes(lua),
+      text: withMistakes(luaText(MEGABYTE / 50)),
       wrap: recovering,
     },
     { name: "In place of Jison", grammar: "bench/json/json.jison", text: json },
   ];
+}
+
+function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+}
+
+/** The turns of one process. The modules change places from one start to the next. */
+function turnsOf(modules: readonly string[], input: string, start: number): Turn[] {
+  const isSwapped = start % 2 === 1;
+  const order = isSwapped ? modules.toReversed() : modules;
+  const worker = withTypeScript("bench/baseline/worker.ts");
+  const args = [...V8_FLAGS, worker, input, `${MILLISECONDS_A_START}`, ...order];
+  const turns: Turn[] = JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+  return isSwapped ? turns.map(([first, second]) => [second, first]) : turns;
 }
 
 export function baseline(checkout: string | undefined): void {
@@ -70,11 +102,18 @@ export function baseline(checkout: string | undefined): void {
   }
   const rows = workloads().map(({ name, grammar, text, wrap = (module) => module }) => {
     const [ours, theirs] = [root, checkout].map((one) => wrap(withCommand(grammar, one)));
-    const [now, then] = race({ "This checkout": ours, [checkout]: theirs }, text);
-    return [name, now.warm, then.warm, now.warm / then.warm];
+    const input = save(text, "txt");
+    firstParses({ "This checkout": ours, [checkout]: theirs }, input);
+
+    const starts = Array.from({ length: STARTS }, (_, start) =>
+      turnsOf([ours, theirs], input, start),
+    );
+    const ratios = starts.map((turns) => median(turns.map(([now, then]) => now / then)));
+    const milliseconds = median(starts.flat().map(([now]) => now));
+    return [name, milliseconds, median(ratios), Math.min(...ratios), Math.max(...ratios)];
   });
   printTable(`Against ${checkout}`, [
-    ["Workload", "Warm ms", "Its warm ms", "Time, against its"],
+    ["Workload", "Warm ms", "Time, against its", "Lowest start", "Highest start"],
     ...rows,
   ]);
 }

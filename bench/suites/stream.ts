@@ -1,5 +1,6 @@
 // Streams of more text than the heap can hold.
-import { execFileSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { createInterface } from "node:readline";
 import { jsonText, MEGABYTE } from "../inputs.js";
 import { printTable } from "../measure.js";
 import type { StreamSample } from "../stream/worker.js";
@@ -16,34 +17,65 @@ interface LongText {
 const HEAP_MEGABYTES = 64;
 /** As a file stream of Node has them. */
 const CHUNK_BYTES = 65_536;
-const ROUNDS = 3;
+/** One token gives no occasion for turns, so the best of some rounds counts. */
+const ROUNDS = 5;
 
-function sampler(
+/** Each turn lets a worker go on, and gives its sample if it has come to the end. */
+type TakeTurn = () => Promise<StreamSample | undefined>;
+
+async function startWorker(
+  module: string,
   text: LongText,
   chunkBytes: number,
   heap: number,
-): (module: string) => StreamSample {
+): Promise<TakeTurn> {
   const worker = withTypeScript("bench/stream/worker.ts");
   const input = [chunkBytes, text.opening, save(text.body, "txt"), text.copies, text.closing];
-  return (module) => {
-    const args = [`--max-old-space-size=${heap}`, worker, module, ...input.map(String)];
-    return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+  const args = [`--max-old-space-size=${heap}`, worker, module, ...input.map(String)];
+  const child = spawn(process.execPath, args, { stdio: ["pipe", "pipe", "inherit"] });
+  const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+  const nextLine = async (): Promise<string> => {
+    const { done, value } = await lines.next();
+    if (done) throw new Error(`the worker for ${module} has failed`);
+    return value;
+  };
+
+  await nextLine();
+  return async () => {
+    child.stdin.write("\n");
+    const line = await nextLine();
+    return line === "" ? undefined : JSON.parse(line);
   };
 }
 
-/** The fastest sample of each, with all taking turns. */
-function bestOf(runs: readonly (() => StreamSample)[]): StreamSample[] {
-  const rounds = Array.from({ length: ROUNDS }, () => runs.map((run) => run()));
-  return runs.map((_, index) => {
-    const samples = rounds.map((round) => round[index]);
-    return samples.sort((a, b) => a.milliseconds - b.milliseconds)[0];
-  });
+/** Only one runs at a time, and turns are short, so a swing in the machine's speed hits all alike. */
+async function inTurns(workers: readonly TakeTurn[]): Promise<StreamSample[]> {
+  const samples: (StreamSample | undefined)[] = workers.map(() => undefined);
+  while (samples.includes(undefined)) {
+    for (const [index, takeTurn] of workers.entries()) samples[index] ??= await takeTurn();
+  }
+  return samples as StreamSample[];
 }
 
 function streaming(parser: string): string {
   return save(`import { stream } ${from(parser)}
     export async function read(chunks, onRecord) {
       for await (const record of stream(chunks, { each: "Record" })) onRecord(record);
+    }`);
+}
+
+/** The same, but from chunks that are strings already, as the text of `parse` is. */
+function streamingStrings(parser: string, { opening, body, copies, closing }: LongText): string {
+  const pieces = body.match(new RegExp(`[^]{1,${CHUNK_BYTES}}`, "g"));
+  return save(`import { stream } ${from(parser)}
+    const pieces = ${JSON.stringify(pieces)};
+    function* chunks() {
+      yield ${JSON.stringify(opening)};
+      for (let left = ${copies}; left > 0; left--) yield* pieces;
+      yield ${JSON.stringify(closing)};
+    }
+    export async function read(_, onRecord) {
+      for await (const record of stream(chunks(), { each: "Record" })) onRecord(record);
     }`);
 }
 
@@ -58,17 +90,20 @@ function parsing(parser: string, { body, copies }: LongText): string {
     }`);
 }
 
-function manyRecords(parser: string): void {
+async function manyRecords(parser: string): Promise<void> {
   const body = `,${jsonText(MEGABYTE).slice(1, -1)}`;
   const text = { opening: "[null", body, copies: 1_000, closing: "]" };
   const contenders = {
     "Lalrus, `stream`": streaming(parser),
+    "Lalrus, `stream` of strings": streamingStrings(parser, text),
     "Lalrus, `parse`": parsing(parser, text),
     "@streamparser/json": withTypeScript("bench/stream/streamparser.ts"),
     "stream-json": withTypeScript("bench/stream/stream-json.ts"),
   };
-  const sample = sampler(text, CHUNK_BYTES, HEAP_MEGABYTES);
-  const results = bestOf(Object.values(contenders).map((module) => () => sample(module)));
+  const workers = Object.values(contenders).map((module) =>
+    startWorker(module, text, CHUNK_BYTES, HEAP_MEGABYTES),
+  );
+  const results = await inTurns(await Promise.all(workers));
   const [ours] = results;
   if (results.some(({ records, digest }) => records !== ours.records || digest !== ours.digest)) {
     throw new Error("the contenders give different records");
@@ -89,27 +124,29 @@ function manyRecords(parser: string): void {
   ]);
 }
 
-function oneToken(parser: string): void {
+async function oneToken(parser: string): Promise<void> {
   const sizes = [5, 50];
   const module = streaming(parser);
-  const runs = sizes.map((copies) => {
-    const text = { opening: '["', body: "a".repeat(MEGABYTE), copies, closing: '"]' };
-    const sample = sampler(text, 1_000, 8 * HEAP_MEGABYTES);
-    return () => sample(module);
-  });
-  const results = bestOf(runs);
+  const best = sizes.map(() => Infinity);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, copies] of sizes.entries()) {
+      const text = { opening: '["', body: "a".repeat(MEGABYTE), copies, closing: '"]' };
+      const [sample] = await inTurns([await startWorker(module, text, 1_000, 8 * HEAP_MEGABYTES)]);
+      best[index] = Math.min(best[index], sample.milliseconds);
+    }
+  }
   printTable("One string, in chunks of 1 kB", [
     ["Size", "Milliseconds", "Time grows by"],
-    ...results.map(({ milliseconds }, index) => [
+    ...best.map((milliseconds, index) => [
       `${sizes[index]} MB`,
       milliseconds,
-      milliseconds / results[0].milliseconds,
+      milliseconds / best[0],
     ]),
   ]);
 }
 
-export function stream(): void {
+export async function stream(): Promise<void> {
   const parser = withCommand("bench/stream/records.lalr");
-  manyRecords(parser);
-  oneToken(parser);
+  await manyRecords(parser);
+  await oneToken(parser);
 }
