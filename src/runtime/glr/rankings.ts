@@ -22,25 +22,37 @@ export const BY_WEIGHTS: Ranking<{ readonly own: number; readonly sum: number }>
   compare: (first, second) => second.own - first.own || second.sum - first.sum,
 };
 
-/** The offsets at which a reading takes a soft keyword as such. Joining two series copies none. */
-type Offsets = number | readonly [Offsets, Offsets] | undefined;
+/** The offsets at which a reading takes a soft keyword as such: one, or two series joined. */
+interface Offsets {
+  readonly first: number;
+  readonly count: number;
+  /** The later one comes first, as on a stack. */
+  readonly halves: readonly Offsets[];
+}
+
+const NO_OFFSETS: Offsets = { first: Infinity, count: 0, halves: [] };
 
 /** `%soft`: at the first word that only one of two readings takes as a keyword, that one wins. */
 export const BY_KEYWORDS: Ranking<Offsets> = {
   ofLeaf(leaf) {
-    const shifted = leaf.rule < 0 && "level" in leaf ? (leaf as Segment).level : undefined;
-    return shifted && isSoft(shifted.token) ? shifted.start : undefined;
+    const level = leaf.rule < 0 && "level" in leaf ? (leaf as Segment).level : undefined;
+    return level && isSoft(level.token) ? { first: level.start, count: 1, halves: [] } : NO_OFFSETS;
   },
-  ofOption: (left, right) =>
-    left === undefined || right === undefined ? (left ?? right) : [left, right],
+
+  ofOption(left = NO_OFFSETS, right = NO_OFFSETS) {
+    if (left.count === 0 || right.count === 0) return left.count === 0 ? right : left;
+    return { first: left.first, count: left.count + right.count, halves: [right, left] };
+  },
+
+  // Two readings mostly share long series. Splitting only the longer one soon comes to those.
   compare(first, second) {
     const [ours, theirs] = [[first], [second]];
     while (ours.length + theirs.length > 0) {
-      const [one = Infinity, other = Infinity] = [ours.pop(), theirs.pop()];
-      if (one === other) continue;
-      if (typeof one === "number" && typeof other === "number") return one < other ? -1 : 1;
-      ours.push(...(typeof one === "number" ? [one] : [one[1], one[0]]));
-      theirs.push(...(typeof other === "number" ? [other] : [other[1], other[0]]));
+      const [one = NO_OFFSETS, other = NO_OFFSETS] = [ours.pop(), theirs.pop()];
+      if (one.first !== other.first) return one.first < other.first ? -1 : 1;
+      if (one === other || one.count + other.count === 2) continue;
+      ours.push(...(one.count >= other.count ? one.halves : [one]));
+      theirs.push(...(other.count >= one.count ? other.halves : [other]));
     }
     return 0;
   },

@@ -39,6 +39,11 @@ test("a soft keyword is a name like any other, unless the keyword leads to a par
   expect(parser.parsePrefix("type = a; type").end).toBe(9);
 });
 
+test("a long run of statements that can be read both ways is settled", () => {
+  const statements = parser.parse("type x;".repeat(3_000));
+  expect(statements.filter(({ type }) => type === "Type")).toHaveLength(3_000);
+});
+
 test("it changes no count, and needs no %expect", () => {
   const { ok, counts, diagnostics } = analyze(SOFT, { effort: 0 });
   expect([ok, counts, diagnostics]).toEqual([true, analyze(RULES, { effort: 0 }).counts, []]);
@@ -149,7 +154,9 @@ test("of all ways to take the words, the first that the rules derive is parsed",
         continue;
       }
       const forest = parse();
-      expect(Number(forest.count)).toBe(Number(countByBruteForce(rules, way)));
+      const count = Number(countByBruteForce(rules, way));
+      // As with %prefer, ranking the readings may cut a cycle short.
+      if (count < Infinity) expect(Number(forest.count)).toBe(count);
       expect(tokensOf(forest.trees().next().value)).toEqual([...way].map(spelled));
     }
   });
