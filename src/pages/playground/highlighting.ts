@@ -33,6 +33,7 @@ function token(stream: StringStream, state: Scanning, isNative: boolean): string
   if (isNative && stream.match(PATTERN)) return "string.special";
   if (stream.match(/^%(?:%|[\w-]+)/)) return "keyword";
   if (stream.match(/^->\s*[\p{ID_Continue}]*/u)) return "typeName";
+  if (isNative && stream.string.startsWith("%example") && stream.match(/^has\b/)) return "keyword";
   const isFirst = stream.sol();
   if (stream.match(NAME)) {
     if (isFirst) return "variableName.definition";
