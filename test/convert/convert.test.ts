@@ -110,3 +110,8 @@ test("the command writes the file, lists the losses, and refuses a native gramma
   expect(lalrus(["convert", "g.lalr"]).status).toBe(2);
   expect(lalrus(["convert", "g.y", "-o", "g.y"]).status).toBe(2);
 });
+
+test("the number of a %dprec becomes a weight", () => {
+  const source = "%glr-parser\n%%\ns: a %dprec 1 | b %dprec 3; a: 'x'; b: 'x';";
+  expect(convert(source, { file: "g.y" }).source).toMatch(/= a %prefer\n +\| b %prefer 3\n/);
+});
