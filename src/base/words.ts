@@ -19,7 +19,7 @@ export function listed(words: readonly string[], conjunction = "and", most = 6):
 
 /** "a Stmt", "an Expr", 'an "else"'. */
 export function withArticle(noun: string): string {
-  return `${/^["']?(?:[aeio]|un)/i.test(noun) ? "an" : "a"} ${noun}`;
+  return `${/^["']?(?:[aeio]|un|[fhlmnrsx]$)/i.test(noun) ? "an" : "a"} ${noun}`;
 }
 
 /** One UTF-16 unit as JavaScript and JSON escape it. */

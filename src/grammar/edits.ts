@@ -42,6 +42,17 @@ export function newLines(file: SourceFile, at: number, lines: readonly string[])
   );
 }
 
+export const SPLITTING_DIRECTIVE = "%define lr.type ielr";
+
+/** Asks for split states in a Yacc file. Gives nothing where only a flag can have asked for LALR. */
+export function splittingEdit({ notation, file, directivesAt }: Grammar): Edit | undefined {
+  const given = /%define\s+lr\.type\s+["{]?([\w-]+)["}]?/.exec(file.text);
+  if (notation !== "yacc" || (given && given[1] !== "lalr")) return undefined;
+  return given
+    ? replacement(file.span(given.index, given.index + given[0].length), SPLITTING_DIRECTIVE)
+    : newLines(file, directivesAt, [SPLITTING_DIRECTIVE]);
+}
+
 /** Removes an alternative with the `|` before it, or else the one after it. */
 export function removal({ whole }: Alternative): Edit | undefined {
   const { text } = whole.file;
@@ -72,4 +83,37 @@ export function ruleRemoval(
   const rest = /^(?:(?:\s|\/\*[^]*?\*\/|\/\/.*)*?;)?[ \t]*(\r\n?|\n)?/.exec(text.slice(last))!;
   const end = last + rest[0].length - (isLineStart ? 0 : (rest[1]?.length ?? 0));
   return { ...owner.span, end, text: "" };
+}
+
+/**
+ * The edits that do to the files what `first` and then `second` do. The offsets of `second` are into
+ * the texts that `first` leaves, in files of the same names.
+ */
+export function composeEdits(
+  files: readonly SourceFile[],
+  first: readonly Edit[],
+  second: readonly Edit[],
+): Edit[] {
+  return files.flatMap((file) => {
+    const own = (edits: readonly Edit[]): Edit[] =>
+      edits.filter((edit) => edit.file.name === file.name).sort((a, b) => b.start - a.start);
+    // Each character is known by its offset in the file, or is new text.
+    const characters: (number | string)[] = Array.from(file.text.split(""), (_, offset) => offset);
+    for (const { start, end, text } of [first, second].flatMap((edits) =>
+      own(edits.toReversed()),
+    )) {
+      characters.splice(start, end - start, ...(text ? text.split("") : []));
+    }
+    const edits: Edit[] = [];
+    let [start, text] = [0, ""];
+    for (const character of [...characters, file.text.length]) {
+      if (typeof character === "string") {
+        text += character;
+        continue;
+      }
+      if (character > start || text !== "") edits.push({ file, start, end: character, text });
+      [start, text] = [character + 1, ""];
+    }
+    return edits;
+  });
 }

@@ -1,5 +1,5 @@
-// All the parses of a text, and the trees among them that `%prefer` and `%avoid` leave.
-import { minBy, sumBy } from "../base/collections.js";
+// All the parses of a text, and the trees among them that `%soft`, `%prefer` and `%avoid` leave.
+import { sumBy } from "../base/collections.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { NONE, type RuleId, type SymbolId } from "../grammar/ids.js";
 
@@ -64,13 +64,36 @@ export function inPostorder(root: ParseTree): ParseTree[] {
   return nodes.reverse();
 }
 
-/**
- * A copy with only the best derivations of each phrase: first by the preference of their own rule,
- * and then by the sum of all within them. Gives nothing if preferences meet a cycle.
- */
-export function preferred({ rules }: Grammar, forest: Phrase): Phrase | undefined {
-  if (rules.every(({ preference }) => preference === 0)) return forest;
-  const best = new Map<Phrase, { phrase: Phrase; sum: number }>();
+export function isSoft({ lexicon, terminals }: Grammar, symbol: SymbolId): boolean {
+  return lexicon.soft.includes(terminals[symbol]);
+}
+
+/** Whether anything picks among the parses of a text. */
+export function hasPreferences({ rules, lexicon }: Grammar): boolean {
+  return lexicon.soft.length > 0 || rules.some(({ preference }) => preference !== 0);
+}
+
+interface Merit {
+  /** The offsets at which a parse reads a soft keyword as such. */
+  readonly keywords: readonly number[];
+  /** The weight of its top rule, and of all its rules. */
+  readonly own: number;
+  readonly sum: number;
+}
+
+/** Negative if the first is better. */
+function compareMerits(first: Merit, second: Merit): number {
+  const [ours, theirs] = [first.keywords, second.keywords];
+  let index = 0;
+  while (index < ours.length && ours[index] === theirs[index]) index++;
+  if (ours[index] !== theirs[index]) return (ours[index] ?? Infinity) - (theirs[index] ?? Infinity);
+  return second.own - first.own || second.sum - first.sum;
+}
+
+/** A copy with only the best derivations of each phrase. Gives nothing if preferences meet a cycle. */
+export function preferred(grammar: Grammar, forest: Phrase): Phrase | undefined {
+  if (!hasPreferences(grammar)) return forest;
+  const best = new Map<Phrase, Merit & { phrase: Phrase }>();
   const open = new Set<Phrase>();
   for (let path = [forest], phrase; (phrase = path.at(-1));) {
     open.add(phrase);
@@ -82,17 +105,22 @@ export function preferred({ rules }: Grammar, forest: Phrase): Phrase | undefine
       continue;
     }
 
-    const merits = phrase.derivations.map(({ rule, children }) => {
-      const own = rules[rule].preference;
+    const rated = phrase.derivations.map(({ rule, children }) => {
+      const own = grammar.rules[rule].preference;
       const kept = children.map((child) => best.get(child)!);
       const derivation = { rule, children: kept.map((one) => one.phrase) };
-      return { derivation, own, sum: own + sumBy(kept, ({ sum }) => sum) };
+      const keywords = kept.flatMap((one) => one.keywords);
+      return { derivation, keywords, own, sum: own + sumBy(kept, ({ sum }) => sum) };
     });
-    const { own } = minBy(merits, (merit) => -merit.own) ?? {};
-    const leaders = merits.filter((merit) => merit.own === own);
-    const { sum = 0 } = minBy(leaders, (merit) => -merit.sum) ?? {};
-    const derivations = leaders.filter((one) => one.sum === sum).map((one) => one.derivation);
-    best.set(phrase, { phrase: { ...phrase, derivations }, sum });
+    const ofToken = {
+      keywords: isSoft(grammar, phrase.symbol) ? [phrase.start] : [],
+      own: 0,
+      sum: 0,
+    };
+    const merit = rated.toSorted(compareMerits).at(0) ?? ofToken;
+    const leaders = rated.filter((one) => compareMerits(one, merit) === 0);
+    const derivations = leaders.map(({ derivation }) => derivation);
+    best.set(phrase, { ...merit, phrase: { ...phrase, derivations } });
     path.pop();
   }
   return best.get(forest)!.phrase;

@@ -14,15 +14,15 @@ import { effectOf, isImplied } from "../grammar/grammar.js";
 import { END, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
 import { patternlessTokens, scanFrom, type Scanned } from "../scanner/scan.js";
 import type { Build } from "../scanner/scanner.js";
-import type { Phrase } from "./forest.js";
+import { isSoft, type Phrase } from "./forest.js";
 
 export type Outcome =
   /** The forest's root is the start rule `$accept`. No preference has been applied. */
   | { readonly kind: "accepted"; readonly forest: Phrase }
   /** `at` is the furthest offset at which a stack failed. `isForbidden`: one met `%nonassoc`. */
   | { readonly kind: "rejected"; readonly at: number; readonly isForbidden: boolean }
-  /** The code of the token `hook` would decide. Without one, there was too much work. */
-  | { readonly kind: "unknown"; readonly hook?: SymbolId };
+  /** The code of the token `hook` would decide, or code has `thrown`; or there was too much work. */
+  | { readonly kind: "unknown"; readonly hook?: SymbolId; readonly thrown?: unknown };
 
 interface StackNode {
   readonly state: StateId;
@@ -48,8 +48,6 @@ interface Reduction {
 const [STEPS, STEPS_PER_CHARACTER] = [20_000, 100];
 
 export class Interpreter {
-  /** The steps of all parses so far, for callers with a budget. */
-  steps = 0;
   private readonly actions = new Map<number, readonly ParserAction[]>();
   private readonly patternless: readonly SymbolId[];
 
@@ -62,11 +60,20 @@ export class Interpreter {
   }
 
   /** `initial` is the index of a start rule. */
-  parse(text: string, initial: StateId = 0): Outcome {
-    const run = new Run(this, text, initial);
-    const outcome = run.finish();
-    this.steps += run.steps;
-    return outcome;
+  parse(text: string, initial = 0): Outcome {
+    const scan: Scan = (state, position) => {
+      const scanned = this.scan(state, text, position);
+      return [scanned, ...this.wordsInstead(scanned, state, text, position)];
+    };
+    return new Run(this, scan, text.length, initial).from(text.startsWith("\uFEFF") ? 1 : 0);
+  }
+
+  /** As if the scanner gave just these tokens. The offsets of the result count tokens. */
+  parseTokens(tokens: readonly SymbolId[], initial = 0): Outcome {
+    const scan: Scan = (_, start) => {
+      return [{ token: tokens[start] ?? END, start, end: Math.min(start + 1, tokens.length) }];
+    };
+    return new Run(this, scan, tokens.length, initial).from(0);
   }
 
   actionsOn(state: StateId, token: SymbolId): readonly ParserAction[] {
@@ -78,7 +85,7 @@ export class Interpreter {
     });
   }
 
-  scan(state: StateId, text: string, position: number): Scanned {
+  private scan(state: StateId, text: string, position: number): Scanned {
     const { tables, scanner } = this.built;
     const match = scanFrom(scanner, scanner.entries[state], text, position);
     if (match.hook !== undefined || this.patternless.length === 0) return match;
@@ -91,10 +98,30 @@ export class Interpreter {
     });
     return { ...match, hook };
   }
+
+  /** The word token that a soft keyword can also be read as, if there is one. */
+  private wordsInstead(
+    keyword: Scanned,
+    state: StateId,
+    text: string,
+    position: number,
+  ): Scanned[] {
+    const { tables, scanner } = this.built;
+    const entry = scanner.withoutSoft.get(scanner.entries[state]);
+    if (entry === undefined || !isSoft(tables.grammar, keyword.token)) return [];
+    // Scanning again after an effect would find each parse twice.
+    if (tables.grammar.rules.some(({ alternative }) => alternative.effect)) {
+      return [{ ...keyword, hook: keyword.token }];
+    }
+    const word = scanFrom(scanner, entry, text, position);
+    return word.start === keyword.start && word.end === keyword.end ? [word] : [];
+  }
 }
 
+type Scan = (state: StateId, position: number) => Scanned[];
+
 class Run {
-  steps = 0;
+  private steps = 0;
   /** The nodes that have still to scan, by their place in the text. */
   private readonly fronts = new Map<number, StackNode[]>();
   private readonly root: Phrase;
@@ -104,21 +131,22 @@ class Run {
 
   constructor(
     private readonly interpreter: Interpreter,
-    private readonly text: string,
-    private readonly initial: StateId,
+    private readonly scan: Scan,
+    length: number,
+    private readonly initial: number,
   ) {
     const symbol = interpreter.built.tables.grammar.rules[initial].lhs;
-    this.root = { symbol, start: 0, end: text.length, derivations: [] };
-    this.mostSteps = STEPS + STEPS_PER_CHARACTER * text.length;
-    this.headAt(text.startsWith("\uFEFF") ? 1 : 0, initial);
+    this.root = { symbol, start: 0, end: length, derivations: [] };
+    this.mostSteps = STEPS + STEPS_PER_CHARACTER * length;
   }
 
-  finish(): Outcome {
-    const { fronts, interpreter, text, root } = this;
+  from(origin: number): Outcome {
+    const { fronts, root } = this;
+    this.headAt(origin, this.initial);
     while (fronts.size > 0) {
       const position = Math.min(...fronts.keys());
-      const scans = fronts.get(position)!.map((head) => {
-        return { head, scanned: interpreter.scan(head.state, text, position) };
+      const scans = fronts.get(position)!.flatMap((head) => {
+        return this.scan(head.state, position).map((scanned) => ({ head, scanned }));
       });
       fronts.delete(position);
       const { hook } = scans.find(({ scanned }) => scanned.hook !== undefined)?.scanned ?? {};

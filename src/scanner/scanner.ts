@@ -52,6 +52,11 @@ export interface Build {
   readonly scanner: Scanner;
 }
 
+/** Gives nothing for a grammar whose input is token names, and so does not build its scanner. */
+export function textScanner(built: Build): Scanner | undefined {
+  return built.tables.grammar.lexicon.readsNames ? undefined : built.scanner;
+}
+
 export function buildScanner(vocabulary: Vocabulary, tables: Tables): Scanner {
   const { terminals, lexicon } = tables.grammar;
   const everything = bits.create(terminals.length).fill(-1);

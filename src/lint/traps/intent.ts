@@ -1,16 +1,10 @@
 // What the examples of a grammar say is meant. One that shows a trap at work, and holds, silences
 // the warning. One that fails does not, since the warning may be just what explains it.
-import { buildTables } from "../../automaton/tables.js";
-import { unique } from "../../base/collections.js";
-import { attempt, Problems } from "../../base/diagnostic.js";
-import { assemble } from "../../grammar/assemble.js";
-import type { Example } from "../../grammar/examples.js";
 import type { Grammar } from "../../grammar/grammar.js";
+import { initialOf, withExampleStarts } from "../../interpret/example-starts.js";
 import { type ParseTree, preferred, treeOf } from "../../interpret/forest.js";
 import { Interpreter, type Outcome } from "../../interpret/interpreter.js";
-import { findPreemptions } from "../../scanner/preemptions.js";
-import { type Build, buildScanner } from "../../scanner/scanner.js";
-import { buildVocabulary } from "../../scanner/vocabulary.js";
+import type { Build } from "../../scanner/scanner.js";
 
 /** A `%reject` that holds. */
 export interface Rejection {
@@ -38,13 +32,14 @@ export interface Intent {
 
 export function statedIntent(built: Build): Intent {
   const examples = built.tables.grammar.examples?.filter(({ kind }) => kind !== "files") ?? [];
-  const interpreter = new Interpreter(withStarts(built, examples) ?? built);
+  const interpreter = new Interpreter(withExampleStarts(built));
   const { grammar } = interpreter.built.tables;
   const rejections: Rejection[] = [];
   const groupings: Grouping[] = [];
-  for (const { kind, start, text, parts } of examples) {
-    const initial = start ? grammar.starts.indexOf(grammar.symbols.indexOf(start)) : 0;
-    if (initial < 0) continue;
+  for (const example of examples) {
+    const { kind, text, parts } = example;
+    const initial = initialOf(grammar, example);
+    if (initial === undefined) continue;
     const parse = (other: string): Outcome => interpreter.parse(other, initial);
     const outcome = parse(text);
     if (kind === "reject" && outcome.kind === "rejected") rejections.push({ text, parse });
@@ -54,20 +49,4 @@ export function statedIntent(built: Build): Intent {
     }
   }
   return { rejections, groupings };
-}
-
-/** The grammar with the rule of each example as a further start, if any is not one yet. */
-function withStarts({ tables }: Build, examples: readonly Example[]): Build | undefined {
-  const { draft, lr, conflicts } = tables.grammar;
-  const starts = unique([...draft.starts, ...examples.flatMap(({ start }) => start ?? [])]);
-  if (starts.length === draft.starts.length) return undefined;
-  const ignored = new Problems();
-  return attempt(ignored, () => {
-    const assembled = assemble({ ...draft, starts }, ignored);
-    if (!assembled) return undefined;
-    const vocabulary = buildVocabulary({ ...assembled, lr, conflicts });
-    const preemptions = lr === "ielr" ? findPreemptions(vocabulary) : undefined;
-    const extended = buildTables(vocabulary.grammar, preemptions);
-    return { tables: extended, scanner: buildScanner(vocabulary, extended) };
-  });
 }
