@@ -25,10 +25,13 @@ const LAYERS = {
   interpret: ["scanner"],
 
   "explain/search": ["interpret"],
-  "explain/prove": ["explain/search"],
+  diff: ["explain/search"],
+  "explain/prove": ["diff"],
   "explain/causes": ["explain/prove"],
-  lint: ["explain/search"],
-  "explain/fixes": ["explain/causes", "lint"],
+  lint: ["explain/prove"],
+  "explain/operators": ["explain/search"],
+  "explain/examples": ["explain/operators", "diff"],
+  "explain/fixes": ["explain/causes", "explain/examples"],
 
   "runtime/tables": [],
   "runtime/text": ["runtime/tables"],
@@ -54,7 +57,7 @@ const LAYERS = {
 
   certify: ["read", "schema", "explain/search"],
   convert: ["read"],
-  report: ["explain/fixes", "certify", "runtime/trace"],
+  report: ["explain/fixes", "lint", "certify", "runtime/trace"],
   api: ["report", "convert", "emit", "runtime/api.ts", "runtime/jison"],
   "index.ts": ["api"],
 

@@ -8,6 +8,9 @@
 // Both parsers shift the "x". Then one needs "y" and the other "z", so there is no further state:
 // one more token always decides. With `"x"+` in place of each "x", no number of tokens is enough,
 // but the product soon repeats its states, and so still proves that there is no ambiguity.
+//
+// All of these give up where the two parsers could read the same text as different tokens. That is
+// left to `search/text-product.ts`.
 import { minBy, pairs } from "../../base/collections.js";
 import { reachable } from "../../base/digraph.js";
 import { SequenceInterner } from "../../base/interner.js";
@@ -16,6 +19,7 @@ import type { StateId, SymbolId } from "../../grammar/ids.js";
 import type { Configuration } from "../search/partial-parser.js";
 import {
   beginsSamePhrase,
+  mayScanApart,
   ProductParser,
   type ProductPolicy,
   type ProductState,
@@ -112,6 +116,7 @@ class Exploration {
   private readonly seen = new SequenceInterner();
   private readonly product: ProductParser;
   private visits = 0;
+  private mayScanApart = false;
 
   constructor(
     private readonly lookup: TableIndex,
@@ -136,10 +141,10 @@ class Exploration {
     for (const state of this.states) {
       const spent = Math.max(this.states.length, this.visits / VISITS_PER_STATE);
       if (spent > budget || state.length > longest) return false;
-      if (accepts(state.one) || accepts(state.two)) return false;
+      if (accepts(state.one) || accepts(state.two) || this.mayScanApart) return false;
       this.product.expand(state);
     }
-    return true;
+    return !this.mayScanApart;
   }
 
   private add(state: ProductState, length: number): void {
@@ -154,6 +159,7 @@ class Exploration {
       length,
     ];
     this.visits++;
+    this.mayScanApart ||= mayScanApart(this.lookup, state);
     if (this.seen.intern(key) === this.states.length) this.states.push(state);
   }
 }

@@ -1,6 +1,6 @@
 // Reaches a verdict on each conflict, by running the searches and the proofs in turn.
 //
-//   ambiguous      an input with two parses was found
+//   ambiguous      an input with two parses was found: a text, if the grammar has a scanner
 //   lalr-merge     no stack allows both actions before the token
 //   lookahead      it is proved that a few more tokens always decide
 //   unambiguous    it is proved that no input has both parses
@@ -16,11 +16,13 @@ import { type Ambiguity, sizeOf } from "../search/ambiguity.js";
 import { Analogies } from "../search/analogy.js";
 import type { Counterexample } from "../search/derivation.js";
 import type { NonunifyingSearch } from "../search/nonunifying.js";
-import type { Sentence, SentenceBuilder } from "../search/sentences.js";
+import type { SentenceBuilder } from "../search/sentences.js";
 import type { ConflictPair, TableIndex } from "../search/table-index.js";
+import { TextProduct } from "../search/text-product.js";
 import { findAmbiguity, type SearchResult, type Strategy } from "../search/unifying.js";
 import { deadEndOf } from "./next-tokens.js";
 import { type DecidingLookahead, proveByPhrases, proveByTokens, proveLookahead } from "./proofs.js";
+import { sampleAmbiguities } from "./sampling.js";
 
 /** From the most telling to the least. */
 export const VERDICTS = [
@@ -33,13 +35,15 @@ export const VERDICTS = [
 export type Verdict = (typeof VERDICTS)[number];
 
 /** A pair of actions of one cell, with its verdict and the evidence. */
-export interface Finding extends ConflictPair {
+export interface Finding extends ConflictPair, Partial<Ambiguity> {
+  /** Here `ambiguous` may still depend on code. */
   readonly verdict: Verdict;
   readonly examples: readonly [Counterexample, Counterexample];
-  readonly sentence?: Sentence;
   readonly lookahead?: DecidingLookahead;
   /** The index of an action after which the token can never be shifted. */
   readonly deadEnd?: number;
+  /** Whether precedence has cut every way to its state. */
+  readonly isUnreachable?: boolean;
 }
 
 export interface Searches {
@@ -79,6 +83,8 @@ const LATER_ROUNDS: Strategy[] = [
 /** In states. A smaller grammar gets less of the later rounds: its ambiguities show soon. */
 const LARGE_GRAMMAR = 200;
 const PROOF_BUDGET = 20_000;
+const TEXT_BUDGET = 10_000;
+const SAMPLED_SENTENCES = 1_000;
 /**
  * Past so many pairs, a cell with more than a few actions pairs only its first with each other one.
  */
@@ -113,14 +119,16 @@ export function reachVerdicts(
   if (effort > 0) {
     rounds.search(SECOND_ROUND);
     rounds.prove();
+    if (lookup.contexts) rounds.followText();
     const scale = Math.min(1, 0.1 + lookup.tables.states.length / LARGE_GRAMMAR);
     for (const strategy of LATER_ROUNDS) {
       rounds.search({ ...strategy, budget: scale * strategy.budget });
     }
+    if (lookup.contexts) rounds.sample();
   }
 
   return casesOfCells.flatMap(coveringFindings).map((finding) => {
-    if (finding.verdict !== "unambiguous") return finding;
+    if (finding.verdict !== "unambiguous" || finding.isUnreachable) return finding;
     return { ...finding, deadEnd: deadEndOf(lookup, finding) };
   });
 }
@@ -174,8 +182,7 @@ class Rounds {
     this.forEachOpen(strategy.budget, (one, budget) => {
       const { ambiguity, isExhausted } = this.solve(one.pair, { ...strategy, budget });
       if (ambiguity) {
-        one.finding = { ...one.pair, verdict: "ambiguous", ...ambiguity };
-        for (const action of one.pair.actions) one.shown.add(action);
+        settleAsAmbiguous(one, ambiguity);
       } else if (isExhausted && one.finding && !one.isSampled) {
         one.finding = { ...one.finding, verdict: "unambiguous" };
         this.exhausted.push(one);
@@ -185,8 +192,7 @@ class Rounds {
 
   /** After this, every open case has a finding. */
   findNonunifyingExamples(): void {
-    const { nonunifying } = this.searches;
-    this.forEachOpen(0, (one) => (one.finding = nonunifyingFinding(nonunifying, one.pair)));
+    this.forEachOpen(0, (one) => (one.finding = nonunifyingFinding(this.searches, one.pair)));
   }
 
   prove(): void {
@@ -198,6 +204,29 @@ class Rounds {
         one.finding = { ...one.finding!, verdict: "unambiguous" };
       }
     });
+  }
+
+  /** Proves or searches by characters, for parsers that may cut one text into different tokens. */
+  followText(): void {
+    const product = new TextProduct(this.searches.lookup, this.searches.builder);
+    this.forEachOpen(TEXT_BUDGET, (one, budget) => {
+      if (!one.isSampled && product.diesOut(one.pair, budget)) {
+        one.finding = { ...one.finding!, verdict: "unambiguous" };
+        return;
+      }
+      const ambiguity = product.findAmbiguity(one.pair, budget);
+      if (ambiguity) settleAsAmbiguous(one, ambiguity);
+    });
+  }
+
+  sample(): void {
+    const open = this.cases.filter(isOpen);
+    if (open.length === 0) return;
+    const pairs = open.map(({ pair }) => pair);
+    const found = sampleAmbiguities(this.searches.lookup, pairs, this.effort * SAMPLED_SENTENCES);
+    for (const one of open.filter(({ pair }) => found.has(pair))) {
+      settleAsAmbiguous(one, found.get(one.pair)!);
+    }
   }
 
   /** By analogy if that works, and otherwise by a search, whose result becomes a model. */
@@ -230,9 +259,17 @@ class Rounds {
   }
 }
 
-function nonunifyingFinding(nonunifying: NonunifyingSearch, pair: ConflictPair): Finding {
+function settleAsAmbiguous(one: Case, ambiguity: Ambiguity): void {
+  one.finding = { ...one.pair, verdict: "ambiguous", ...ambiguity };
+  for (const action of one.pair.actions) one.shown.add(action);
+}
+
+function nonunifyingFinding({ lookup, nonunifying }: Searches, pair: ConflictPair): Finding {
   const shared = nonunifying.shared(pair, pair.actions);
   const [one, two] = shared ?? pair.actions.map((action) => nonunifying.separate(pair, action));
+  if (lookup.states.distances[pair.state] === Infinity) {
+    return { ...pair, verdict: "unambiguous", examples: [one, two], isUnreachable: true };
+  }
   return { ...pair, verdict: shared ? "undecided" : "lalr-merge", examples: [one, two] };
 }
 
@@ -259,9 +296,7 @@ export function shortenExample(
 ): Finding {
   if (finding.verdict !== "ambiguous") return finding;
   const strategy = { budget: effort * 4_000, weights: SHORTEST, thorough: false, finds: 12 };
-  const shortened = {
-    ...finding,
-    ...findAmbiguity(lookup, builder, finding, strategy).ambiguity,
-  };
-  return sizeOf(shortened) < sizeOf(finding) ? shortened : finding;
+  const { ambiguity } = findAmbiguity(lookup, builder, finding, strategy);
+  const isShorter = ambiguity && sizeOf(ambiguity) < sizeOf(finding);
+  return isShorter ? { ...finding, text: undefined, ...ambiguity } : finding;
 }

@@ -24,6 +24,8 @@ export class Analogies {
   ) {}
 
   remember(pair: ConflictPair, ambiguity: Ambiguity): void {
+    // The steps of a model are fitted to one sentence of tokens.
+    if (ambiguity.text) return;
     const models = getOrAdd(this.models, this.shapeOf(pair), () => []);
     models.unshift({ pair, ambiguity });
     models.splice(MODELS_KEPT);

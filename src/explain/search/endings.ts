@@ -25,8 +25,8 @@ export interface Ending {
 interface EndingState extends Configuration {
   readonly tokens: TokenSet;
   readonly cost: number;
-  readonly previous?: EndingState;
-  readonly step?: Step;
+  readonly previous: EndingState | undefined;
+  readonly step: Step | undefined;
 }
 
 /** The steps that may still be taken. A search and its caller both draw on it. */
@@ -62,7 +62,10 @@ export function* endings(
     queue.push(state, cost + parser.stack.depth + ESTIMATE_WEIGHT * estimate);
   }
 
-  for (const start of starts) offer({ ...start, tokens, cost: 0 });
+  // Each state is written out field by field, since spreading one takes several times as long.
+  for (const { leftContext, parser } of starts) {
+    offer({ leftContext, parser, tokens, cost: 0, previous: undefined, step: undefined });
+  }
   for (let previous; (previous = queue.pop()) && budget.left > 0;) {
     const { leftContext, parser, cost } = previous;
     const { options, awaited, accepts } = lookup.factsOf(parser.state);
@@ -76,7 +79,8 @@ export function* endings(
       for (const next of reduce(lookup, previous, action)) {
         const learnt = next.leftContext.symbols.slice(leftContext.symbols.length);
         offer({
-          ...next,
+          leftContext: next.leftContext,
+          parser: next.parser,
           tokens,
           cost: cost + sumBy(learnt, costOf),
           previous,

@@ -15,6 +15,7 @@
 //   E                E              the first reduces again: one input, two parses
 import { type ParserAction, SHIFT } from "../../automaton/precedence.js";
 import * as bits from "../../base/bitset.js";
+import { isTerminal } from "../../grammar/grammar.js";
 import { NONE, type StateId, type SymbolId } from "../../grammar/ids.js";
 import type { Step } from "./derivation.js";
 import {
@@ -196,6 +197,20 @@ export function beginsSamePhrase(
   return from.length > 0 && first === second && lookup.factsOf(first).beginsPhrase;
 }
 
+/**
+ * Whether the two parsers may go on to read the text as different tokens. The product follows only
+ * what they read alike, so from such a state on it proves nothing about text.
+ */
+export function mayScanApart(lookup: TableIndex, state: ProductState): boolean {
+  const { contexts, grammar } = lookup;
+  if (!contexts) return false;
+  const { one, two, shifted, firstAction, secondAction } = state;
+  const states = [one.parser.state, two.parser.state] as const;
+  if (shifted !== NONE) return isTerminal(grammar, shifted) && contexts.mayDiffer(...states);
+  const isAlike = firstAction === secondAction && states[0] === states[1];
+  return !isAlike && [firstAction!, secondAction!].some((action) => contexts.hasEffect(action));
+}
+
 /** Which parsers wait, as a number from 0 to 3, for the keys by which states are told apart. */
 export function waitingIn({ firstAction, secondAction }: ProductState): number {
   return Number(firstAction === SHIFT) + 2 * Number(secondAction === SHIFT);
@@ -216,7 +231,8 @@ export function stepsTo(last: ProductState): [Step[], Step[]] {
   return [first.reverse(), second.reverse()];
 }
 
-function over(leftContext: LeftContext, configuration: Configuration): Configuration {
+/** The same parser, on a left context that the other one has learnt more of. */
+export function over(leftContext: LeftContext, configuration: Configuration): Configuration {
   if (leftContext === configuration.leftContext) return configuration;
   return { leftContext, parser: configuration.parser };
 }

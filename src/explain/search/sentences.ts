@@ -8,9 +8,9 @@
 import { fitRule, lookaheadsOf } from "../../automaton/simulate.js";
 import * as bits from "../../base/bitset.js";
 import { memoize } from "../../base/collections.js";
-import { isTerminal } from "../../grammar/grammar.js";
+import { isTerminal, type Terminal } from "../../grammar/grammar.js";
 import { END, NONE, type RuleId, type StateId, type SymbolId } from "../../grammar/ids.js";
-import type { Sampler } from "../../scanner/samples.js";
+import type { Sampler, TokenInState } from "../../scanner/samples.js";
 import type { Step } from "./derivation.js";
 import type { TableIndex } from "./table-index.js";
 
@@ -18,6 +18,8 @@ import type { TableIndex } from "./table-index.js";
 export interface SentenceToken {
   readonly token: SymbolId;
   readonly state: StateId;
+  /** The states that it leads to in the other parses. */
+  readonly others?: readonly StateId[];
 }
 
 export interface Sentence {
@@ -41,6 +43,11 @@ const EMPTY = NONE;
 const BUDGET = 20_000;
 const MOST_NESTING = 1_000;
 const LONGEST_PHRASE = 10_000;
+/** A sentence proves more if no guard has a say in it, which is worth so many more tokens. */
+const COST_OF_CODE = 4;
+/** How Yacc grammars name their tokens for names and numbers. */
+const PLACEHOLDER_NAME =
+  /^"?(?:[a-z]{1,3}_|[tky])?(?:id|ident|identifier|name|var|variable|word|num|number|int|integer)"?$/i;
 
 export class SentenceBuilder {
   private readonly phrases = new Map<string, readonly SentenceToken[] | undefined>();
@@ -51,11 +58,14 @@ export class SentenceBuilder {
   private readonly firstTokens = memoize((symbol: SymbolId): SymbolId[] => {
     const { lengths, grammar } = this.lookup;
     const lengthWith = (token: SymbolId): number => lengths.startingWith(token).get(symbol)!;
-    // Among equals, a name or a number reads better than a keyword.
-    const isFixed = (token: SymbolId): number =>
-      Number(grammar.terminals[token].pattern?.kind !== "regex");
-    const tokens = bits.members(lengths.first[symbol]);
-    tokens.sort((a, b) => lengthWith(a) - lengthWith(b) || isFixed(a) - isFixed(b));
+    const costOf = (token: SymbolId): number => {
+      const terminal = grammar.terminals[token];
+      const isDoubtful = terminal.guard ?? this.lookup.contexts?.mayDependOnCode(token);
+      // Not even a text can be made up for an external.
+      const doubt = terminal.external ? 2 * COST_OF_CODE : isDoubtful ? COST_OF_CODE : 0;
+      return lengthWith(token) + doubt + (isPlaceholder(terminal) ? 0 : 0.5);
+    };
+    const tokens = bits.members(lengths.first[symbol]).sort((a, b) => costOf(a) - costOf(b));
     return grammar.nullable[symbol] ? [EMPTY, ...tokens] : tokens;
   });
 
@@ -138,7 +148,8 @@ export class SentenceBuilder {
   ): readonly SentenceToken[] | undefined {
     const { grammar, tables, lengths } = this.lookup;
     if (isTerminal(grammar, symbol)) {
-      return [{ token: symbol, state: this.lookup.target(states[0], symbol) }];
+      const [state, ...others] = states.map((from) => this.lookup.target(from, symbol));
+      return [{ token: symbol, state, others }];
     }
     const key = `${states.join()} ${symbol} ${first} ${next}`;
     if (this.phrases.has(key) || this.nesting > MOST_NESTING) return this.phrases.get(key);
@@ -171,12 +182,22 @@ export class SentenceBuilder {
   }
 }
 
+/** A name or a number stands for any of its kind, and so reads better than a keyword. */
+function isPlaceholder({ pattern, spellings }: Terminal): boolean {
+  return pattern ? pattern.kind === "regex" : spellings.some((one) => PLACEHOLDER_NAME.test(one));
+}
+
+/** Each token is read in the states that the one before it has led to. */
+export function scansOf({ initial, tokens }: Sentence): TokenInState[] {
+  return tokens.map(({ token }, index) => ({
+    ...(tokens[index - 1] ?? { state: initial }),
+    token,
+  }));
+}
+
 /** The text of each token, with the blank before it; nothing if the scanner allows none. */
-export function textsOf(sampler: Sampler, { initial, tokens }: Sentence): string[] | undefined {
-  // Each token is read in the state that the one before it led to.
-  return sampler.textsFor(
-    tokens.map(({ token }, i) => ({ token, state: i === 0 ? initial : tokens[i - 1].state })),
-  );
+export function textsOf(sampler: Sampler, sentence: Sentence): string[] | undefined {
+  return sampler.textsFor(scansOf(sentence));
 }
 
 /** As text if there is any, else by the names of its tokens. */

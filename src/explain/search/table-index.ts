@@ -9,6 +9,8 @@ import { unique } from "../../base/collections.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { END, type ItemId, NONE, type StateId, type SymbolId } from "../../grammar/ids.js";
 import { PhraseLengths } from "../../grammar/shortest.js";
+import type { Scanner } from "../../scanner/scanner.js";
+import { ScannerContexts } from "./contexts.js";
 import { StatePool, TokenPool, type TokenSet } from "./pools.js";
 
 /** Two actions of one conflict cell. A shift is the first. */
@@ -51,13 +53,20 @@ export class TableIndex {
   readonly tokens: TokenPool;
   readonly states: StatePool;
   readonly stacks = new StackPool();
+  readonly contexts: ScannerContexts | undefined;
   /** The tokens with which each symbol can begin. */
   readonly first: readonly TokenSet[];
   private readonly facts: StateFacts[] = [];
   /** By the id of each stack. */
   private readonly closingCosts = [0];
 
-  constructor(readonly tables: Tables) {
+  /** With a scanner, the searches are about text. Without one, they are about tokens. */
+  constructor(
+    readonly tables: Tables,
+    scanner?: Scanner,
+  ) {
+    const hasText = scanner && !tables.grammar.lexicon.readsNames;
+    this.contexts = hasText ? new ScannerContexts(tables, scanner) : undefined;
     this.grammar = tables.grammar;
     this.lengths = new PhraseLengths(this.grammar);
     this.tokens = new TokenPool(this.grammar.terminals.length);

@@ -17,6 +17,7 @@ import { endings, type StepBudget } from "./endings.js";
 import type { PartialParser } from "./partial-parser.js";
 import {
   beginsSamePhrase,
+  mayScanApart,
   ProductParser,
   type ProductState,
   stepsTo,
@@ -62,6 +63,8 @@ const MEETING_COST = 200;
 const ENDINGS_TRIED = 3;
 const ENDING_BUDGET = 5_000;
 const FARTHEST = 100;
+/** An input that depends on a guard proves nothing, so a few more are looked for. */
+const WORTH_OF_DOUBTFUL = 1 / 4;
 /** Nobody can type the error token, so it counts as several. */
 const ERROR_LENGTH = 4;
 
@@ -73,6 +76,7 @@ export function findAmbiguity(
 ): SearchResult {
   const agenda = new Agenda(lookup, strategy.weights);
   const found: Ambiguity[] = [];
+  let wanted = strategy.finds ?? 1;
   let spentOnMeetings = 0;
   let isExhausted = true;
 
@@ -85,13 +89,16 @@ export function findAmbiguity(
       if (skips) isExhausted = false;
       return !skips;
     },
-    visit: (state) => agenda.add(state),
+    visit(state) {
+      if (isExhausted && mayScanApart(lookup, state)) isExhausted = false;
+      agenda.add(state);
+    },
   });
 
   product.begin(pair);
   for (let state; (state = agenda.next());) {
     const spent = agenda.added + spentOnMeetings;
-    if (spent > strategy.budget || found.length === (strategy.finds ?? 1)) {
+    if (spent > strategy.budget || wanted <= 0) {
       isExhausted = false;
       break;
     }
@@ -103,7 +110,10 @@ export function findAmbiguity(
     }
     const budget = { left: ENDING_BUDGET };
     const ambiguity = completeMeeting(lookup, builder, pair, state, budget);
-    if (ambiguity) found.push(ambiguity);
+    if (ambiguity) {
+      found.push(ambiguity);
+      wanted -= ambiguity.dependsOn?.length ? WORTH_OF_DOUBTFUL : 1;
+    }
     isExhausted = false;
     spentOnMeetings += MEETING_COST + ENDING_BUDGET - budget.left;
   }
@@ -161,7 +171,7 @@ function isMeeting(lookup: TableIndex, { one, two }: ProductState): boolean {
   return lookup.factsOf(one.parser.state).accepts && lookup.factsOf(two.parser.state).accepts;
 }
 
-function haveEqualStacks(one: PartialParser, two: PartialParser): boolean {
+export function haveEqualStacks(one: PartialParser, two: PartialParser): boolean {
   return one.stack === two.stack && one.popped === two.popped;
 }
 
