@@ -11,6 +11,7 @@ import { type Ruling, SHIFT } from "../automaton/precedence.js";
 import { recognize } from "../automaton/simulate.js";
 import { buildTables, type Tables } from "../automaton/tables.js";
 import { groupBy, lazy, uniqueBy } from "../base/collections.js";
+import { Rotations } from "../explain/prove/rotations.js";
 import { sentencesThrough } from "../explain/search/endings.js";
 import { type Sentence, SentenceBuilder, textsOf } from "../explain/search/sentences.js";
 import { TableIndex } from "../explain/search/table-index.js";
@@ -21,7 +22,6 @@ import { Sampler } from "../scanner/samples.js";
 import { buildScanner } from "../scanner/scanner.js";
 import type { Vocabulary } from "../scanner/vocabulary.js";
 import { isAcceptedWhenSplit } from "./merging.js";
-import { regroupingTest } from "./operator-rulings.js";
 
 export interface LostSentence {
   readonly ruling: Ruling;
@@ -47,9 +47,12 @@ export function findLostSentences(
   const { grammar, states } = tables;
   let budget = effort * BUDGET;
   if (budget === 0) return [];
-  const onlyRegroups = regroupingTest(tables);
-  const rulings = states.flatMap(({ rulings, kernel }, state) => {
-    const decided = rulings.filter((one) => one.winner !== "error" && !onlyRegroups(state, one));
+  const rotations = lazy(() => new Rotations(new TableIndex(tables)));
+  const rulings = states.flatMap(({ rulings, kernel }) => {
+    // One that only regroups its operands loses nothing by itself.
+    const decided = rulings.filter(
+      (one) => one.winner !== "error" && !rotations().past(one, kernel),
+    );
     return decided.map((ruling) => ({ ruling, kernel: kernel.join() }));
   });
   const alike = groupBy(

@@ -5,7 +5,7 @@ import { groupBy, unique } from "../base/collections.js";
 import type { Problems, Remedy } from "../base/diagnostic.js";
 import { reachable } from "../base/digraph.js";
 import { listed } from "../base/words.js";
-import { newLines, replacement } from "../grammar/edits.js";
+import { SPLITTING_DIRECTIVE, splittingEdit } from "../grammar/edits.js";
 import { type Grammar, isTerminal, type Rule, showRule } from "../grammar/grammar.js";
 import type { SymbolId } from "../grammar/ids.js";
 import type { LostSentence } from "./lost.js";
@@ -38,14 +38,9 @@ export function warnOfLostSentence(
 }
 
 /** Gives nothing where it is a flag that has asked for LALR tables. */
-function splittingOfStates({ notation, file, directivesAt }: Grammar): Remedy | undefined {
-  const line = "%define lr.type ielr";
-  const given = /%define\s+lr\.type\s+["{]?([\w-]+)["}]?/.exec(file.text);
-  if (notation !== "yacc" || (given && given[1] !== "lalr")) return undefined;
-  const edit = given
-    ? replacement(file.span(given.index, given.index + given[0].length), line)
-    : newLines(file, directivesAt, [line]);
-  return { title: `declare ${line}`, edits: [edit] };
+function splittingOfStates(grammar: Grammar): Remedy | undefined {
+  const edit = splittingEdit(grammar);
+  return edit && { title: `declare ${SPLITTING_DIRECTIVE}`, edits: [edit] };
 }
 
 /** Only in the main file: another one may serve other grammars too. */
