@@ -3,12 +3,14 @@ import { checkArguments, checkChoice, type Options } from "./api/options.js";
 import { examine } from "./api/analyze.js";
 import type { Build } from "./api/build.js";
 import { type Conversion, convertGrammar } from "./api/convert.js";
+import { diffBuilds } from "./api/diff.js";
 import { checkOnly, emitWith } from "./api/generate.js";
 import type { Format, Generated } from "./emit/code/generated.js";
 import { GrammarError } from "./report/grammar-error.js";
 import { Problems } from "./base/diagnostic.js";
 import { loadModule, type Parser } from "./api/load.js";
 import { describeProblem } from "./report/describe.js";
+import type { Diff } from "./report/diff.js";
 import type { Report } from "./report/report.js";
 
 export type { Options, Progress } from "./api/options.js";
@@ -16,6 +18,7 @@ export type { Conversion };
 export type { Format, Generated };
 export type { Limits } from "./base/limits.js";
 export type { Parser } from "./api/load.js";
+export type { Diff, Difference, DifferenceKind } from "./report/diff.js";
 export type * from "./report/report.js";
 export type {
   Chunks,
@@ -50,10 +53,10 @@ export interface GenerateOptions extends Options {
   readonly only?: readonly string[];
 }
 
-export interface CompileOptions extends Options {
-  /** The modules that the grammar's `%code` imports, by the names that it uses for them. */
-  readonly modules?: Readonly<Record<string, unknown>>;
-}
+/** The text of a grammar, alone or with its options. */
+export type DiffSource = string | (Options & { readonly source: string });
+
+export type CompileOptions = Options;
 
 /** Checks a grammar and explains its conflicts. It never throws on a bad grammar. */
 export function analyze(source: string, options: AnalyzeOptions = {}): Report {
@@ -74,6 +77,19 @@ export function compile<Value = unknown>(
   options: CompileOptions = {},
 ): Parser<Value> {
   return loadModule(generate(source, { ...options, format: "cjs" }).code, options.modules ?? {});
+}
+
+/** Looks for texts that two grammars treat differently. Throws `GrammarError`. */
+export function diff(
+  old: DiffSource,
+  changed: DiffSource,
+  { effort }: { effort?: number } = {},
+): Diff {
+  const [before, after] = [old, changed].map((one) => {
+    const { source, ...options } = typeof one === "string" ? { source: one } : one;
+    return { built: buildOrThrow(source, { ...options, effort }), options };
+  });
+  return diffBuilds(before, after, effort);
 }
 
 /** Rewrites a Yacc or Jison grammar in the native notation. Throws `GrammarError`. */

@@ -1,8 +1,9 @@
 // Checks a grammar: builds it, explains its conflicts and looks for fixes.
-import type { Tables } from "../automaton/tables.js";
-import { Problems } from "../base/diagnostic.js";
+import { isMeant } from "../automaton/conflicts.js";
+import type { Cell, Tables } from "../automaton/tables.js";
+import { type Problem, Problems } from "../base/diagnostic.js";
 import { checkOwnCode } from "../emit/check.js";
-import type { Rebuild } from "../explain/fixes/trial.js";
+import { FixFinder } from "../explain/fixes/trial.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { areConflictsExpected, EXPECT_MISMATCH } from "../lint/expectation.js";
 import { reportLexicalConflicts } from "../lint/lexical.js";
@@ -10,15 +11,19 @@ import { findLostSentences } from "../lint/lost.js";
 import { warnOfIdlePrecedence, warnOfLostSentence } from "../lint/precedence.js";
 import { lintTraps } from "../lint/traps.js";
 import { describeCounts, describeProblem, describeSettings } from "../report/describe.js";
-import type { Cause, Report } from "../report/report.js";
+import { countExamples, describeFailure } from "../report/examples.js";
+import { describeFix } from "../report/fixes.js";
+import type { Cause, Fix, Report } from "../report/report.js";
+import { benchFor, type Rebuild } from "./bench.js";
 import { type Build, build, DEFAULT_FILE } from "./build.js";
-import { explain, type Explanations } from "./explain.js";
+import { FAILED_EXAMPLE, type Samples, samplesOf } from "./examples.js";
+import { explain } from "./explain.js";
 import { checkArguments, type Options, withTexts } from "./options.js";
 
 /** What to spend time on. Whatever is left out is missing from the report. */
 export interface CheckScope {
   readonly conflicts: "all" | "unexpected" | "none";
-  /** Whether to try fixes, and to check what precedence does. */
+  /** Whether to run the examples, to try fixes, and to look for traps. */
   readonly advice: boolean;
 }
 
@@ -27,6 +32,8 @@ export interface Analysis {
   /** Missing if the grammar has errors. */
   readonly built?: Build;
 }
+
+const NO_SAMPLES: Samples = { samples: [], unlisted: 0 };
 
 export function examine(source: string, options: Options, scope: CheckScope): Analysis {
   checkArguments(source, options);
@@ -42,19 +49,34 @@ export function examine(source: string, options: Options, scope: CheckScope): An
   if (scope.advice) lintPrecedence(built, options, problems);
   if (scope.advice) lintTraps(built, problems, options.effort ?? 1);
 
-  const isWanted = scope.conflicts === "all" || (scope.conflicts === "unexpected" && !expected);
-  let explained: Explanations | undefined;
-  if (cells.length > 0 && isWanted) {
-    const rebuild = scope.advice ? rebuilder(source, options) : undefined;
-    explained = unlessTooLarge(grammar, problems, () => {
-      return explain(built, options, { cells, expected, rebuild });
-    });
+  const { samples, unlisted } = scope.advice ? samplesOf(grammar, options, problems) : NO_SAMPLES;
+  const rebuild = scope.advice ? rebuilder(source, options) : undefined;
+  const bench = benchFor(built, options, rebuild, samples);
+  for (const trial of bench.examples().filter(({ status }) => status === "fails")) {
+    problems.add({ severity: "error", code: FAILED_EXAMPLE, ...describeFailure(trial) });
   }
+
+  const isWanted = ({ actions }: Cell): boolean => {
+    if (scope.conflicts !== "unexpected") return scope.conflicts === "all";
+    return !expected && !isMeant(grammar, actions);
+  };
+  const subject = { cells: cells.filter(isWanted), expected, mayKeep: true };
+  const explained =
+    subject.cells.length > 0
+      ? unlessTooLarge(grammar, problems, () => explain(bench, options, subject))
+      : undefined;
   if (!expected && grammar.conflicts === "error") {
     for (const cause of explained?.causes ?? []) forbid(grammar, cause, problems);
   }
 
-  const report = { ...reportOf(options, problems, expected, tables), ...explained };
+  const finder = new FixFinder(bench);
+  const fixesFor = ({ remedies = [] }: Problem): Fix[] =>
+    finder.forRemedies(remedies).map((fix) => describeFix(grammar, fix));
+  const report = {
+    ...reportOf(options, problems, expected, tables, fixesFor),
+    ...explained,
+    ...(samples.length + unlisted > 0 && { examples: countExamples(bench.examples(), unlisted) }),
+  };
   return { report, built: problems.hasErrors ? undefined : built };
 }
 
@@ -72,7 +94,8 @@ function lintPrecedence(
 function rebuilder(source: string, options: Options): Rebuild {
   return (texts, splits) => {
     const settings = splits ? { ...options, lr: undefined } : options;
-    return build(...withTexts(source, settings, texts), new Problems());
+    const [text, changed] = withTexts(source, settings, texts);
+    return build(text, { ...changed, isTrial: true }, new Problems());
   };
 }
 
@@ -102,8 +125,12 @@ export function reportOf(
   problems: Problems,
   expected: boolean,
   tables?: Tables,
+  fixesFor: (problem: Problem) => Fix[] = () => [],
 ): Report {
-  const diagnostics = problems.list().map(describeProblem);
+  const diagnostics = problems.list().map((problem) => {
+    const fixes = fixesFor(problem);
+    return { ...describeProblem(problem), ...(fixes.length > 0 && { fixes }) };
+  });
   const isMiscounted = diagnostics.some(({ code }) => code === EXPECT_MISMATCH);
   return {
     format: 1,

@@ -1,6 +1,7 @@
 // The phases from a grammar's text to its tables, in order.
 import { checkTokenCount } from "../automaton/size.js";
-import { buildTables } from "../automaton/tables.js";
+import { buildTables, type Tables } from "../automaton/tables.js";
+import { lazy } from "../base/collections.js";
 import { attempt, type Problems, Refusal } from "../base/diagnostic.js";
 import { withinStack } from "../base/limits.js";
 import { SourceFile } from "../base/source.js";
@@ -29,6 +30,11 @@ export interface BuildOptions extends ReadOptions {
   readonly lexerFile?: string;
 }
 
+export interface TrialOptions extends BuildOptions {
+  /** Whether this is a changed copy of a grammar that has been built, and so is within the limits. */
+  readonly isTrial?: boolean;
+}
+
 export function filesOf(
   source: string,
   { file = DEFAULT_FILE, lexer, lexerFile = "lexer.jisonlex" }: BuildOptions,
@@ -40,7 +46,7 @@ export function filesOf(
 /** Gives nothing if the grammar has errors that stop it. */
 export function build(
   source: string,
-  options: BuildOptions,
+  options: TrialOptions,
   problems: Problems,
 ): Build | undefined {
   const [file, lexer] = filesOf(source, options);
@@ -53,7 +59,7 @@ export function build(
 
 export function buildGrammar(
   written: Grammar,
-  options: BuildOptions,
+  options: TrialOptions,
   problems: Problems,
 ): Build | undefined {
   const { lr = written.lr, conflicts = written.conflicts } = options;
@@ -67,8 +73,20 @@ export function buildGrammar(
       });
     }
     checkTokenCount(grammar);
+    if (options.isTrial && grammar.lexicon.readsNames) return withLateScanner(buildTables(grammar));
     const vocabulary = buildVocabulary(grammar);
     const tables = buildTables(grammar, lr === "ielr" ? findPreemptions(vocabulary) : undefined);
     return { tables, scanner: buildScanner(vocabulary, tables) };
   });
+}
+
+/** A fix to a grammar of token names is tried on tokens, and hardly ever needs their spelling. */
+function withLateScanner(tables: Tables): Build {
+  const scanner = lazy(() => buildScanner(buildVocabulary(tables.grammar), tables));
+  return {
+    tables,
+    get scanner() {
+      return scanner();
+    },
+  };
 }

@@ -14,6 +14,7 @@ import { grammarOf } from "../read/read.js";
 import { describeMarker } from "../report/describe.js";
 import type { Certificate } from "../report/report.js";
 import { reportOf } from "./analyze.js";
+import { benchFor } from "./bench.js";
 import { buildGrammar, filesOf } from "./build.js";
 import { explain } from "./explain.js";
 import { checkArguments, type Options, withTexts } from "./options.js";
@@ -38,11 +39,10 @@ export function certify(source: string, options: Options = {}): Certificate {
     });
   }
 
-  const explained = explain(candidate, options, {
-    cells: conflicts,
-    expected: false,
-    rebuild: (texts) => buildCandidate(...withTexts(source, options, texts), new Problems()),
+  const bench = benchFor(candidate, options, (texts) => {
+    return buildCandidate(...withTexts(source, options, texts), new Problems());
   });
+  const explained = explain(bench, options, { cells: conflicts, expected: false, mayKeep: false });
   return {
     ...reportOf(options, problems, conflicts.length === 0, tables),
     ...explained,

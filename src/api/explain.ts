@@ -1,36 +1,35 @@
 // The steps from a grammar's conflicts to their part of the report, in order.
+import { isMeant } from "../automaton/conflicts.js";
 import type { Cell } from "../automaton/tables.js";
 import { groupByCause } from "../explain/causes/causes.js";
-import { fixFinder, type Rebuild } from "../explain/fixes/trial.js";
-import { reachVerdicts, shortenExample } from "../explain/prove/verdicts.js";
+import type { Bench } from "../explain/fixes/bench.js";
+import { preferredReading } from "../explain/fixes/keep.js";
+import { FixFinder } from "../explain/fixes/trial.js";
+import { type Finding, reachVerdicts, shortenExample } from "../explain/prove/verdicts.js";
 import { NonunifyingSearch } from "../explain/search/nonunifying.js";
-import { SentenceBuilder } from "../explain/search/sentences.js";
-import { TableIndex } from "../explain/search/table-index.js";
 import { describeConflict, describeLabel } from "../report/describe.js";
 import { describeFix } from "../report/fixes.js";
-import type { Report } from "../report/report.js";
+import { describeChoice } from "../report/readings.js";
+import type { Cause, Report } from "../report/report.js";
 import { CAUSE_ADVICE, competingPlaces, titleOf } from "../report/titles.js";
-import { Sampler } from "../scanner/samples.js";
-import type { Build } from "./build.js";
 import type { Options } from "./options.js";
 
 export type Explanations = Pick<Report, "conflicts" | "causes">;
 
-/** Verdicts, then causes, then fixes. Without a way to `rebuild`, it looks for no fixes. */
-export function explain(
-  built: Build,
-  options: Options,
-  { cells, expected, rebuild }: { cells: readonly Cell[]; expected: boolean; rebuild?: Rebuild },
-): Explanations {
-  const { effort = 1, onProgress } = options;
-  const { grammar } = built.tables;
-  const lookup = new TableIndex(built.tables);
-  const searches = {
-    lookup,
-    builder: new SentenceBuilder(lookup),
-    nonunifying: new NonunifyingSearch(lookup),
-  };
-  const found = reachVerdicts(searches, cells, effort, (done, total) =>
+export interface Subject {
+  readonly cells: readonly Cell[];
+  /** Whether the `%expect` of the file announces them all. */
+  readonly expected: boolean;
+  /** Whether a fix may say that a conflict is meant. */
+  readonly mayKeep: boolean;
+}
+
+/** Verdicts, then causes, then fixes. */
+export function explain(bench: Bench, { onProgress }: Options, subject: Subject): Explanations {
+  const { lookup, builder, demonstrator, effort } = bench;
+  const { grammar } = lookup;
+  const searches = { lookup, builder, nonunifying: new NonunifyingSearch(lookup) };
+  const found = reachVerdicts(searches, subject.cells, effort, (done, total) =>
     onProgress?.({ phase: "searching", done, total }),
   );
 
@@ -44,21 +43,35 @@ export function explain(
     causes.flatMap((cause, index) => cause.findings.map((one) => [one, index])),
   );
 
-  const fixesFor = rebuild && effort > 0 ? fixFinder(built, rebuild, effort) : () => [];
-  const sampler = new Sampler(built.scanner);
+  const isExpected = ({ actions }: Finding): boolean =>
+    subject.expected || isMeant(grammar, actions);
+  const finder = new FixFinder(bench);
   return {
-    conflicts: findings.map((one) =>
-      describeConflict(grammar, sampler, one, { cause: causeOf.get(one)!, expected }),
-    ),
-    causes: causes.map((cause, done) => {
+    conflicts: findings.map((one) => {
+      const preferred = preferredReading(demonstrator, grammar, one);
+      return describeConflict(grammar, demonstrator.sampler, one, {
+        cause: causeOf.get(one)!,
+        expected: isExpected(one),
+        ...(preferred !== undefined && { preferred: preferred + 1 }),
+        ...(effort === 0 && { isSearched: false }),
+      });
+    }),
+    causes: causes.map((cause, done): Cause => {
       onProgress?.({ phase: "trying fixes", done, total: causes.length });
+      const [example] = cause.findings;
+      const mayKeep = subject.mayKeep && !cause.findings.every(isExpected);
+      const fixes = bench.mayRebuild ? finder.forCause(cause, mayKeep) : [];
+      const { sentence, text } = example;
+      const demonstration = sentence && demonstrator.demonstrate(example, { sentence, text });
+      const choice = demonstration && describeChoice(grammar, demonstration);
       return {
         title: titleOf(grammar, cause),
         kind: cause.kind,
-        example: findings.indexOf(cause.findings[0]),
-        labels: competingPlaces(grammar, cause.findings[0]).map(describeLabel),
+        example: findings.indexOf(example),
+        labels: competingPlaces(grammar, example).map(describeLabel),
         advice: CAUSE_ADVICE[cause.kind],
-        fixes: fixesFor(cause).map((fix) => describeFix(grammar, fix)),
+        fixes: fixes.map((fix) => describeFix(grammar, fix)),
+        ...(choice && { choice }),
       };
     }),
   };

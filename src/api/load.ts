@@ -1,5 +1,7 @@
 // Loads a generated module in memory, so that `compile` and a written file are the same parser.
+import { emitModule, type ModuleOptions } from "../emit/module.js";
 import type * as api from "../runtime/api.js";
+import type { Build } from "./build.js";
 
 /** A module's types for these are its grammar's. Here the caller names them. */
 interface Typed<Value> {
@@ -22,6 +24,42 @@ type Untyped = {
 
 /** The exports of a generated module. */
 export interface Parser<Value = unknown> extends Typed<Value>, Untyped {}
+
+/** The grammar's code may export other things under the names of the parser's own functions. */
+const PREFIX = "$own$";
+
+export interface OwnParser {
+  readonly map: string;
+  load(modules: Readonly<Record<string, unknown>>): Parser;
+}
+
+/** The parser that Lalrus itself uses, with no Jison interface. Its `%code` is left out unless needed. */
+export function ownParser(
+  { tables, scanner }: Build,
+  {
+    runsCode,
+    only,
+    numbersRules,
+  }: Pick<ModuleOptions, "only" | "numbersRules"> & { runsCode: boolean },
+): OwnParser {
+  const prologue = runsCode ? tables.grammar.prologue : [];
+  const grammar = { ...tables.grammar, prologue, jison: undefined };
+  const { code, map } = emitModule({ ...tables, grammar }, scanner, {
+    format: "cjs",
+    prefix: PREFIX,
+    only: only?.map((name) => PREFIX + name),
+    numbersRules,
+  });
+  const load: OwnParser["load"] = (modules) => {
+    const own = Object.entries(loadModule(code, modules)).filter(([name]) =>
+      name.startsWith(PREFIX),
+    );
+    return Object.fromEntries(
+      own.map(([name, value]) => [name.slice(PREFIX.length), value]),
+    ) as Parser;
+  };
+  return { map, load };
+}
 
 export function loadModule<Value>(
   commonJs: string,

@@ -9,6 +9,10 @@ export interface Options extends BuildOptions {
   readonly effort?: number;
   /** Called again and again during a long search. */
   readonly onProgress?: (progress: Progress) => void;
+  /** Whether examples may run the grammar's guards, externals, effects and `%code`. The default is no. */
+  readonly run?: boolean;
+  /** The modules that the grammar's `%code` imports, by the names that it uses for them. */
+  readonly modules?: Readonly<Record<string, unknown>> | undefined;
 }
 
 /** Enough to show an example of most conflicts, without holding up a build. */
@@ -36,7 +40,7 @@ export function checkArguments(source: string, options: Options): void {
   const { lr, conflicts, effort = 1, lexer = "" } = options;
   if (typeof source !== "string") throw new TypeError("the grammar must be a string");
   if (typeof lexer !== "string") throw new TypeError("the lexer must be a string");
-  for (const name of ["readFile", "resolve"] as const) {
+  for (const name of ["readFile", "resolve", "findFiles"] as const) {
     if (options[name] !== undefined && typeof options[name] !== "function") {
       throw new TypeError(`${name} must be a function`);
     }

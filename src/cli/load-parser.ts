@@ -3,8 +3,12 @@ import { createRequire, isBuiltin, SourceMap } from "node:module";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Build } from "../api/build.js";
-import { emitModule } from "../emit/module.js";
-import { loadModule, type Parser } from "../api/load.js";
+import { ownParser, type Parser } from "../api/load.js";
+import { hasScanningCode } from "../api/readers.js";
+import { textOfChunks } from "../emit/code/text.js";
+import { stripTypes } from "../emit/code/transpile.js";
+import { ownCodeOf } from "../emit/own-code.js";
+import type { Grammar } from "../grammar/grammar.js";
 import { messageOf } from "./exit.js";
 import { UserError } from "../node/user-error.js";
 
@@ -17,45 +21,49 @@ export interface LoadedParser {
 /** `new Function` puts so many lines before the code. */
 const WRAPPER_LINES = 2;
 
-/** The grammar's code may export other things under the names of the parser's own functions. */
-const PREFIX = "$own$";
-
 /** The grammar's own code runs only if its actions are wanted, or scanning needs it. */
 export async function loadParser(
   file: string,
-  { tables, scanner }: Build,
+  built: Build,
   runsCode: boolean,
 ): Promise<LoadedParser> {
-  const prologue = runsCode ? tables.grammar.prologue : [];
-  const grammar = { ...tables.grammar, prologue, jison: undefined };
-  const { code, map } = emitModule({ ...tables, grammar }, scanner, {
-    format: "cjs",
-    prefix: PREFIX,
-  });
+  const { map, load } = ownParser(built, { runsCode });
   const describe = (thrown: unknown): string => {
     const place = placeOf(thrown, map);
     return messageOf(thrown) + (place ? ` (thrown at ${place})` : "");
   };
-  const mentioned = grammar.prologue.flatMap(({ text }) => [
-    ...text.matchAll(/\b(?:from|import)\s*["']([^"']+)["']/g),
-  ]);
-  // An import of types alone has left no trace in the code.
-  const names = mentioned
-    .map(([, name]) => name)
-    .filter((name) => code.includes(`require('${name}')`));
+  const modules = runsCode ? await importsOf(file, built.tables.grammar) : {};
   try {
-    const modules = await Promise.all(
-      names.map(async (name) => [name, await import(locate(name, file))]),
-    );
-    const exports = Object.entries(loadModule(code, Object.fromEntries(modules)));
-    const own = exports.filter(([name]) => name.startsWith(PREFIX));
-    const parser = Object.fromEntries(
-      own.map(([name, value]) => [name.slice(PREFIX.length), value]),
-    );
-    return { parser: parser as Parser, describe };
+    return { parser: load(modules), describe };
   } catch (error) {
-    throw new UserError(`the %code of ${file} failed: ${describe(error).split("\n")[0]}`);
+    throw failureOf(file, describe(error));
   }
+}
+
+/** What the `%code` imports, if a guard, an external or an effect may need it. */
+export async function scanningImports(file: string, grammar: Grammar): Promise<Modules> {
+  return hasScanningCode(grammar) ? importsOf(file, grammar) : {};
+}
+
+type Modules = Record<string, unknown>;
+
+async function importsOf(file: string, grammar: Grammar): Promise<Modules> {
+  if (!grammar.prologue.some(({ text }) => /\b(?:from|import)\s*["']/.test(text))) return {};
+  // An import of types alone leaves no trace in the code.
+  const code = stripTypes(textOfChunks(ownCodeOf(grammar).chunks), "cjs");
+  const names = [...code.matchAll(/\brequire\('([^']+)'\)/g)]
+    .map(([, name]) => name)
+    .filter((name) => grammar.prologue.some(({ text }) => text.includes(name)));
+  try {
+    const modules = names.map(async (name) => [name, await import(locate(name, file))]);
+    return Object.fromEntries(await Promise.all(modules));
+  } catch (error) {
+    throw failureOf(file, messageOf(error));
+  }
+}
+
+function failureOf(file: string, reason: string): UserError {
+  return new UserError(`the %code of ${file} failed: ${reason.split("\n")[0]}`);
 }
 
 function locate(name: string, grammar: string): string {

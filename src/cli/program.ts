@@ -5,6 +5,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { certifyCommand } from "./certify.js";
 import { checkCommand } from "./check.js";
 import { convertCommand } from "./convert.js";
+import { diffCommand, type DiffFlags } from "./diff.js";
 import type { ExitCode } from "./exit.js";
 import { LIMIT_NAMES, parseCount, parseEffort, parseLimit, parseOnly } from "./flag-values.js";
 import { generateCommand } from "./generate.js";
@@ -68,6 +69,7 @@ export function defineProgram(finish: (code: ExitCode) => void): Command {
 
   command("check", "explain a grammar's conflicts and mistakes", [
     "lang.lalr",
+    "lang.lalr --ask",
     "lang.lalr --html report.html",
     "parser.y --json",
   ])
@@ -75,9 +77,20 @@ export function defineProgram(finish: (code: ExitCode) => void): Command {
     .option("--html <file>", "write the report as a page with pictures too")
     .option("--all", "explain expected conflicts too")
     .option("--effort <n>", "scale the search; 0 skips it (default: 1)", parseEffort)
-    .option("--fix", "apply the fixes that keep the language and need no choice")
+    .option("--fix", "apply the fixes that need no choice, and those that the examples single out")
+    .addOption(
+      new Option("--ask", "ask which readings are meant, and write that down").conflicts("watch"),
+    )
     .option("--watch", "check again whenever the grammar is saved")
     .action(watchable(checkCommand));
+
+  command("diff", "find inputs that two grammars treat differently", ["old.lalr new.lalr"], "<old>")
+    .argument("<new>", "the grammar to compare it with")
+    .option("--json", "print the differences as JSON")
+    .option("--effort <n>", "scale the search (default: 1)", parseEffort)
+    .action(async (old: string, changed: string, flags: DiffFlags) =>
+      finish(await diffCommand([old, changed], flags)),
+    );
 
   command("generate", "write a parser", [
     "lang.lalr -o src/parser.ts",

@@ -162,6 +162,15 @@ export function linkedValues(parts: ModuleParts): Record<LinkedName, string> {
   return { ...ofScanner, ...ofControl, ...ofParser, ...ofForks, ...forPeople, ...types };
 }
 
+/** In place of the usual values: each rule makes a symbol of its own, which is named by its number. */
+export function ruleNumbers({ symbols, rules }: Grammar): Values {
+  const names = [...symbols.map(({ name }) => name), ...rules.map((_, rule) => `${rule}`)];
+  return {
+    SYMBOL_NAMES: arrayOf(names.map(quote)),
+    RULE_SYMBOLS: arrayOf(rules.map((_, rule) => symbols.length + rule)),
+  };
+}
+
 type LinkedType = "StartValues" | "RuleValues" | "FirstStart" | "Context" | "Node";
 
 function linkedTypes(grammar: Grammar, { types, shapes }: OwnCode): Record<LinkedType, string> {

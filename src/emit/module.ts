@@ -11,7 +11,7 @@ import { API, exportsBeside, exportStatements, isPublic } from "./exports.js";
 import { emitDropIn } from "./jison/module.js";
 import { type Additions, type Export, link } from "./link/linker.js";
 import { RUNTIME } from "./link/runtime.generated.js";
-import { linkedValues } from "./linked-values.js";
+import { linkedValues, ruleNumbers } from "./linked-values.js";
 import { type OwnCode, ownCodeOf } from "./own-code.js";
 import { packParser } from "./pack/parser.js";
 import { entryRows } from "./pack/scanner.js";
@@ -26,6 +26,8 @@ export interface ModuleOptions {
   readonly only?: readonly string[] | undefined;
   /** Goes before each of their names. With one, none has to give way to the grammar's own. */
   readonly prefix?: string;
+  /** Whether a node of a concrete tree, a helper's too, is to have the number of its rule for a name. */
+  readonly numbersRules?: boolean | undefined;
 }
 
 export function emitModule(tables: Tables, scanner: Scanner, options: ModuleOptions): Generated {
@@ -33,7 +35,9 @@ export function emitModule(tables: Tables, scanner: Scanner, options: ModuleOpti
   const { format, only, prefix } = options;
   if (grammar.jison) return emitDropIn(tables, grammar.jison, format);
   const own = ownCodeOf(grammar);
-  const additions = additionsFor(tables, scanner, own);
+  const usual = additionsFor(tables, scanner, own);
+  const names = options.numbersRules ? ruleNumbers(grammar) : {};
+  const additions = { ...usual, values: { ...usual.values, ...names } };
 
   const offered = prefix
     ? API.map((one) => ({ ...one, exported: prefix + one.exported }))

@@ -2,9 +2,10 @@
 import { DOT_SIGN, drawBrackets, type Picture } from "./brackets.js";
 import { renderHeading } from "./diagnostics.js";
 import { renderExcerpt } from "./excerpt.js";
+import { renderFix } from "./fix.js";
 import { drawOutline } from "./outline.js";
 import * as prose from "./prose.js";
-import type { Conflict, Report } from "./report.js";
+import type { Conflict, Derivation, Report } from "./report.js";
 import { harmless, type Style, wrap } from "./style.js";
 
 const MARGIN = "  ";
@@ -40,10 +41,8 @@ export function renderCause(
     "",
     ...renderReadings(conflict, style),
     "",
-    ...fixes.flatMap((fix) =>
-      say(`${prose.aimOf(fix)} (checked: ${prose.trialOf(fix)})`, `${style.good("fix")}: `),
-    ),
-    ...(fixes.length === 0 ? say(advice, `${style.good("help")}: `) : []),
+    ...fixes.flatMap((fix) => renderFix(fix, style)),
+    ...(prose.needsAdvice(fixes) ? say(advice, `${style.good("help")}: `) : []),
     ...[prose.consequence(report, conflict), ...prose.extentOfCause(report, index)]
       .flatMap((one) => say(one))
       .map(style.faint),
@@ -66,12 +65,14 @@ function renderFinding(conflict: Conflict, style: Style): string[] {
 }
 
 function renderReadings(conflict: Conflict, style: Style): string[] {
-  const { verdict, examples, actions } = conflict;
+  const { sentence, examples, actions } = conflict;
   const pictures = prose.leadsOf(conflict).map((lead, i): Picture => {
     return { lead, tree: examples[i].tree, paint: style.readings[i] };
   });
   const draw = (room: number): string[][] | undefined => {
-    if (verdict === "ambiguous") return drawBrackets(pictures, room, style);
+    if (sentence && leavesOf(examples[0].tree) === leavesOf(examples[1].tree)) {
+      return drawBrackets(pictures, room, style);
+    }
     const each = pictures.map((picture) => drawBrackets([picture], room, style)?.[0]);
     return each.includes(undefined) ? undefined : (each as string[][]);
   };
@@ -97,4 +98,10 @@ function renderReadings(conflict: Conflict, style: Style): string[] {
     MARGIN + headings[i].trimEnd(),
     ...lines.map((line) => `     ${line}`),
   ]);
+}
+
+/** Two readings of one text may still cut it into different tokens. */
+function leavesOf(tree: Derivation): string {
+  if ("dot" in tree) return "";
+  return tree.children ? tree.children.map(leavesOf).join("") : `${tree.symbol} `;
 }

@@ -31,13 +31,14 @@ export function describeLabel({ span, message }: Note): Label {
 }
 
 export function describeProblem(problem: Problem): Diagnostic {
-  const { severity, code, notes = [], example, help } = problem;
+  const { severity, code, notes = [], example, input, help } = problem;
   return {
     severity,
     code,
     ...describeLabel(problem),
     notes: notes.map(describeLabel),
     ...(example && { example }),
+    ...(input !== undefined && { input }),
     ...(help && { help }),
   };
 }
@@ -81,9 +82,9 @@ export function describeConflict(
   grammar: Grammar,
   sampler: Sampler,
   finding: Finding,
-  about: Pick<Conflict, "cause" | "expected">,
+  about: Pick<Conflict, "cause" | "expected" | "preferred" | "isSearched">,
 ): Conflict {
-  const { state, token, verdict, actions, examples, sentence, lookahead } = finding;
+  const { state, token, verdict, actions, examples, sentence, lookahead, dependsOn = [] } = finding;
   const names = (symbols: readonly SymbolId[]): string[] =>
     symbols.map((one) => nameOf(grammar, one));
   const [first, second] = examples.map(({ leftContext, tree }) => {
@@ -93,7 +94,7 @@ export function describeConflict(
     kind: actions[0] === SHIFT ? "shift/reduce" : "reduce/reduce",
     state,
     token: nameOf(grammar, token),
-    verdict,
+    verdict: dependsOn.length > 0 ? "undecided" : verdict,
     ...about,
     actions: [describeAction(grammar, finding, 0), describeAction(grammar, finding, 1)],
     examples: [first, second],
@@ -103,11 +104,12 @@ export function describeConflict(
     const { at, initial } = sentence;
     const tokens = names(sentence.tokens.map(({ token }) => token));
     conflict.sentence = { tokens, at, start: nameOf(grammar, grammar.starts[initial]) };
-    const words = textsOf(sampler, sentence);
-    if (words) {
-      Object.assign(conflict, { text: words.join(""), textAt: words.slice(0, at).join("").length });
-    }
+    const words = finding.text ?? textsOf(sampler, sentence);
+    const before = words?.slice(0, finding.text ? 1 : at).join("");
+    if (words) Object.assign(conflict, { text: words.join(""), textAt: before!.length });
   }
+  if (dependsOn.length > 0) conflict.dependsOn = names(dependsOn);
+  if (finding.isUnreachable) conflict.isUnreachable = true;
   if (finding.deadEnd !== undefined) conflict.deadEnd = finding.deadEnd + 1;
   if (lookahead) {
     const { common, deciding } = lookahead;

@@ -6,10 +6,13 @@ import type { Conflict, Diagnostic, Fix, Report } from "./report.js";
 
 /** Leaves out the diagnostics that a cause at the same place says more about. */
 export function unexplained({ diagnostics, causes }: Report): Diagnostic[] {
-  return diagnostics.filter(({ code, file, start }) => {
+  return diagnostics.filter(({ code, file, start, end }) => {
     if (code !== "duplicate-alternative") return code !== "conflict";
     const labels = causes.flatMap((cause) => cause.labels);
-    return !labels.some((label) => label.start === start && label.file === file);
+    return !labels.some(
+      (label) =>
+        label.file === file && label.start >= start && label.start < Math.max(end, start + 1),
+    );
   });
 }
 
@@ -23,12 +26,25 @@ export function totalsOf(report: Report): string[] {
   const sizes = tables
     ? [counted(counts.rules, "rule"), counted(counts.states, "state"), conflictsOf(report)]
     : [];
-  return [...sizes, ...tally("error"), ...tally("warning")];
+  const { hold = 0, notRun = 0 } = report.examples ?? {};
+  const examples = [
+    ...(hold > 0 ? [counted(hold, "example holds", "examples hold")] : []),
+    ...(notRun > 0 ? [`${counted(notRun, "example")} not run`] : []),
+  ];
+  return [...sizes, ...examples, ...tally("error"), ...tally("warning")];
 }
 
-export function conflictsOf({ counts, causes, conflicts }: Report): string {
+/** Whether a conflict is counted once for all its cells, as the native `%expect` counts it. */
+function countsDistinct({ file, counts: { distinct, cells } }: Report): boolean {
+  return /\.lalr$/i.test(file) && distinct > 0 && distinct !== cells;
+}
+
+export function conflictsOf(report: Report): string {
+  const { counts, causes, conflicts } = report;
   if (counts.cells === 0) return "no conflicts";
-  const cells = counted(counts.cells, "conflict");
+  const cells = countsDistinct(report)
+    ? `${counted(counts.distinct, "conflict")} (in ${counted(counts.cells, "cell")})`
+    : counted(counts.cells, "conflict");
   const isExpected = conflicts.every(({ expected }) => expected);
   return isExpected ? `${cells}, as expected` : `${cells} with ${counted(causes.length, "cause")}`;
 }
@@ -54,7 +70,14 @@ export function inputAround({ sentence, text, textAt }: Conflict): string[] | un
 }
 
 /** What the verdict means. The input, or the tokens that decide, may follow. */
-export function verdictInWords({ verdict, sentence, lookahead, deadEnd, token }: Conflict): string {
+export function verdictInWords(conflict: Conflict): string {
+  const { verdict, sentence, lookahead, deadEnd, token, dependsOn } = conflict;
+  if (dependsOn) {
+    return `The code of ${listed(dependsOn)} was not run. If it allows this input, that has two parses:`;
+  }
+  if (conflict.isUnreachable) {
+    return "No input gets here: precedence has cut every way to this state, and the tables only keep it.";
+  }
   if (sentence?.tokens.length === 0) return "The empty input has two parses.";
   if (sentence) return "This input has two parses:";
   if (lookahead) {
@@ -71,6 +94,7 @@ export function verdictInWords({ verdict, sentence, lookahead, deadEnd, token }:
   if (verdict === "lalr-merge") {
     return "No input has two parses here: what came before tells the two apart. LALR tables forget that, by using one state for both.";
   }
+  if (conflict.isSearched === false) return "No search was made, since the effort is 0.";
   return "The search found no input with two parses, and no proof that there is none. A higher --effort may settle it.";
 }
 
@@ -101,48 +125,95 @@ export function placeOf({ file, line, column }: Conflict["actions"][number]): st
   return `${file === undefined ? "" : `${file}:`}${line}:${column}`;
 }
 
-export function aimOf({ title, reading }: Fix): string {
-  return reading ? `to take reading ${reading}, ${title}` : title;
+export function aimOf({ title, reading, isSingledOut }: Fix): string {
+  const aims = [
+    reading ? `to take reading ${reading}` : [],
+    isSingledOut ? "as the examples ask" : [],
+  ];
+  return [...aims.flat(), title].join(", ");
+}
+
+/** A fix that only keeps the conflict may not be the best that an author can do. */
+export function needsAdvice(fixes: readonly Fix[]): boolean {
+  return fixes.every(({ keepsConflicts }) => keepsConflicts);
 }
 
 /** What trying a fix has shown. */
-export function trialOf({ keepsLanguage, conflictsLeft, rejects }: Fix): string {
+export function trialOf(fix: Fix): string {
+  const { conflictsLeft, keepsConflicts, mends = 0 } = fix;
   const left =
     conflictsLeft === 0
       ? "no conflict is left"
-      : `${counted(conflictsLeft, "other conflict")} left`;
-  let language = keepsLanguage ? "the language stays the same" : "it may change the language";
-  if (rejects !== undefined) language = `but the parser then rejects: ${rejects}`;
-  return `${left}; ${language}`;
+      : `${counted(conflictsLeft, "other conflict cell")} left`;
+  const mended =
+    mends > 0
+      ? [`${counted(mends, "failing example")} then ${mends === 1 ? "holds" : "hold"}`]
+      : [];
+  const conflicts = keepsConflicts ? "the parser follows both readings, and keeps one" : left;
+  return [conflicts, ...mended, languageOf(fix)].join("; ");
+}
+
+function languageOf(fix: Fix): string {
+  const { keepsLanguage, rejectsNothing, exceptAsNames, tried, rejects, skipsCode } = fix;
+  if (keepsLanguage) return "the language stays the same";
+  if (rejectsNothing) return "it rejects nothing";
+  if (exceptAsNames) {
+    return `it rejects nothing, unless a text has ${listed(exceptAsNames, "or")} for a name`;
+  }
+  if (rejects !== undefined && tried !== undefined) return `a %nonassoc then forbids: ${rejects}`;
+  if (rejects !== undefined) return `the parser then rejects: ${rejects}`;
+  if (tried === undefined) return "it may change the language";
+  const proviso = skipsCode ? ", with no guard or external run" : "";
+  return `it lost none of ${counted(tried, "input")}, short or aimed at the change${proviso}`;
+}
+
+/** The fixes that `check --fix` would apply. None of them edits another file. */
+export function automaticFixes({ causes, conflicts, diagnostics }: Report): Fix[] {
+  const all = [...causes, ...diagnostics].flatMap(({ fixes = [] }) => fixes);
+  const wanted = all.filter((fix) => fix.isSingledOut && fix.edits.every(({ file }) => !file));
+  const safe = causes
+    .filter(({ example }) => !conflicts[example].expected)
+    .flatMap(({ fixes }) => fixes.filter((fix) => fix.keepsLanguage && !fix.needsChoice));
+  return [...wanted, ...safe];
+}
+
+/** Whether a parser that forks is sure to end with one reading, as far as the report knows. */
+export function isHarmless({ verdict, preferred, dependsOn }: Conflict): boolean {
+  return preferred !== undefined || (verdict !== "ambiguous" && !dependsOn);
 }
 
 export function consequence({ tables }: Report, conflict: Conflict): string {
-  const { verdict, kind, expected, deadEnd } = conflict;
+  const { verdict, kind, expected, deadEnd, preferred } = conflict;
   if (tables?.conflicts === "error" && !expected) return "As it stands, no parser is generated.";
   if (tables?.conflicts === "yacc") {
     const rule = tables.isJison ? "the rule that Jison takes" : "the earlier rule";
     const choice = kind === "shift/reduce" ? "shifts" : `takes ${rule}`;
-    const loss =
-      verdict === "ambiguous" || deadEnd === 2
-        ? ""
-        : ", and rejects any input that needs the other reading";
+    const isLossless = verdict === "ambiguous" || deadEnd === 2 || conflict.isUnreachable;
+    const loss = isLossless ? "" : ", and rejects any input that needs the other reading";
     return `As it stands, the parser always ${choice}${loss}.`;
   }
+  if (preferred) {
+    return `As it stands, the parser tries both, and the preferences pick reading ${preferred} for this input.`;
+  }
   if (verdict === "ambiguous") {
-    const proviso = tables?.hasPreferences ? ", unless a preference picks one" : "";
-    return `As it stands, the parser tries both and throws AmbiguityError on such input${proviso}.`;
+    const proviso = tables?.hasPreferences ? ": the preferences do not settle it" : "";
+    return `As it stands, the parser tries both and throws AmbiguityError on this input${proviso}.`;
+  }
+  if (verdict === "undecided") {
+    return "As it stands, the parser tries both, and throws AmbiguityError if both work.";
   }
   return "As it stands, the parser tries both and keeps the one that works.";
 }
 
 /** A sentence on how many conflicts a cause has, if that is more than one. */
-export function extentOfCause({ conflicts }: Report, cause: number): string[] {
-  const own = conflicts.filter((conflict) => conflict.cause === cause);
+export function extentOfCause(report: Report, cause: number): string[] {
+  const own = report.conflicts.filter((conflict) => conflict.cause === cause);
   if (countCells(own) === 1) return [];
   const verdicts = [...groupBy(own, ({ verdict }) => verdict)].map(
     ([verdict, alike]) => `${countCells(alike)} ${verdict}`,
   );
   const tokens = listed(unique(own.map(({ token }) => spoken(token))), "and", 5);
   const mixed = verdicts.length > 1 ? ` (${verdicts.join(", ")})` : "";
-  return [`This cause accounts for ${counted(countCells(own), "conflict")}${mixed}, on ${tokens}.`];
+  const count = counted(countCells(own), countsDistinct(report) ? "cell" : "conflict");
+  return [`This cause accounts for ${count}${mixed}, on ${tokens}.`];
 }

@@ -9,7 +9,7 @@ export interface Report {
   /** The version of this format. */
   format: 1;
   file: string;
-  /** False if there is an error, a conflict that is not expected, or a wrong `%expect`. */
+  /** False for an error, a failed example, a conflict that is not expected, or a wrong `%expect`. */
   ok: boolean;
   /** Missing if errors kept the tables from being built. */
   tables?: { lr: TableKind; conflicts: ConflictPolicy; hasPreferences: boolean; isJison?: boolean };
@@ -19,6 +19,8 @@ export interface Report {
   conflicts: Conflict[];
   /** The one that accounts for most comes first. */
   causes: Cause[];
+  /** Only if the grammar has any. One is not run if it needs code that may not run, or files. */
+  examples?: { hold: number; fail: number; notRun: number };
 }
 
 /** What `certify` returns. It is `ok` if certified, and has only the conflicts that the host lacks. */
@@ -74,7 +76,10 @@ export interface Diagnostic extends Label {
   notes: Label[];
   /** Symbols that show it, with a `•` at the point in question. */
   example?: string;
+  /** A whole input that shows it. */
+  input?: string;
   help?: string;
+  fixes?: Fix[];
 }
 
 export interface Conflict {
@@ -102,6 +107,14 @@ export interface Conflict {
   lookahead?: { further: number; common: string[]; deciding: [string[], string[]] };
   /** The reading, 1 or 2, that can never go on with the token. */
   deadEnd?: number;
+  /** The reading, 1 or 2, that `%prefer` or `%avoid` picks for that input. */
+  preferred?: number;
+  /** If `undecided`: the sentence has two parses if the code of these tokens lets it be written. */
+  dependsOn?: string[];
+  /** Whether precedence has cut every way to its state. */
+  isUnreachable?: boolean;
+  /** False if the effort was 0. */
+  isSearched?: boolean;
 }
 
 export interface Action {
@@ -130,22 +143,70 @@ export interface Cause {
   labels: Label[];
   /** What usually helps. Unlike a fix, it has not been tried. */
   advice: string;
+  /** The usual one first. */
   fixes: Fix[];
+  choice?: Choice;
 }
 
-/** A change that was tried: it removes its cause, and adds no conflict. */
+/** The two readings of a cause's example, as an author would choose between them. */
+export interface Choice {
+  /** The part of the input that matters, with brackets. */
+  readings: [string, string];
+  /** For each reading, the edit that records it as an `%example`. */
+  edits?: TextEdit[];
+}
+
+/** It has a `file` if that is not the grammar's main one. */
+export interface TextEdit {
+  file?: string;
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** Neighbouring lines of one file. */
+export interface Hunk {
+  file?: string;
+  lines: ChangedLine[];
+}
+
+export interface ChangedLine {
+  sign: "-" | "+" | " ";
+  /** Its number in the grammar as it was checked. A new line has none. */
+  line?: number;
+  source: string;
+}
+
+/** A change that was tried: it cures its cause, adds no conflict, and breaks no example. */
 export interface Fix {
   title: string;
-  /** An edit has a `file` if that is not the grammar's main one. */
-  edits: { file?: string; start: number; end: number; text: string }[];
-  /** True only if that is certain. */
+  edits: TextEdit[];
+  /** The same, as lines. */
+  changes?: Hunk[];
+  /** Whether it is proved that the parser accepts just the same texts. */
   keepsLanguage: boolean;
-  /** Whether it picks a reading, drops something or edits another file, so that `--fix` leaves it to the author. */
+  /** Whether it is proved that the parser accepts every text that it did. */
+  rejectsNothing?: boolean;
+  /** That is proved too, except for texts in which one of these keywords stands for a name. */
+  exceptAsNames?: string[];
+  /** Without a proof: how many inputs were tried. */
+  tried?: number;
+  /** Whether a guard or an external, which was not run, has a say in some of those. */
+  skipsCode?: boolean;
+  /** An input that it makes an error. Only `%nonassoc`, or a fix that is meant to reject, does that. */
+  rejects?: string;
+  /** Whether it picks a reading, drops something or edits another file. */
   needsChoice: boolean;
+  /** Whether the grammar's examples ask for this fix, so that `--fix` applies it. */
+  isSingledOut?: boolean;
+  /** How many examples that fail it makes hold. */
+  mends?: number;
   /** The reading that it picks in the cause's example: 1 or 2. */
   reading?: number;
+  /** If it decides more than that: inputs with brackets, from which all its decisions follow. */
+  decisions?: string[];
   /** The conflict cells that are left with this fix alone. */
   conflictsLeft: number;
-  /** An input that the rules derive but that this fix rejects, if one was found. */
-  rejects?: string;
+  /** Whether it keeps the conflicts of its cause, and declares them to be meant. */
+  keepsConflicts?: boolean;
 }

@@ -2,8 +2,8 @@
 import { renderCause } from "./cause.js";
 import { renderDiagnostic } from "./diagnostics.js";
 import { inOrderOfUrgency } from "./order.js";
-import { conflictsOf, totalsOf } from "./prose.js";
-import type { Diagnostic, Report } from "./report.js";
+import { automaticFixes, conflictsOf, isHarmless, totalsOf } from "./prose.js";
+import type { Cause, Diagnostic, Report } from "./report.js";
 import { harmless, type Style, wrap } from "./style.js";
 
 const MOST_DIAGNOSTICS = 100;
@@ -53,16 +53,23 @@ function summaryOf(report: Report, style: Style): string[] {
     ok ? style.good : style.strong,
   );
 
-  const isUnexpected = conflicts.some(({ expected }) => !expected);
-  if (
-    isUnexpected &&
-    causes.some(({ fixes }) => fixes.some((fix) => fix.keepsLanguage && !fix.needsChoice))
-  ) {
-    lines.push("check --fix applies the fixes that keep the language and need no choice.");
+  const open = conflicts.filter(({ expected }) => !expected);
+  const say = (text: string): number => lines.push(...wrap("", text, style.width));
+  const isWorthAsking = ({ choice, fixes, example, kind }: Cause): boolean => {
+    const isOpen = !conflicts[example].expected && !isHarmless(conflicts[example]);
+    return isOpen && !!choice && fixes.some(({ reading }) => reading ?? kind === "precedence");
+  };
+  if (automaticFixes(report).length > 0) {
+    say("check --fix applies the fixes that need no choice, and those that the examples ask for.");
+  } else if (causes.some(isWorthAsking)) {
+    say("check --ask asks which readings you mean, and writes that down.");
   }
-  if (isUnexpected && tables?.conflicts === "glr" && /\.lalr$/i.test(file)) {
-    lines.push(
-      `To keep ${counts.cells === 1 ? "it" : "them"}, declare: %expect ${counts.distinct - (counts.inherited ?? 0)}`,
+  const mayKeep = tables?.conflicts === "glr" && /\.lalr$/i.test(file);
+  if (open.length > 0 && mayKeep && open.every(isHarmless)) {
+    const { distinct, inherited = 0 } = counts;
+    const rest = inherited > 0 ? ` (other files announce the other ${inherited})` : "";
+    say(
+      `To keep ${distinct === 1 ? "it" : "them"}, declare: %expect ${distinct - inherited}${rest}`,
     );
   }
   return lines;

@@ -3,10 +3,12 @@
 import { type ParserAction, SHIFT } from "../automaton/precedence.js";
 import { unique } from "../base/collections.js";
 import type { Note } from "../base/diagnostic.js";
-import { cover, type Span } from "../base/source.js";
+import { cover, type Span, textOf } from "../base/source.js";
 import { listed, withArticle } from "../base/words.js";
 import type { DiagnosedCause } from "../explain/causes/causes.js";
 import { type CauseKind, dotIndex, withoutUnitRules } from "../explain/causes/diagnose.js";
+import { redundantOption } from "../explain/fixes/drop.js";
+import { hidersOf } from "../explain/operators/operators.js";
 import type { Finding } from "../explain/prove/verdicts.js";
 import { DOT, isNode, spineOf } from "../explain/search/derivation.js";
 import { type Grammar, precedenceOfRule, showRule } from "../grammar/grammar.js";
@@ -29,8 +31,13 @@ export function titleOf(grammar: Grammar, cause: DiagnosedCause): string {
   switch (cause.kind) {
     case "merged-states":
       return `the conflict over ${listed(names)} is there only because states were merged`;
-    case "duplicate":
+    case "duplicate": {
+      const option = redundantOption(grammar, finding.actions);
+      if (option) {
+        return `${textOf(option)} can be empty in two ways: left out, or with nothing in it`;
+      }
       return `duplicate alternative: ${showRule(grammar, finding.actions[1])}`;
+    }
     case "empty-item":
       return `${subject} can be empty, so ${second} can hold any number of them`;
     case "cycle":
@@ -82,12 +89,15 @@ export const CAUSE_ADVICE: Record<CauseKind, string> = {
 };
 
 function missingPrecedence(grammar: Grammar, { findings }: DiagnosedCause): string {
+  const rules = findings.map(({ actions }) => actions[1]);
+  const hiders = hidersOf(grammar, rules).map((symbol) => spoken(grammar, symbol));
+  if (hiders.length > 0) {
+    return `${listed(hiders)} ${hiders.length > 1 ? "hide" : "hides"} the operators from their precedence`;
+  }
   const unranked = unique(findings.map(({ token }) => token))
     .filter((token) => !grammar.terminals[token].precedence)
     .map((token) => spoken(grammar, token));
-  const bare = findings
-    .map(({ actions }) => actions[1])
-    .filter((rule) => !precedenceOfRule(grammar, rule));
+  const bare = rules.filter((rule) => !precedenceOfRule(grammar, rule));
   const hasNoOperator = bare.length > 0 && grammar.rules[bare[0]].precedenceOf === undefined;
   if (bare.length > 0 && (unranked.length === 0 || hasNoOperator)) {
     return `the rule ${showRule(grammar, bare[0])} has no precedence`;
@@ -137,6 +147,14 @@ export function competingPlaces(grammar: Grammar, finding: Finding): Note[] {
     if (grammar.symbols[lhs].kind === "midrule") return "can run";
     return rhs.length === 0 ? "can be empty" : "can end";
   };
+  const option = redundantOption(grammar, finding.actions);
+  if (option) {
+    // The rule that takes the option comes first.
+    return [
+      { span: { ...option, end: option.end - 1 }, message: "can be there, and empty" },
+      { span: { ...option, start: option.end - 1 }, message: "or be left out" },
+    ];
+  }
   if (first !== SHIFT) {
     return [ending(first, `${verb(first)} before ${token}`), ending(second, "and so can this")];
   }

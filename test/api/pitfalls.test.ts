@@ -36,7 +36,12 @@ describe("explaining", () => {
     const { causes, counts } = check(rules);
     expect(counts.cells).toBe(3);
     expect(causes).toMatchObject([
-      { fixes: [{ title: expect.stringContaining("inline o"), keepsLanguage: true }] },
+      {
+        fixes: [
+          { title: expect.stringContaining("inline o"), keepsLanguage: true },
+          { keepsConflicts: true },
+        ],
+      },
     ]);
     const fixed = applied(BLANKS + rules, causes[0].fixes[0]);
     expect(analyze(fixed).ok).toBe(true);

@@ -135,7 +135,8 @@ test("a conflict of the extension is explained, with a fix, and the host's own a
 
   const { ok, causes } = certificateOf(host, 'S |= "sum" Own ; Own = Own "&" Own | "0" ;');
   expect(ok).toBe(false);
-  expect(causes).toMatchObject([{ fixes: [{ title: 'declare %left "&" in extension' }] }]);
+  const titles = ["left", "right"].map((side) => ({ title: `declare %${side} "&" in extension` }));
+  expect(causes).toMatchObject([{ fixes: titles }]);
 });
 
 test("an extension may make a node of the host, but not give it another field", () => {

@@ -10,7 +10,7 @@ const sorted = (words) => words.trim().split(/\s+/).sort();
 
 test("the library", () => {
   expect(Object.keys(library).sort()).toEqual(
-    sorted("analyze certify compile convert generate GrammarError"),
+    sorted("analyze certify compile convert diff generate GrammarError"),
   );
 });
 
@@ -20,6 +20,7 @@ test("its types", () => {
     Conversion Report Certificate Marker Counts Place Label Diagnostic Conflict Action Example
     Derivation Cause CauseKind Verdict Fix Parser ParseOptions ParseForest ConcreteNode
     ConcreteToken ConcreteTree Recovery RepairedError RepairEdit SkippedText TraceEntry TraceEvent
+    Choice ChangedLine Hunk TextEdit Diff Difference DifferenceKind DiffSource
     Chunks ParsedPrefix PrefixOptions StreamOptions
     JisonParser JisonLexer JisonShared JisonErrorHash JisonLocation`);
   const { path, tsc } = folder({ "use.mts": `export type { ${types.join()} } from "lalrus";` });
@@ -37,7 +38,8 @@ test("a generated module", () => {
 });
 
 test.each([
-  ["check", "json html all effort fix watch"],
+  ["check", "json html all effort fix ask watch"],
+  ["diff", "json effort"],
   ["generate", "output only check effort watch"],
   ["parse", "json count recover trace start"],
   ["tables", "format state depth output"],

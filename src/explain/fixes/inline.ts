@@ -53,10 +53,9 @@ export function inlining(grammar: Grammar, symbols: readonly SymbolId[]): Propos
     {
       change: { kind: "inline", symbols },
       edits: [...edits, ...(removals as Edit[])],
-      keepsLanguage: true,
+      keepsRules: true,
       // A group has no place for the rule's type.
       needsChoice: owners.some(({ type }) => type !== undefined),
-      family: "inline",
     },
   ];
 }

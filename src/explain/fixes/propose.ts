@@ -1,95 +1,102 @@
 // The changes that might cure a cause, the most welcome first.
 import { SHIFT } from "../../automaton/precedence.js";
 import { unique } from "../../base/collections.js";
-import { sameSequence } from "../../base/interner.js";
-import { textOf } from "../../base/source.js";
+import { SPLITTING_DIRECTIVE, splittingEdit } from "../../grammar/edits.js";
 import type { Grammar } from "../../grammar/grammar.js";
-import type { RuleId, SymbolId } from "../../grammar/ids.js";
+import { END } from "../../grammar/ids.js";
 import type { DiagnosedCause } from "../causes/causes.js";
-import { DOT, leavesOf, nodesOf } from "../search/derivation.js";
-import { newLines, removal } from "../../grammar/edits.js";
+import type { Bench } from "./bench.js";
+import {
+  droppingEmptyRule,
+  droppingRedundantOption,
+  droppingRedundantRule,
+  dropsSomethingMeant,
+} from "./drop.js";
 import { inlining } from "./inline.js";
-import { readingProposals } from "./pick-reading.js";
-import type { Change, Proposal } from "./proposal.js";
+import { keeping, preferredReading, preferring } from "./keep.js";
+import type { Change, Family, Proposal } from "./proposal.js";
+import { allOneWay, clashesOf, operatorFamilies } from "./rank.js";
+import { restriction } from "./restrict.js";
 
-export function proposalsFor(grammar: Grammar, cause: DiagnosedCause): Proposal[] {
-  const [{ verdict, actions }] = cause.findings;
-  if (cause.kind === "merged-states") return splitting(grammar);
-  if (verdict !== "ambiguous") {
-    const rules = cause.findings.flatMap((one) => one.actions).filter((action) => action !== SHIFT);
-    const owners = unique(rules.map((rule) => grammar.rules[rule].lhs));
-    const choices = owners.length > 1 ? [...owners.map((owner) => [owner]), owners] : [owners];
-    return choices.flatMap((symbols) => inlining(grammar, symbols));
-  }
+/** `found` has the fixes so far, and grows while this runs. */
+export function* familiesFor(
+  bench: Bench,
+  cause: DiagnosedCause,
+  isKeepable: boolean,
+  found: readonly Proposal[],
+): Generator<Family> {
+  const { grammar } = bench.lookup;
+  const [shown] = cause.findings;
+  const mayKeep = isKeepable && grammar.notation === "native" && grammar.conflicts === "glr";
+  if (cause.kind === "merged-states") return yield splitting(grammar);
 
-  const isCopy = cause.kind === "duplicate" && sameText(grammar, actions[0], actions[1]);
-  const redundant = redundantRules(grammar, cause).flatMap(({ rule, reading }) =>
-    dropping(grammar, rule, true).map((one) => ({ ...one, reading, needsChoice: !isCopy })),
-  );
-  const picking = readingProposals(grammar, cause);
-  if (cause.kind === "empty-item") {
-    return [...redundant, ...droppingEmptyRule(grammar, cause.subjects[0]), ...picking];
+  if (shown.verdict !== "ambiguous") {
+    yield waiting(grammar, cause);
+    // One action can never go on, so nothing is lost with it.
+    if (cause.findings.every(({ deadEnd }) => deadEnd === 1) && found.length === 0) {
+      yield pickingOneWay(bench, cause, 1);
+    }
+  } else if (preferredReading(bench.demonstrator, grammar, shown) === undefined) {
+    yield* ambiguityFamilies(bench, cause, mayKeep, found);
   }
-  if (cause.kind === "empty-rule") {
-    // In the family of the rankings, it is tried only if none of them works.
-    const lastResort = droppingEmptyRule(grammar, cause.subjects[0]).map((one): Proposal => ({
-      ...one,
-      family: "rank",
-    }));
-    return [...redundant, ...picking, ...lastResort];
-  }
-  return [...redundant, ...picking];
+  if (mayKeep) yield keeping(bench, cause);
 }
 
-function droppingEmptyRule(grammar: Grammar, symbol: SymbolId): Proposal[] {
-  const empty = grammar.rulesOf[symbol].find((rule) => grammar.rules[rule].rhs.length === 0);
-  return empty === undefined ? [] : dropping(grammar, empty, false);
+function* ambiguityFamilies(
+  bench: Bench,
+  cause: DiagnosedCause,
+  mayKeep: boolean,
+  found: readonly Proposal[],
+): Generator<Family> {
+  const { grammar } = bench.lookup;
+  const { kind, subjects } = cause;
+  const lacks = (reading: number): boolean => !found.some((fix) => fix.reading === reading);
+  const drops = droppingRedundantRule(grammar, cause);
+  yield droppingRedundantOption(grammar, cause);
+  yield drops.filter((one) => !dropsSomethingMeant(grammar, one));
+  if (kind === "empty-item") yield droppingEmptyRule(grammar, subjects[0]);
+  if (kind === "precedence" && clashesOf(cause).length > 0) yield* operatorFamilies(bench, cause);
+
+  const isRanked = kind === "precedence" && found.length > 0;
+  const mayPrefer = mayKeep && !isRanked && !(kind === "duplicate" && found.length > 0);
+  for (const reading of isRanked ? [] : usualOrder(grammar, cause)) {
+    if (lacks(reading)) yield pickingOneWay(bench, cause, reading);
+    if (lacks(reading) && mayPrefer) yield preferring(bench, cause, reading);
+  }
+  yield drops.filter((one) => dropsSomethingMeant(grammar, one) && lacks(one.reading!));
+  if (kind === "empty-rule" && found.length === 0) yield droppingEmptyRule(grammar, subjects[0]);
+}
+
+/** A construct usually goes on as far as it can. Of two that end, the one spelled out is meant. */
+function usualOrder({ rules }: Grammar, { findings: [{ actions }] }: DiagnosedCause): number[] {
+  const [first, second] = actions.map((action) => rules[action]?.rhs.length ?? Infinity);
+  return first >= second ? [1, 2] : [2, 1];
+}
+
+/** Reading 1 is always the shift. */
+function* pickingOneWay(bench: Bench, cause: DiagnosedCause, reading: number): Family {
+  const { grammar } = bench.lookup;
+  // Where the grammar is not ambiguous, picking one action loses the sentences of the other.
+  const applies = cause.findings.every(({ actions, token, verdict, deadEnd }) => {
+    const isNeeded =
+      verdict === "lookahead" || (verdict === "unambiguous" && deadEnd === undefined);
+    return actions[0] === SHIFT && token !== END && !isNeeded;
+  });
+  if (!applies) return;
+  if (reading === 1 && grammar.notation === "native") yield restriction(grammar, clashesOf(cause));
+  yield* allOneWay(bench, cause, reading === 1 ? "shift" : "reduce");
+}
+
+/** Lets the decision wait, by writing out the rules that end too early. */
+function waiting(grammar: Grammar, { findings }: DiagnosedCause): Proposal[] {
+  const rules = findings.flatMap((one) => one.actions).filter((action) => action !== SHIFT);
+  const owners = unique(rules.map((rule) => grammar.rules[rule].lhs));
+  const choices = owners.length > 1 ? [...owners.map((owner) => [owner]), owners] : [owners];
+  return choices.flatMap((symbols) => inlining(grammar, symbols));
 }
 
 function splitting(grammar: Grammar): Proposal[] {
-  if (grammar.notation !== "yacc") return [];
-  const line = "%define lr.type ielr";
-  const given = /%define\s+lr\.type\s+"?lalr"?/.exec(grammar.file.text);
-  const edit = given
-    ? { ...grammar.file.span(given.index, given.index + given[0].length), text: line }
-    : newLines(grammar.file, grammar.directivesAt, [line]);
-  const change: Change = { kind: "split-states", directive: line };
-  return [{ change, edits: [edit], keepsLanguage: true, needsChoice: false, family: "split" }];
-}
-
-/**
- * The rules that one example uses alone, for symbols that the other derives without them. Removing
- * one leaves the other reading. The rule of the second example comes first.
- */
-function redundantRules(
-  grammar: Grammar,
-  { findings }: DiagnosedCause,
-): { rule: RuleId; reading: number }[] {
-  const trees = findings[0].examples.map(({ tree }) => tree);
-  const leaves = leavesOf(trees[0]).flatMap((leaf) => ("symbol" in leaf ? [leaf.symbol] : []));
-  return [1, 0].flatMap((index) => {
-    const { rule, children } = trees[index];
-    const isWhole =
-      sameSequence(grammar.rules[rule].rhs, leaves) &&
-      children.length === leaves.length + Number(children.includes(DOT));
-    const isUsedByOther = nodesOf(trees[1 - index]).some((node) => node.rule === rule);
-    return isWhole && !isUsedByOther ? [{ rule, reading: 2 - index }] : [];
-  });
-}
-
-function dropping(grammar: Grammar, rule: RuleId, keepsLanguage: boolean): Proposal[] {
-  const { alternative, choices } = grammar.rules[rule];
-  // With options, the alternative stands for other rules as well.
-  const edit =
-    choices.size === 0 && alternative.owner.kind === "rule" ? removal(alternative) : undefined;
-  if (!edit) return [];
-  const change: Change = { kind: "remove-rule", rule };
-  return [{ change, edits: [edit], keepsLanguage, needsChoice: true, family: "drop" }];
-}
-
-function sameText({ rules }: Grammar, ...two: RuleId[]): boolean {
-  const [first, second] = two.map((rule) =>
-    textOf(rules[rule].alternative.whole).replace(/\s+/g, " "),
-  );
-  return first === second;
+  const edit = splittingEdit(grammar);
+  const change: Change = { kind: "split-states", directive: SPLITTING_DIRECTIVE };
+  return edit ? [{ change, edits: [edit], keepsRules: true, needsChoice: false }] : [];
 }

@@ -1,126 +1,167 @@
-// Tries each proposal by building the changed grammar. It becomes a fix only if its cause is gone,
-// no conflict is new, fewer are left, and no more rules are dead. Unless it is known to keep the
-// language, a sentence that it loses is looked for too.
+// Tries a proposal by building the changed grammar. It becomes a fix only if its cause is gone, no
+// conflict is new, nothing that the grammar declares is overruled, no example that held now fails,
+// and no sentence is lost.
+import { isMeant } from "../../automaton/conflicts.js";
 import { SHIFT } from "../../automaton/precedence.js";
 import type { Tables } from "../../automaton/tables.js";
 import * as bits from "../../base/bitset.js";
-import { groupBy, lazy, pairs, sumBy, unique } from "../../base/collections.js";
+import { getOrAdd, lazy, pairs } from "../../base/collections.js";
+import type { Remedy } from "../../base/diagnostic.js";
 import { showRule } from "../../grammar/grammar.js";
-import { findLostSentences } from "../../lint/lost.js";
-import type { Build } from "../../scanner/scanner.js";
+import { type Build, textScanner } from "../../scanner/scanner.js";
 import type { DiagnosedCause } from "../causes/causes.js";
+import { saysWhatIsMeant } from "../examples/run.js";
 import type { ConflictPair } from "../search/table-index.js";
-import { applyEdits } from "../../grammar/edits.js";
+import type { Bench } from "./bench.js";
+import { effectOnLanguage, type LanguageEffect } from "./language.js";
 import type { Proposal } from "./proposal.js";
-import { proposalsFor } from "./propose.js";
+import { familiesFor } from "./propose.js";
 
-/** Builds the grammar with new texts for some files. `splits` lifts a demand for LALR tables. */
-export type Rebuild = (texts: ReadonlyMap<string, string>, splits: boolean) => Build | undefined;
-
-/** A proposal that has removed its cause, and added no conflict. */
-export interface TriedFix extends Omit<Proposal, "family"> {
+export interface TriedFix extends Proposal {
   /** The conflict cells that are left with this fix alone. */
   readonly conflictsLeft: number;
-  /** An input that the rules derive and that this fix makes the parser reject, if one was found. */
-  readonly rejects?: string;
+  readonly language: LanguageEffect;
+  /** How many examples that fail it makes hold, and how many of those say which reading they mean. */
+  readonly mends: number;
+  readonly grants: number;
+  /** Whether the examples ask for this fix rather than for another. */
+  readonly isSingledOut?: boolean;
 }
 
-/** How many transitions may be built in all, to keep large grammars quick. */
-const BUDGET = 3_000_000;
-/** What a state costs of that, beyond its transitions. */
-const STATE_COST = 20;
-const FEWEST_TRIES = 4;
-const MOST_TRIES = 200;
-/** The share of the usual search for lost sentences that each fix gets. */
-const LOSS_EFFORT = 0.05;
+export class FixFinder {
+  private readonly tables: Tables;
+  private readonly names: Signatures;
+  /** Several warnings may have the same cure. */
+  private readonly remedies = new Map<string, TriedFix[]>();
+  private readonly deadRules = lazy(() => deadRules(this.tables));
 
-export function fixFinder(
-  { tables, scanner }: Build,
-  rebuild: Rebuild,
-  effort: number,
-): (cause: DiagnosedCause) => TriedFix[] {
-  const { grammar } = tables;
-  const size = sumBy(tables.states, ({ symbols }) => STATE_COST + symbols.length);
-  let tries = Math.ceil(effort * Math.max(FEWEST_TRIES, Math.min(MOST_TRIES, BUDGET / size)));
-  const before = signaturesOf(tables);
-  const deadBefore = lazy(() => deadRules(tables));
-  const rulingsBefore = lazy(() => rulingsOf(tables));
-  const lostIn = (built: Build): string[] => {
-    const lost = findLostSentences(built.tables, built.scanner.vocabulary, LOSS_EFFORT * effort);
-    return lost.map(({ input }) => input);
-  };
-  const alreadyLost = lazy(() => lostIn({ tables, scanner }));
+  constructor(private readonly bench: Bench) {
+    this.tables = bench.built.tables;
+    this.names = new Signatures(this.tables);
+  }
 
-  function cures({ findings }: DiagnosedCause, changed: Tables): boolean {
-    const after = signaturesOf(changed);
-    const isGone = findings.every((finding) => !after.has(signature(tables, finding)));
-    const addsNone = [...after].every((one) => before.has(one));
+  /** `mayKeep` tells whether a fix may say that the conflicts are meant. */
+  forCause(cause: DiagnosedCause, mayKeep: boolean): TriedFix[] {
+    const found: TriedFix[] = [];
+    for (const family of familiesFor(this.bench, cause, mayKeep, found)) {
+      if (!this.bench.mayRebuild) break;
+      for (const proposal of family) {
+        const fix = this.tryProposal(proposal, (changed) => this.cures(cause, proposal, changed));
+        if (!fix) continue;
+        found.push(fix);
+        break;
+      }
+    }
+    return singlingOut(found);
+  }
+
+  /** A remedy may overrule a declaration: it is for a warning about what that does. */
+  forRemedies(remedies: readonly Remedy[]): TriedFix[] {
+    const addsNoConflict = (changed: Tables): boolean => {
+      const open = changed.conflicts.filter(({ actions }) => !isMeant(changed.grammar, actions));
+      return open.length <= this.tables.conflicts.length;
+    };
+    const fixes = remedies.flatMap(({ title, edits, isRestriction }) => {
+      const change = { kind: "remedy", title } as const;
+      const proposal = { change, edits, isRestriction, keepsRules: false, needsChoice: true };
+      const key = JSON.stringify([title, edits.map(({ start, end, text }) => [start, end, text])]);
+      return getOrAdd(this.remedies, key, () =>
+        [this.tryProposal(proposal, addsNoConflict) ?? []].flat(),
+      );
+    });
+    return singlingOut(fixes);
+  }
+
+  private tryProposal(
+    proposal: Proposal,
+    isCure: (changed: Tables) => boolean,
+  ): TriedFix | undefined {
+    const { bench } = this;
+    const { edits, change, isRestriction } = proposal;
+    const changed = edits.length > 0 && bench.rebuild(edits, change.kind === "split-states");
+    if (!changed || !isCure(changed.tables)) return undefined;
+    if (textScanner(changed)?.states.some(({ tie }) => tie)) return undefined;
+    const examples = this.effectOnExamples(changed);
+    const language = examples && effectOnLanguage(bench, proposal, changed);
+    if (!language || (language.kind === "loss" && !isRestriction)) return undefined;
+
+    // Other grammars may depend on another file.
+    const isElsewhere = edits.some(({ file }) => file !== this.tables.grammar.file);
+    const needsChoice = proposal.needsChoice || isElsewhere;
+    const conflictsLeft = changed.tables.conflicts.length;
+    return { ...proposal, ...examples, needsChoice, conflictsLeft, language };
+  }
+
+  private cures({ findings }: DiagnosedCause, proposal: Proposal, changed: Tables): boolean {
+    const { tables, names } = this;
+    if (proposal.change.kind === "keep") {
+      return findings.every(({ actions }) => isMeant(changed.grammar, actions));
+    }
     const count = ({ shiftReduce, reduceReduce }: Tables): number => shiftReduce + reduceReduce;
     const hasFewer =
       changed.conflicts.length < tables.conflicts.length && count(changed) < count(tables);
-    return isGone && addsNone && hasFewer && deadRules(changed) <= deadBefore();
+    if (!hasFewer || deadRules(changed) > this.deadRules()) return false;
+
+    const after = new Signatures(changed);
+    const isGone = findings.every((finding) => !after.conflicts().has(names.of(finding)));
+    const addsNone = [...after.conflicts()].every((one) => names.conflicts().has(one));
+    const overrules = [...after.rulings()].some(([pair, winner]) => {
+      return (names.rulings().get(pair) ?? winner) !== winner;
+    });
+    return (isGone || proposal.isPartial === true) && addsNone && !overrules;
   }
 
-  function tryProposal(
-    cause: DiagnosedCause,
-    { family, ...proposal }: Proposal,
-  ): TriedFix | undefined {
-    const byFile = [...groupBy(proposal.edits, ({ file }) => file)];
-    const texts = new Map(byFile.map(([file, edits]) => [file.name, applyEdits(file.text, edits)]));
-    const changed = rebuild(texts, family === "split");
-    if (!changed || changed.scanner.states.some(({ tie }) => tie)) return undefined;
-    if (!cures(cause, changed.tables)) return undefined;
-
-    // Moving rules about can change what precedence does to them, and so what is accepted.
-    const keepsLanguage = proposal.keepsLanguage && rulingsOf(changed.tables) === rulingsBefore();
-    const rejects = keepsLanguage
-      ? undefined
-      : lostIn(changed).find((input) => !alreadyLost().includes(input));
-    const reading = proposal.reading ?? readingPicked(tables, changed.tables, cause.findings[0]);
-    return {
-      ...proposal,
-      keepsLanguage,
-      // Other grammars may depend on another file.
-      needsChoice: proposal.needsChoice || byFile.some(([file]) => file !== grammar.file),
-      conflictsLeft: changed.tables.conflicts.length,
-      reading,
-      rejects,
-    };
-  }
-
-  // Each family gives its first fix, unless that loses a sentence and a later one does not.
-  return (cause) => {
-    const fixes = new Map<string, TriedFix>();
-    for (const proposal of proposalsFor(grammar, cause)) {
-      const known = fixes.get(proposal.family);
-      if ((known && known.rejects === undefined) || tries-- <= 0) continue;
-      const fix = tryProposal(cause, proposal);
-      if (fix && (!known || fix.rejects === undefined)) fixes.set(proposal.family, fix);
+  /** Gives nothing if an example that held does not any more. */
+  private effectOnExamples(changed: Build): Pick<TriedFix, "mends" | "grants"> | undefined {
+    const [before, after] = [this.bench.examples(), this.bench.examples(changed)];
+    const holdsAfter = (index: number): boolean => after[index]?.status === "holds";
+    if (before.some(({ status }, index) => status === "holds" && !holdsAfter(index))) {
+      return undefined;
     }
-    return [...fixes.values()];
-  };
+    const mended = before.filter(({ status }, index) => status === "fails" && holdsAfter(index));
+    const granted = mended.filter(({ sample }) => saysWhatIsMeant(sample.example));
+    return { mends: mended.length, grants: granted.length };
+  }
 }
 
-/** Names a pair of actions in a way that survives the renumbering of states and rules. */
-function signature({ grammar }: Tables, { token, actions }: Omit<ConflictPair, "state">): string {
-  const names = actions.map((action) => (action === SHIFT ? "shift" : showRule(grammar, action)));
-  return [grammar.terminals[token].name, ...names].join("\n");
+/**
+ * Puts first the fix that the examples ask for. An example without `has` asks only for some reading,
+ * and so singles out a fix only if no other would do.
+ */
+function singlingOut(fixes: readonly TriedFix[]): TriedFix[] {
+  const [best, ...others] = fixes.toSorted((a, b) => b.grants - a.grants || b.mends - a.mends);
+  if (!best) return [];
+  const isAlone = best.mends > 0 && others.every(({ mends }) => mends < best.mends);
+  return [{ ...best, isSingledOut: best.grants > 0 || isAlone }, ...others];
 }
 
-function signaturesOf(tables: Tables): Set<string> {
-  return new Set(
-    tables.conflicts.flatMap(({ token, actions }) =>
-      pairs(actions).map((two) => signature(tables, { token, actions: two })),
-    ),
-  );
-}
+/** Names pairs of actions in a way that survives the renumbering of states and rules. */
+class Signatures {
+  private readonly ruleNames: string[] = [];
 
-function rulingsOf(tables: Tables): string {
-  const rulings = tables.states.flatMap((row) => row.rulings);
-  const names = rulings.map(
-    ({ token, rule, winner }) => signature(tables, { token, actions: [SHIFT, rule] }) + winner,
-  );
-  return unique(names).sort().join("\n");
+  readonly conflicts = lazy((): Set<string> => {
+    const all = this.tables.conflicts.flatMap(({ token, actions }) =>
+      pairs(actions).map((two) => this.of({ token, actions: two })),
+    );
+    return new Set(all);
+  });
+
+  readonly rulings = lazy((): Map<string, string> => {
+    const all = this.tables.states.flatMap((row) => row.rulings);
+    return new Map(
+      all.map(({ token, rule, winner }) => [this.of({ token, actions: [SHIFT, rule] }), winner]),
+    );
+  });
+
+  constructor(private readonly tables: Tables) {}
+
+  of({ token, actions }: Omit<ConflictPair, "state">): string {
+    const { grammar } = this.tables;
+    const names = actions.map((action) =>
+      action === SHIFT ? "shift" : (this.ruleNames[action] ??= showRule(grammar, action)),
+    );
+    return `${grammar.terminals[token].name}\n${names[0]}\n${names[1]}`;
+  }
 }
 
 /** How many rules the parser never reduces by. */
@@ -129,13 +170,4 @@ function deadRules({ grammar, states }: Tables): number {
     reductions.filter(({ tokens }) => !bits.isEmpty(tokens)),
   );
   return grammar.rules.length - new Set(live.map(({ rule }) => rule)).size;
-}
-
-/** Which of the two actions precedence now takes, counting from 1. */
-function readingPicked(before: Tables, after: Tables, pair: ConflictPair): number | undefined {
-  const wanted = signature(before, pair);
-  const ruling = after.states
-    .flatMap((row) => row.rulings)
-    .find(({ token, rule }) => signature(after, { token, actions: [SHIFT, rule] }) === wanted);
-  return ruling && (ruling.winner === "shift" ? 1 : 2);
 }

@@ -42,7 +42,7 @@ export function CauseCard(props: { report: Report; index: number; figures: Cause
       {fixes.map((fix, i) => (
         <FixCard fix={fix} diffs={figures.diffs[i]} />
       ))}
-      {fixes.length === 0 && (
+      {prose.needsAdvice(fixes) && (
         <p>
           <b>Help:</b> {advice}
         </p>

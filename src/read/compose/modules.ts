@@ -17,6 +17,8 @@ export interface FileAccess {
    * path that begins with `./` or `../` is joined to that grammar's folder, and any other is kept.
    */
   readonly resolve?: (path: string, from: string) => string | undefined;
+  /** The files that the pattern of an `%examples` matches in the grammar `from`, for `readFile`. */
+  readonly findFiles?: (pattern: string, from: string) => readonly string[];
 }
 
 export interface ReadOptions extends FileAccess {

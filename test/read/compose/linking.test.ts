@@ -186,7 +186,10 @@ describe("places", () => {
     expect(conflicts[0].actions.map(({ file }) => file)).toEqual([undefined, "base.lalr"]);
 
     const [fix] = causes[0].fixes;
-    expect(fix).toMatchObject({ title: 'end line 2 of base.lalr with !"else"', needsChoice: true });
+    expect(fix).toMatchObject({
+      title: 'add !"else" to "if" S on line 2 of base.lalr',
+      needsChoice: true,
+    });
     expect(fix.edits.map(({ file }) => file)).toEqual(["base.lalr"]);
     files["base.lalr"] = applied(files["base.lalr"], fix);
     expect(analyze(...inFiles(files))).toMatchObject({ ok: true, conflicts: [] });

@@ -1,0 +1,128 @@
+// Writes a table of precedence into a grammar: each new line in its place among those that are there,
+// and a `%prec` on each rule that cannot take its level from a token.
+import { unique, uniqueBy } from "../../base/collections.js";
+import type { Edit, SourceFile, Span } from "../../base/source.js";
+import { directivesIn, insertionAfter, newLines, replacement } from "../../grammar/edits.js";
+import { type Grammar, type Precedence, unqualified } from "../../grammar/grammar.js";
+import type { SymbolId } from "../../grammar/ids.js";
+import type { Operator } from "./operators.js";
+import type { Level } from "./ranking.js";
+
+export interface Declarations {
+  readonly edits: readonly Edit[];
+  readonly file: SourceFile;
+  /** The lines that are new or have changed, as they are written. */
+  readonly lines: readonly string[];
+  readonly modifiers: readonly { readonly span: Span; readonly text: string }[];
+}
+
+/** `nameFor` proposes the name of a level that only a `%prec` refers to. */
+export function declare(
+  grammar: Grammar,
+  levels: readonly Level[],
+  nameFor: (operator: Operator) => string,
+): Declarations {
+  const file = fileFor(grammar, levels);
+  const written = (token: SymbolId): string => unqualified(grammar.terminals[token].name);
+  const unusedName = namer(grammar);
+  const edits: Edit[] = [];
+  const lines: string[] = [];
+  const modifiers: Declarations["modifiers"][number][] = [];
+  /** New lines that wait for a declared one to stand before. */
+  let pending: string[] = [];
+  let last: Precedence | undefined;
+
+  /** Gives the names that the operator adds to its level's line, and marks its rules. */
+  function namesOf(operator: Operator): string[] {
+    const { tokens, carriers, marked, declared, fixity } = operator;
+    const needsName = marked.length > 0 && fixity !== "infix" && !declared;
+    const name = needsName ? unusedName(nameFor(operator)) : undefined;
+    for (const rule of uniqueBy(marked, (one) => grammar.rules[one].alternative)) {
+      const { precedenceSpan, alternative } = grammar.rules[rule];
+      const text = `%prec ${name ?? written(tokens[0])}`;
+      modifiers.push({ span: alternative.span, text });
+      edits.push(
+        precedenceSpan
+          ? replacement(precedenceSpan, text)
+          : insertionAfter(alternative.span, ` ${text}`),
+      );
+    }
+    return [...(name ? [name] : []), ...[...(declared ? [] : tokens), ...carriers].map(written)];
+  }
+
+  for (const { declared, associativity, operators } of levels) {
+    const names = unique(operators.flatMap(namesOf));
+    const directive = associativity === "precedence" && grammar.jison ? "nonassoc" : associativity;
+    if (!declared) {
+      if (names.length > 0) pending.push(`%${directive} ${names.join(" ")}`);
+    } else if (declared.span.file === file) {
+      const { span } = (last = declared);
+      edits.push(...linesAt(file, span.start, pending));
+      lines.push(...pending);
+      pending = [];
+      if (associativity !== declared.associativity) {
+        edits.push(
+          replacement(file.span(span.start, span.start + "%precedence".length), `%${directive}`),
+        );
+        lines.push(`%${directive} in place of %precedence`);
+      }
+      if (names.length > 0) {
+        edits.push(insertionAfter(span, ` ${names.join(" ")}`));
+        lines.push(`%${directive} … ${names.join(" ")}`);
+      }
+    } else if (pending.length > 0 || names.length > 0) {
+      // A line that names a token of an inherited level joins that, and so places those before it.
+      const anchor = grammar.terminals.findIndex(({ precedence }) => precedence === declared);
+      pending.push(`%${declared.associativity} ${[written(anchor), ...names].join(" ")}`);
+    }
+  }
+  const end = last ? endOfLine(last.span) : directivesIn(grammar, file);
+  edits.push(...linesAt(file, end, pending));
+  return { edits, file, lines: [...lines, ...pending], modifiers };
+}
+
+function linesAt(file: SourceFile, at: number, lines: readonly string[]): Edit[] {
+  return lines.length > 0 ? [newLines(file, at, lines)] : [];
+}
+
+/** Past the line break, unless more than a comment that ends there follows on the line. */
+function endOfLine({ file, end }: Span): number {
+  const rest = /(?:[^\S\r\n]|;|\/\/.*|\/\*.*?\*\/)*(?:\r\n?|\n)/y;
+  rest.lastIndex = end;
+  return rest.test(file.text) ? rest.lastIndex : end;
+}
+
+/** The last file that has a part in the operators, since it sees the others. */
+function fileFor(grammar: Grammar, levels: readonly Level[]): SourceFile {
+  const { file, otherFiles, terminals, rules } = grammar;
+  const involved = levels
+    .flatMap(({ operators }) => operators)
+    .flatMap((operator) => [
+      ...operator.rules.map((rule) => rules[rule].alternative.span.file),
+      ...operator.tokens.map((token) => terminals[token].span.file),
+    ]);
+  return [...(otherFiles?.keys() ?? []), file].findLast((one) => involved.includes(one)) ?? file;
+}
+
+/** Gives names that no file of the grammar has, each once. */
+function namer({ file, otherFiles }: Grammar): (wanted: string) => string {
+  const texts = [file, ...(otherFiles?.keys() ?? [])].map(({ text }) => text);
+  return (wanted) => {
+    let name = wanted;
+    for (let count = 2; texts.some((text) => text.includes(name)); count++) {
+      name = `${wanted}_${count}`;
+    }
+    texts.push(name);
+    return name;
+  };
+}
+
+/** A name for the level of an operator's rules, from what they do. */
+export function nameByFixity({ rules, terminals }: Grammar): (operator: Operator) => string {
+  return ({ fixity, rules: own }) => {
+    if (fixity === "adjacent") return "ADJACENT";
+    const isMinus = ({ precedenceOf }: (typeof rules)[number]): boolean =>
+      terminals[precedenceOf ?? -1]?.spellings.includes("-");
+    return own.every((rule) => isMinus(rules[rule])) ? "NEGATION" : "PREFIX";
+  };
+}
