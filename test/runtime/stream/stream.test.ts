@@ -183,7 +183,13 @@ test("no action runs for a record that the reader has not come to", async () => 
   expect(context).toEqual(["a;"]);
 });
 
-test("memory does not grow with the text", () => {
+test.each([
+  ["between commas", 'All = "[" List<Item, ","> "]" ; Item = /"[^"]*"/ ;'],
+  [
+    "that begin with an empty rule",
+    'All = "[" Item* "]" ; Item = Nothing @/"[^"]*",?/ ; Nothing = ;',
+  ],
+])("memory does not grow with the text, for records %s", (_, source) => {
   const program = `import { stream } from "./p.mjs";
     function* chunks() {
       yield "[";
@@ -193,7 +199,6 @@ test("memory does not grow with the text", () => {
     let length = 0;
     for await (const item of stream(chunks(), { each: "Item" })) length += item.length;
     console.log(length > 100e6);`;
-  const source = 'All = "[" List<Item, ","> "]" ; Item = /"[^"]*"/ ;';
   const { node } = folder({
     "p.mjs": generate(source, { format: "esm" }).code,
     "use.mjs": program,
@@ -227,6 +232,21 @@ describe("an error", () => {
     expect(error.message).toBe(thrownBy(() => json().parse(text)).message);
     expect(error).toMatchObject({ incomplete: true, opened: { line: 1_001, column: 1 } });
   });
+
+  test.each([7, 64, 5_000])(
+    "names a bracket deep in a long record, in chunks of %i",
+    async (size) => {
+      const items = "1,\n".repeat(2_000);
+      const text = `${lines}[${items}{"a": [${items}2`;
+      const { error } = await drain(json().stream(cut(text, [size]), { each }));
+      expect(error.opened).toEqual({
+        text: "[",
+        offset: text.lastIndexOf("["),
+        line: 3_001,
+        column: 7,
+      });
+    },
+  );
 
   test("from `$fail` may be about text that came long before", async () => {
     const { stream, parse } = compile(`${NAMES}All = Top* ;
