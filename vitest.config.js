@@ -9,10 +9,16 @@ const source = fileURLToPath(new URL("src/", import.meta.url));
 const inSource = new RegExp(`^${source.replace(/[^\w/]/g, "\\$&")}`);
 
 /**
- * Node 20 optimises code early, and counts on a spare core for that. The tests have none, and make
- * thousands of parsers that each run briefly. Later versions do not know the flag.
+ * V8 counts on a spare core, to optimise code and to collect garbage. The tests have none, and make
+ * thousands of parsers that each run briefly. Only Node 20 knows the last flag.
  */
-const V8_FLAGS = process.versions.node.startsWith("20.") ? ["--interrupt-budget=1000000"] : [];
+const V8_FLAGS = [
+  "--single-threaded-gc",
+  "--min-semi-space-size=64",
+  "--max-semi-space-size=64",
+  "--no-turbo-inlining",
+  ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=1000000"] : []),
+];
 
 /** Begins with the files that have slow tests, so that no core idles at the end. */
 class SlowFirst extends BaseSequencer {

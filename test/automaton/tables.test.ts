@@ -3,10 +3,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { build } from "../../src/api/build.js";
 import { Problems } from "../../src/base/diagnostic.js";
-import { compile } from "../../src/index.js";
 import { describeTables } from "../../src/report/tables.js";
 import { lacksBison, lacksShared, sharedTool } from "../support/environment.js";
-import { folder, sketch } from "../support/helpers.js";
+import { compileOnly, folder, sketch } from "../support/helpers.js";
 import {
   allStrings,
   asNative,
@@ -107,7 +106,11 @@ test(
     );
     const property = fc.property(cases, ([grammar, header, conflicts]) => {
       const [ours, canonical, lalr] = [undefined, "canonical", "lalr"].map((lr) => {
-        const parser = compile(asNative(grammar, header), { lr, conflicts });
+        const parser = compileOnly(
+          ["parseForest", "parseTree", "ParseError"],
+          asNative(grammar, header),
+          { lr, conflicts },
+        );
         return texts.map((text) => `${text}: ${outcome(parser, text)}`);
       });
       expect(ours).toEqual(canonical);

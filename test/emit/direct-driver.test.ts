@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile, generate } from "../../src/index.js";
-import { BLANKS, thrownBy } from "../support/helpers.js";
+import { BLANKS, compileOnly, thrownBy } from "../support/helpers.js";
 import { allStrings, asNative, grammars, seeded, TOKENS } from "../support/random-grammars.js";
 
 const isDirect = (source) => generate(source).code.includes("$driveDirectly");
@@ -58,7 +58,10 @@ test(
     const property = fc.property(patterns, textsOf(LETTERS), (patterns, texts) => {
       const regexes = patterns.map((source) => new RegExp(source, "uy"));
       const each = TOKENS.map((token, index) => `${token} { return [${index}, $text]; }`);
-      const { parse } = compile(`${declared(patterns).join("\n")}\nS = (${each.join(" | ")})* ;`);
+      const { parse } = compileOnly(
+        ["parse"],
+        `${declared(patterns).join("\n")}\nS = (${each.join(" | ")})* ;`,
+      );
       for (const text of texts) {
         const tokens = [];
         let at = 0;
@@ -91,7 +94,7 @@ test(
     const property = fc.property(patterns, skips, texts, (patterns, skips, texts) => {
       const source = `${skips}${declared(patterns).join("\n")}\n${rules}`;
       expect(isDirect(source)).toBe(true);
-      const parser = compile(source);
+      const parser = compileOnly(["parse", "parseTree", "recover"], source);
       accepted += texts.filter((text) => expectSameAsGeneral(parser, text) && text).length;
     });
     fc.assert(property, seeded(60));
@@ -99,21 +102,32 @@ test(
   },
 );
 
-test("it reduces as the general driver does, with forks, empty rules and chains", () => {
-  let accepted = 0;
-  const texts = allStrings(TOKENS, 4).map((text) => ` ${[...text].join(" ")} `);
-  const property = fc.property(grammars({ precedence: true }), fc.boolean(), (grammar, placed) => {
-    // Each alternative that is more than one rule's name makes a node, with its place.
-    const rules = grammar.rules.map((rule, index) => {
-      if (rule.rhs.length === 1 || !placed) return rule;
-      return { ...rule, rhs: rule.rhs.map((symbol, at) => `part${index}_${at}:${symbol}`) };
-    });
-    const parser = compile(BLANKS + asNative({ ...grammar, rules }));
-    accepted += texts.filter((text) => expectSameAsGeneral(parser, text)).length;
-  });
-  fc.assert(property, seeded(60));
-  expect(accepted).toBeGreaterThan(100);
-});
+test(
+  "it reduces as the general driver does, with forks, empty rules and chains",
+  { tags: ["slow"] },
+  () => {
+    let accepted = 0;
+    const texts = allStrings(TOKENS, 4).map((text) => ` ${[...text].join(" ")} `);
+    const property = fc.property(
+      grammars({ precedence: true }),
+      fc.boolean(),
+      (grammar, placed) => {
+        // Each alternative that is more than one rule's name makes a node, with its place.
+        const rules = grammar.rules.map((rule, index) => {
+          if (rule.rhs.length === 1 || !placed) return rule;
+          return { ...rule, rhs: rule.rhs.map((symbol, at) => `part${index}_${at}:${symbol}`) };
+        });
+        const parser = compileOnly(
+          ["parse", "parseTree", "recover"],
+          BLANKS + asNative({ ...grammar, rules }),
+        );
+        accepted += texts.filter((text) => expectSameAsGeneral(parser, text)).length;
+      },
+    );
+    fc.assert(property, seeded(60));
+    expect(accepted).toBeGreaterThan(100);
+  },
+);
 
 test("a token has no shortcut that one of its contexts would contradict", () => {
   const { parse } = compile(`%token COUNT = /[0-9]+/

@@ -106,17 +106,21 @@ describe.each(versions)("release %s", (version) => {
     for (const { title } of report.causes) expect(shown).toContain(title);
   });
 
-  test("its typed programs compile, and its stored reports are of the type Report", () => {
-    const made = folder();
-    setUpProject(made.path, release, root);
-    const programs = readdirSync(join(release, "types")).map((name) => `types/${name}`);
-    generateImports(made, programs);
-    made.write(
-      "stored.ts",
-      `import type { Certificate, Report } from "lalrus";
+  test(
+    "its typed programs compile, and its stored reports are of the type Report",
+    { tags: ["slow"] },
+    () => {
+      const made = folder();
+      setUpProject(made.path, release, root);
+      const programs = readdirSync(join(release, "types")).map((name) => `types/${name}`);
+      generateImports(made, programs);
+      made.write(
+        "stored.ts",
+        `import type { Certificate, Report } from "lalrus";
       export const reports: (Report | Certificate)[] = ${JSON.stringify(reports.map(recorded))};`,
-    );
-    const flags = ["--noEmit", "--strict", "--target", "es2020", "--module", "nodenext"];
-    expect(made.tsc([...flags, ...programs, "stored.ts"]).stdout).toBe("");
-  });
+      );
+      const flags = ["--noEmit", "--strict", "--target", "es2020", "--module", "nodenext"];
+      expect(made.tsc([...flags, ...programs, "stored.ts"]).stdout).toBe("");
+    },
+  );
 });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { analyze, compile } from "../../src/index.js";
+import { compileOnly } from "../support/helpers.js";
 import { seeded } from "../support/random-grammars.js";
 
 const ATOMS = [
@@ -55,7 +56,7 @@ test("a token matches what its sticky RegExp matches", { tags: ["slow"] }, () =>
         expect(analyze(source).diagnostics[0].code).toBe("empty-token");
         return;
       }
-      const { parse, ParseError } = compile(source);
+      const { parse, ParseError } = compileOnly(["parse", "ParseError"], source);
       for (const text of texts) {
         regex.lastIndex = 0;
         const expected = regex.exec(text)?.[0];

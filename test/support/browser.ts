@@ -34,7 +34,8 @@ export async function visit(path, { prepare, ...settings } = {}) {
     expect(complaints).toEqual([]);
   });
 
-  context.setDefaultTimeout(15_000);
+  // This only ends a hang, and must leave room for a busy machine.
+  context.setDefaultTimeout(60_000);
   const page = await context.newPage();
   await prepare?.(page);
   await page.goto(url);

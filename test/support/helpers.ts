@@ -3,12 +3,19 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
+import { loadModule } from "../../src/api/load.js";
+import { generate } from "../../src/index.js";
 import { runCompiler } from "./compiler.js";
 import { root } from "./environment.js";
 
 export const BLANKS = "%skip /\\s+/\n";
 export const NAMES = `${BLANKS}%token NAME = /[a-z]+/\n`;
 export const executable = join(root, "bin/lalrus.js");
+
+/** For tests that make hundreds of parsers: most of `compile` goes into exports that they never use. */
+export function compileOnly(only, source, options) {
+  return loadModule(generate(source, { ...options, format: "cjs", only }).code, {});
+}
 
 export function thrownBy(work) {
   try {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile } from "../../../src/index.js";
 import { shipped } from "../../support/environment.js";
-import { BLANKS, thrownBy } from "../../support/helpers.js";
+import { BLANKS, compileOnly, thrownBy } from "../../support/helpers.js";
 import { countByBruteForce, isPrefixByBruteForce } from "../../support/oracles.js";
 import {
   allStrings,
@@ -20,7 +20,7 @@ test("an error is incomplete just if the text begins a sentence, also inside a t
   const header = TOKENS.map((token) => `%token ${token} = "${token}${token}"`);
   const property = fc.property(grammars(), fc.constantFrom("ielr", "lalr"), (grammar, lr) => {
     const { rules } = withoutUselessRules(grammar);
-    const { parseForest } = compile(asNative(grammar, header), { lr });
+    const { parseForest } = compileOnly(["parseForest"], asNative(grammar, header), { lr });
     for (const tokens of allStrings(TOKENS, 3)) {
       const whole = tokens.replace(/./g, "$&$&");
       const texts = [whole.slice(0, -1), whole].filter((text) => {
@@ -62,19 +62,26 @@ test.each([
     sound: "if a:\n  b = [1,\n2] \\\n + 'c'\nelse: pass",
     hopeless: ["if a:\nb", "if a:\n  b\n c", "  a", "a b"],
   },
-])("each beginning of $name is sound or incomplete", ({ parser, sound, hopeless }) => {
-  const { parse, recover } = parser();
-  for (let end = 0; end <= sound.length; end++) {
-    const text = sound.slice(0, end);
-    const [first] = recover(text).errors;
-    if (!first) continue;
-    expect([thrownBy(() => parse(text)).incomplete, first.incomplete], text).toEqual([true, true]);
-  }
-  for (const text of hopeless) {
-    expect(thrownBy(() => parse(text)).incomplete, text).toBe(false);
-    expect(recover(text).errors.filter(({ incomplete }) => incomplete)).toEqual([]);
-  }
-});
+])(
+  "each beginning of $name is sound or incomplete",
+  { tags: ["slow"] },
+  ({ parser, sound, hopeless }) => {
+    const { parse, recover } = parser();
+    for (let end = 0; end <= sound.length; end++) {
+      const text = sound.slice(0, end);
+      const [first] = recover(text).errors;
+      if (!first) continue;
+      expect([thrownBy(() => parse(text)).incomplete, first.incomplete], text).toEqual([
+        true,
+        true,
+      ]);
+    }
+    for (const text of hopeless) {
+      expect(thrownBy(() => parse(text)).incomplete, text).toBe(false);
+      expect(recover(text).errors.filter(({ incomplete }) => incomplete)).toEqual([]);
+    }
+  },
+);
 
 test("a guard that has read to the end may yet agree", () => {
   const { parse } = compile(`${BLANKS}S = CALLEE "(" ")" ;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile } from "../../../src/index.js";
-import { thrownBy } from "../../support/helpers.js";
+import { compileOnly, thrownBy } from "../../support/helpers.js";
 import { countByBruteForce, isPrefixByBruteForce } from "../../support/oracles.js";
 import {
   allStrings,
@@ -55,7 +55,7 @@ test(
     const seen = { whole: 0, oneEdit: 0, more: 0 };
     const text = fc.string({ unit: fc.constantFrom(...TOKENS, ...TOKENS, "?"), maxLength: 6 });
     const property = fc.property(grammars(), fc.array(text, { minLength: 6 }), (grammar, texts) => {
-      const { recoverTree } = compile(asNative(grammar));
+      const { recoverTree } = compileOnly(["recoverTree"], asNative(grammar));
       const isSentence = (one) => countByBruteForce(grammar.rules, one) > 0;
       for (const text of texts) {
         const { value, errors } = recoverTree(text);

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compile } from "../../../src/index.js";
-import { sketch, thrownBy } from "../../support/helpers.js";
+import { compileOnly, sketch, thrownBy } from "../../support/helpers.js";
 import { countByBruteForce } from "../../support/oracles.js";
 import { allStrings, asNative, grammars, seeded, TOKENS } from "../../support/random-grammars.js";
 
@@ -10,7 +9,10 @@ const texts = allStrings(TOKENS, 4);
 test("the forest has as many trees as brute force counts", { tags: ["slow"] }, () => {
   const seen = { one: 0, several: 0, endless: 0 };
   const property = fc.property(grammars({ restrictions: true }), (grammar) => {
-    const { parse, parseForest, ParseError, AmbiguityError } = compile(asNative(grammar));
+    const { parse, parseForest, ParseError, AmbiguityError } = compileOnly(
+      ["parse", "parseForest", "ParseError", "AmbiguityError"],
+      asNative(grammar),
+    );
     for (const text of texts) {
       const count = countByBruteForce(grammar.rules, text);
       if (count === 0) {

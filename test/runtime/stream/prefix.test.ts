@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile } from "../../../src/index.js";
 import { shipped } from "../../support/environment.js";
-import { BLANKS, NAMES, thrownBy } from "../../support/helpers.js";
+import { BLANKS, compileOnly, NAMES, thrownBy } from "../../support/helpers.js";
 import { countByBruteForce } from "../../support/oracles.js";
 import { allStrings, asNative, grammars, seeded, TOKENS } from "../../support/random-grammars.js";
 import { listOf } from "./support.js";
@@ -11,7 +11,7 @@ test("it ends where brute force finds the longest sentence", () => {
   let found = 0;
   const texts = allStrings(TOKENS, 4);
   const property = fc.property(grammars(), (grammar) => {
-    const { parsePrefix } = compile(asNative(grammar));
+    const { parsePrefix } = compileOnly(["parsePrefix"], asNative(grammar));
     const counts = new Map(texts.map((text) => [text, countByBruteForce(grammar.rules, text)]));
     for (const text of texts.filter(({ length }) => length === 4)) {
       const length = [4, 3, 2, 1, 0].find((end) => counts.get(text.slice(0, end)) > 0);

@@ -1,8 +1,7 @@
 // However a text is cut, a stream gives the records that `parse` gives, or the first error.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compile } from "../../../src/index.js";
-import { BLANKS } from "../../support/helpers.js";
+import { BLANKS, compileOnly } from "../../support/helpers.js";
 import { asNative, grammars, seeded, TOKENS } from "../../support/random-grammars.js";
 import { cut, drain, listOf, recordsByChunk } from "./support.js";
 
@@ -159,7 +158,10 @@ test("random grammars with conflicts give any rule's nodes as `parse` has them",
 
   const check = async (grammar, preferences, item, each, picks) => {
     const source = `${BLANKS}%start All S\nAll = Item* ;\n${item}\n`;
-    const { parse, stream, walk } = compile(source + withNodes(grammar, preferences));
+    const { parse, stream, walk } = compileOnly(
+      ["parse", "stream", "walk"],
+      source + withNodes(grammar, preferences),
+    );
     fc.pre(!outcomeOf(() => stream([], { each })).error);
     const { sound, all } = samplesOf(parse);
     const written = (pick) => {
@@ -205,7 +207,10 @@ test("a record that ends with its own token comes before the next chunk is asked
   let records = 0;
   const check = async (grammar, preferences) => {
     const source = '%start All S\nAll = Item* ;\nItem = s:S ";" ;\n';
-    const { parse, stream } = compile(source + withNodes(grammar, preferences));
+    const { parse, stream } = compileOnly(
+      ["parse", "stream"],
+      source + withNodes(grammar, preferences),
+    );
     const chunks = samplesOf(parse).sound.map((text) => `${text};`);
     const expected = parse(chunks.join("")).map((record) => [record]);
     expect(await recordsByChunk(stream, chunks, { each: "Item" })).toEqual([...expected, []]);

@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { build } from "../../../src/api/build.js";
 import { Problems } from "../../../src/base/diagnostic.js";
-import { compile } from "../../../src/index.js";
 import { describeTables } from "../../../src/report/tables.js";
+import { compileOnly } from "../../support/helpers.js";
 import { countByBruteForce } from "../../support/oracles.js";
 import { allStrings, asNative, grammars, seeded, TOKENS } from "../../support/random-grammars.js";
 
@@ -79,29 +79,33 @@ function replay(tables, input, events) {
   return made;
 }
 
-test("a trace has every move of a nondeterministic LR parser, and no other", () => {
-  const seen = { fork: 0, split: 0, join: 0, merge: 0, die: 0, accept: 0 };
-  const property = fc.property(grammars({ restrictions: true }), (grammar) => {
-    const source = asNative(grammar);
-    const { trace } = compile(source);
-    const tables = describeTables(build(source, {}, new Problems()).tables);
-    const hasConflicts = tables.states.some(({ conflicts }) => conflicts.length > 0);
-    for (const text of texts) {
-      const [events, input] = [[...trace(text)], [...text, "$end"]];
-      const made = replay(tables, input, events);
-      const reference = everyMove(tables, input);
-      const missed = [...reference.made].filter((move) => !made.has(move));
-      expect(missed, text).toEqual([]);
-      if (reference.isWhole) expect(made.size, text).toBe(reference.made.size);
+test(
+  "a trace has every move of a nondeterministic LR parser, and no other",
+  { tags: ["slow"] },
+  () => {
+    const seen = { fork: 0, split: 0, join: 0, merge: 0, die: 0, accept: 0 };
+    const property = fc.property(grammars({ restrictions: true }), (grammar) => {
+      const source = asNative(grammar);
+      const { trace } = compileOnly(["trace"], source);
+      const tables = describeTables(build(source, {}, new Problems()).tables);
+      const hasConflicts = tables.states.some(({ conflicts }) => conflicts.length > 0);
+      for (const text of texts) {
+        const [events, input] = [[...trace(text)], [...text, "$end"]];
+        const made = replay(tables, input, events);
+        const reference = everyMove(tables, input);
+        const missed = [...reference.made].filter((move) => !made.has(move));
+        expect(missed, text).toEqual([]);
+        if (reference.isWhole) expect(made.size, text).toBe(reference.made.size);
 
-      const kinds = new Set(events.map(({ kind }) => kind));
-      const count = countByBruteForce(grammar.rules, text);
-      expect(kinds.has("accept"), text).toBe(count > 0);
-      if (count > 1) expect(kinds.has("merge"), text).toBe(true);
-      if (!hasConflicts) expect(Math.max(...events.map(({ stack }) => stack)), text).toBe(1);
-      for (const kind of kinds) if (kind in seen) seen[kind]++;
-    }
-  });
-  fc.assert(property, seeded(80));
-  for (const count of Object.values(seen)) expect(count).toBeGreaterThan(50);
-});
+        const kinds = new Set(events.map(({ kind }) => kind));
+        const count = countByBruteForce(grammar.rules, text);
+        expect(kinds.has("accept"), text).toBe(count > 0);
+        if (count > 1) expect(kinds.has("merge"), text).toBe(true);
+        if (!hasConflicts) expect(Math.max(...events.map(({ stack }) => stack)), text).toBe(1);
+        for (const kind of kinds) if (kind in seen) seen[kind]++;
+      }
+    });
+    fc.assert(property, seeded(80));
+    for (const count of Object.values(seen)) expect(count).toBeGreaterThan(50);
+  },
+);
