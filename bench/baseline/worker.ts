@@ -11,8 +11,8 @@ export type Turn = readonly [number, number];
 type Parse = (text: string) => unknown;
 
 /** V8 needs so many parses to settle, unless they are long enough to warm up by themselves. */
-const WARM_UP = { turns: 8, milliseconds: 1_500 };
-const FEWEST_TURNS = 2;
+const WARM_UP = { turns: 8, milliseconds: 2_000 };
+const FEWEST_TURNS = 5;
 
 const [input, duration, ...modules] = process.argv.slice(2);
 const text = readFileSync(input, "utf8");

@@ -25,8 +25,8 @@ const MILLISECONDS_A_START = 800;
 const V8_FLAGS = [
   "--single-threaded",
   "--expose-gc",
-  "--min-semi-space-size=256",
-  "--max-semi-space-size=256",
+  "--min-semi-space-size=512",
+  "--max-semi-space-size=512",
 ];
 
 const MISTAKES = 4;
