@@ -114,7 +114,7 @@ export function restore(checkpoint: Checkpoint, decide = DECIDE_THOROUGHLY): Par
   return {
     scanner: newScanner(checkpoint.input, checkpoint.scannerState, ends[0]!),
     stack: { states, starts, ends, values: [null], top: states.length - 1 },
-    stopAt: Infinity,
+    stopAt: 0,
     decide,
     decisions: [],
   };

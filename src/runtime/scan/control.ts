@@ -72,19 +72,11 @@ export const scannerControl: Control = {
 
   nextToken(scanner, parserState, position) {
     scanner.control.parserState = parserState;
-    let match = scan(scanner, actions[parserState + ENTRY_COLUMN]!, position);
-    if (HAS_SOFT_KEYWORDS && mayBeWord(parserState, match)) {
-      // The word's guard may have to wait for more text, and only here can a parser do that.
-      const place = { start: scanner.tokenStart, end: scanner.tokenEnd };
-      const word = wordInstead(scanner, parserState, position, place);
-      if (!isValid(scanner, match)) match = word;
-    }
-    if (needsInput(scanner)) return tokenBeforeCutOff(scanner);
-    if (!OVERRULES_PATTERNS && actions[parserState + match] !== REJECT) return match;
-
-    let token = OVERRULES_PATTERNS ? overrulingToken(scanner, scanner.tokenStart) : undefined;
-    token ??= isValid(scanner, match) ? match : (lastResort(scanner) ?? match);
-    return needsInput(scanner) ? TOKEN_COUNT : token;
+    const match = scan(scanner, actions[parserState + ENTRY_COLUMN]!, position);
+    // A scan that needs input finds no token.
+    const isPlain = !OVERRULES_PATTERNS && !(HAS_SOFT_KEYWORDS && mayBeWord(parserState, match));
+    if (isPlain && actions[parserState + match] !== REJECT) return match;
+    return tokenBesideMatch(scanner, match);
   },
 
   endOfMatch(scanner, token, start, end) {
@@ -114,6 +106,22 @@ export const scannerControl: Control = {
     }
   },
 };
+
+/** The next token, where that need not be the match. It stands apart to keep `nextToken` small. */
+function tokenBesideMatch(scanner: Scanner, match: number): number {
+  const { parserState } = scanner.control;
+  if (HAS_SOFT_KEYWORDS && mayBeWord(parserState, match)) {
+    // The word's guard may have to wait for more text, and only here can a parser do that.
+    const place = { start: scanner.tokenStart, end: scanner.tokenEnd };
+    const word = wordInstead(scanner, parserState, scanner.gapStart, place);
+    if (!isValid(scanner, match)) match = word;
+  }
+  if (needsInput(scanner)) return tokenBeforeCutOff(scanner);
+
+  let token = OVERRULES_PATTERNS ? overrulingToken(scanner, scanner.tokenStart) : undefined;
+  token ??= isValid(scanner, match) ? match : (lastResort(scanner) ?? match);
+  return needsInput(scanner) ? TOKEN_COUNT : token;
+}
 
 /** A line has ended as soon as its line break is there, whatever is still to come after that. */
 function tokenBeforeCutOff(scanner: Scanner): number {

@@ -15,7 +15,7 @@ import {
   TOKEN_COLUMN,
   UNSURE,
 } from "../tables/encoding.js";
-import { SKIP_ROW, TOKEN_COUNT } from "../tables/linked.js";
+import { HAS_FORKS, SKIP_ROW, TOKEN_COUNT } from "../tables/linked.js";
 import { actions, ENTRY_COLUMN } from "../tables/parse-table.js";
 import { moveOn, moveOnUnit, moves, scannerTable } from "../tables/scanner-table.js";
 import { endOf, type Input } from "../text/input.js";
@@ -170,6 +170,11 @@ export function scan(scanner: Scanner, entry: number, position: number): number 
     while (index < limit && (next = moveOnUnit(entry, text.charCodeAt(index))) === blanks) index++;
 
     const start = base + index;
+    // On the wrong branch of a fork, most scans fail at once, and are worth no closer look.
+    if (HAS_FORKS && next === 0 && index < limit) {
+      scanner.tokenStart = scanner.tokenEnd = start;
+      return TOKEN_COUNT;
+    }
     let state = entry;
     while (next > 0 && index < limit) {
       state = next;
