@@ -69,16 +69,21 @@ describe.skipIf(lacksChromium)("the playground", () => {
     await press("Try this input");
     expect((await statuses())[1]).toBe("Ambiguous: 2 parses");
     expect(await textOf("Input")).toBe(NESTED);
-    expect((await drawingsIn(panel)).sort()).toEqual([
+    expect(await drawingsIn(panel)).toEqual([
       "Stmt[if a then Stmt[if b then Stmt[c] else Stmt[d]]]",
       "Stmt[if a then Stmt[if b then Stmt[c]] else Stmt[d]]",
     ]);
     const levelOfElse = () =>
       panel.getByRole("treeitem", { name: "else" }).getAttribute("aria-level");
-    const first = await levelOfElse();
+    expect(await panel.locator(".reading-1").allTextContents()).toEqual([
+      expect.stringMatching(/^Reading 1/),
+      "Reading 1",
+    ]);
+    expect(await levelOfElse()).toBe("3");
     await press("Next");
     await statuses();
-    expect([first, await levelOfElse()].sort()).toEqual(["2", "3"]);
+    expect(await levelOfElse()).toBe("2");
+    expect(await panel.locator("output .reading-2").textContent()).toBe("Reading 2");
 
     await tab("Steps");
     await press("Next fork");
@@ -87,6 +92,27 @@ describe.skipIf(lacksChromium)("the playground", () => {
     expect(await panel.locator(".stacks li.die").textContent()).toContain("dies");
     await press("Forward");
     expect(await panel.locator(".stacks li").count()).toBe(1);
+  });
+
+  test("a click on a reading fixes the grammar and records an example, and one undo takes both back", async () => {
+    const sums = 'E = E "+" E | /[0-9]/ ;';
+    const { panel, editor, press, replace, statuses, textOf } = await withGrammar(sums);
+    const [, second] = await panel.locator(".choice samp").allTextContents();
+    expect(second).toMatch(/^\[\d ?\+ ?\d\]/);
+    await press("I mean reading 2");
+    expect((await statuses())[0]).toBe("No conflicts");
+    expect(await textOf("Grammar")).toMatch(/^%left "\+"\n[^]*\n%example "(\d\+\d).*" has "\1"/);
+    await editor("Grammar").press("ControlOrMeta+z");
+    expect(await textOf("Grammar")).toBe(sums);
+
+    // No fix gives an "else" to the outer "if". The example then fails, but the parser still works.
+    await replace("Grammar", DANGLING);
+    await statuses();
+    expect(await panel.locator(".reading-2 .choice").textContent()).toContain("No fix is known");
+    await press("I mean reading 2");
+    await replace("Input", "a");
+    expect(await statuses()).toEqual(["1 error", "Accepted"]);
+    expect(await panel.textContent()).toContain("failed-example");
   });
 
   test("a node and its text point each other out, by keyboard too", async () => {
@@ -110,8 +136,8 @@ describe.skipIf(lacksChromium)("the playground", () => {
     expect(await panel.getByRole("treeitem", { name: "true" }).count()).toBe(0);
   });
 
-  test("errors of the grammar, of the input and of an action are shown in place", async () => {
-    const { page, panel, editor, replace, statuses } = await withGrammar(
+  test("errors of the grammar, of the input and of an action are shown in place, and a warning is cured", async () => {
+    const { page, panel, editor, press, tab, replace, statuses } = await withGrammar(
       shipped("calculator.lalr"),
     );
     const underlined = (name) => editor(name).locator(".cm-lintRange-error").allTextContents();
@@ -129,9 +155,17 @@ describe.skipIf(lacksChromium)("the playground", () => {
     expect(await statuses()).toEqual(["1 error", "Waiting for the grammar"]);
     expect(await underlined("Grammar")).toEqual(["Missing"]);
     expect(await panel.textContent()).toContain("Missing is not defined");
+
+    await replace("Grammar", '%token NAME = /[a-z]+/\nS = "type" ":" NAME | NAME "=" NAME ;');
+    await statuses();
+    await press("Try this input");
+    expect((await statuses())[1]).toMatch(/error/);
+    await tab("Report");
+    await press("Apply this fix");
+    expect(await statuses()).toEqual(["No conflicts", "Accepted"]);
   });
 
-  test("an action that loops blocks nothing, and is stopped", async () => {
+  test("code that loops blocks nothing, and is stopped", async () => {
     const looping = 'S = "a" { for (;;); } | "b" { return 2; } | ;';
     const prepare = (page) => page.clock.install();
     const { page, panel, tab, replace, statuses } = await withGrammar(looping, { prepare });
@@ -151,6 +185,15 @@ describe.skipIf(lacksChromium)("the playground", () => {
     await page.clock.fastForward(20_000);
     expect((await statuses())[1]).toBe("Stopped");
     expect(await page.locator(".faults").textContent()).toContain("more than 15 seconds");
+
+    // An example runs its guard, and the report comes without it if that never ends.
+    await replace("Input", "c");
+    await replace("Grammar", '%token A = "a" when { for (;;); }\nS = A | "c" ;\n%example "a"');
+    await page.locator(".input .status", { hasText: "Accepted" }).waitFor();
+    await page.locator(".status", { hasText: "Checking" }).waitFor();
+    await page.clock.fastForward(20_000);
+    await tab("Report");
+    await panel.getByText("1 example not run").waitFor();
   });
 
   test("an input of any depth has a tree, and the first of its steps", async () => {
@@ -213,7 +256,7 @@ describe.skipIf(lacksChromium)("the playground", () => {
 
   test("a grammar brings the files that it links to, and a fix may edit them", async () => {
     const files = {
-      "src/g.lalr": '%extends "base/if.lalr"\nStmt |= "skip" ";" ;',
+      "src/g.lalr": '%extends "base/if.lalr"\nStmt |= "{" "}" ;',
       "node_modules/base/if.lalr": DANGLING,
     };
     const { page, panel, choose, press, statuses, textOf } = await playground({

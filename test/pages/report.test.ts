@@ -2,6 +2,8 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
+import { analyze } from "../../src/index.js";
+import { figuresFor } from "../../src/pages/report/figures.js";
 import { closeBrowser, scrollsSideways, violationsIn, visit } from "../support/browser.js";
 import {
   lacksChromium,
@@ -74,6 +76,16 @@ describe("check --html", () => {
     expect(read("r.html")).toContain("no conflicts");
   });
 
+  test("shows what a fix decides, and the fixes of warnings, but no button", () => {
+    const { lalrus, read } = folder({
+      "g.lalr": '%skip / /\nE = E "+" E | E "*" E | /\\d+|0x\\d+/ ;',
+    });
+    lalrus(["check", "g.lalr", "--html", "r.html"]);
+    expect(read("r.html")).toMatch(/It decides:<samp>\[\d \+ \d\] \+ \d<\/samp><samp>/);
+    expect(read("r.html")).toMatch(/pattern-order.*For example: <samp>0x.*Fix:/);
+    expect(read("r.html")).not.toContain("<button");
+  });
+
   test.each([
     ["check", "--html"],
     ["playground", "-o"],
@@ -87,6 +99,16 @@ describe("check --html", () => {
   });
 });
 
+test("the lines of a fix are found again for a stored report that has only its edits", () => {
+  const source = '%extends "./if.lalr"\nStmt |= Stmt "," Stmt ;';
+  const options = { file: "g.lalr", readFile: () => dangling };
+  const report = analyze(source, options);
+  const changes = report.causes.map(({ fixes }) => fixes.map((fix) => fix.changes));
+  expect(changes.flat(2).map(({ file }) => file)).toContain("if.lalr");
+  for (const fix of report.causes.flatMap(({ fixes }) => fixes)) delete fix.changes;
+  expect(figuresFor(source, options, report).causes.map((one) => one.changes)).toEqual(changes);
+});
+
 afterAll(closeBrowser);
 
 describe.skipIf(lacksChromium)("the report's page", { tags: ["slow"] }, () => {
@@ -94,11 +116,15 @@ describe.skipIf(lacksChromium)("the report's page", { tags: ["slow"] }, () => {
     const { texts } = await reportOn("if.lalr", { "if.lalr": dangling.replaceAll("\n", "\r\n") });
     expect(await texts(".verdicts li")).toEqual(["1 ambiguous One input has two parses."]);
     expect(await texts(".line mark")).toEqual(['"if" Expr "then" Stmt', '"else"']);
-    expect(await texts("samp")).toEqual(["if a then if b then c else d"]);
+    expect(await texts("samp")).toEqual([
+      "if a then if b then c else d",
+      "if a then [if b then c else d]",
+      "if a then [if b then c] else d",
+    ]);
     expect(await texts(".tree text.differs")).toEqual(["Stmt", "Stmt"]);
     expect(await texts(".line:is(.removed, .added)")).toEqual([
       '7- Stmt = "if" Expr "then" Stmt',
-      '7+ Stmt = "if" Expr "then" Stmt !"else"',
+      '+ Stmt = "if" Expr "then" Stmt !"else"',
     ]);
     expect(await texts(".railroad .marked:is(text)")).toEqual(
       '"if" Expr "then" Stmt "else"'.split(" "),

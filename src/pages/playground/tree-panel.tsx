@@ -1,7 +1,6 @@
-// The tree of the input. An ambiguous input has one for each reading. They are called parses
-// here, since the report numbers its readings in another order.
+// The tree of the input. An ambiguous input has one for each reading, numbered as in the report.
 import type { VNode } from "preact";
-import { Readings } from "../report/trees.js";
+import { lookOfReading, Readings } from "../report/trees.js";
 import type { Parsed, Range } from "../worker/protocol.js";
 import { Outline } from "./outline.js";
 
@@ -20,7 +19,7 @@ export function TreePanel({ parsed, reading, onReading, cursor, onPoint }: TreeP
   }
 
   const readings = contrast?.map(({ reading: index, tree }) => {
-    return { caption: <b>Parse {index + 1}</b>, lead: [], tree };
+    return { number: index + 1, caption: <b>Reading {index + 1}</b>, lead: [], tree };
   });
   return (
     <div class="tree-panel">
@@ -38,7 +37,7 @@ export function TreePanel({ parsed, reading, onReading, cursor, onPoint }: TreeP
             Next
           </button>
           <output>
-            Parse {reading + 1} of {howMany(count)}
+            <b class={lookOfReading(reading + 1)}>Reading {reading + 1}</b> of {howMany(count)}
           </output>
         </div>
       )}

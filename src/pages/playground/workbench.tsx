@@ -9,6 +9,7 @@ import { harmless } from "../../report/style.js";
 import type { Sheet } from "../api.js";
 import type { Commands } from "../report/parts.js";
 import type { Project, Range, Request } from "../worker/protocol.js";
+import { useCheck } from "./checking.js";
 import { Editor } from "./editor.js";
 import { languageOf } from "./highlighting.js";
 import { Faults, InputStatus, Status } from "./input-status.js";
@@ -40,8 +41,7 @@ export function Workbench(props: WorkbenchProps): VNode {
   const [cursor, setCursor] = useState<Range | undefined>(undefined);
   const [jumps, setJumps] = useState<{ grammar?: Range; input?: Range }>({});
 
-  const checking = useMemo((): Request<"check"> => ({ kind: "check", project }), [project]);
-  const check = useJob(workerUrl, checking);
+  const check = useCheck(workerUrl, project, MOST_SECONDS);
   const starts = check.answer?.figures.starts ?? [];
   const start = starts.slice(1).find((one) => one === wantedStart);
   // The number of a reading means nothing once a text has changed.
@@ -56,14 +56,14 @@ export function Workbench(props: WorkbenchProps): VNode {
   const commands = useCommands(check, {
     show: (place) =>
       place.file === name ? setJumps({ grammar: { ...place } }) : props.onShow(place.file),
-    apply: ({ edits }) => {
+    apply: (edits) => {
       for (const [file, own] of groupBy(edits, ({ file = name }) => file)) {
         onEdit(file, { text: applyEdits(project.texts.get(file)!, own) });
       }
     },
-    tryExample({ text: example = "", sentence }) {
+    tryInput(example, rule) {
       onEdit(name, { input: plainText(example) });
-      setStart(sentence?.start);
+      setStart(rule);
       props.onTab("Tree");
     },
   });
@@ -134,8 +134,8 @@ function useCommands({ isFresh }: Job<"check">, commands: Commands): Commands {
   return useMemo(
     (): Commands => ({
       show: (place) => latest.current?.show(place),
-      apply: (fix) => latest.current?.apply(fix),
-      tryExample: (conflict) => latest.current?.tryExample(conflict),
+      apply: (edits) => latest.current?.apply(edits),
+      tryInput: (text, start) => latest.current?.tryInput(text, start),
     }),
     [],
   );

@@ -3,8 +3,9 @@ import type { VNode } from "preact";
 import { capitalized } from "../../base/words.js";
 import { DOT_SIGN } from "../../report/brackets.js";
 import * as prose from "../../report/prose.js";
-import type { Conflict, Report } from "../../report/report.js";
+import type { Cause, Conflict, Report } from "../../report/report.js";
 import { harmless } from "../../report/style.js";
+import { ReadingChoice } from "./choice.js";
 import { Excerpt } from "./excerpt.js";
 import type { CauseFigures } from "./figures.js";
 import { FixCard } from "./fix.js";
@@ -19,7 +20,8 @@ export function anchorOf(cause: number): string {
 
 export function CauseCard(props: { report: Report; index: number; figures: CauseFigures }): VNode {
   const { report, index, figures } = props;
-  const { title, labels, example, fixes, advice } = report.causes[index];
+  const cause = report.causes[index];
+  const { title, labels, example, fixes, advice } = cause;
   const conflict = report.conflicts[example];
   const marks = prose.readingsOfLabels(conflict).map((reading, i) => ({
     label: { ...labels[i], message: `${labels[i].message} (reading ${reading + 1})` },
@@ -34,13 +36,13 @@ export function CauseCard(props: { report: Report; index: number; figures: Cause
       </h2>
       <Excerpt marks={marks} />
       <Finding conflict={conflict} />
-      <Readings readings={readingsOf(conflict)} />
+      <Readings readings={readingsOf(cause, conflict)} />
       <p class="aside">
         A box marks what only one reading has, and {DOT_SIGN} is where the parser must choose.{" "}
         {harmless(outlook.join(" "))}
       </p>
       {fixes.map((fix, i) => (
-        <FixCard fix={fix} diffs={figures.diffs[i]} />
+        <FixCard fix={fix} changes={figures.changes[i]} mainFile={report.file} />
       ))}
       {prose.needsAdvice(fixes) && (
         <p>
@@ -85,7 +87,9 @@ function Finding({ conflict }: { conflict: Conflict }): VNode {
           )}
         </p>
         {text !== undefined && (
-          <Command run={(commands) => commands.tryExample(conflict)}>Try this input</Command>
+          <Command run={(commands) => commands.tryInput(text, sentence?.start)}>
+            Try this input
+          </Command>
         )}
       </div>
       {signs && <ul>{signs}</ul>}
@@ -93,7 +97,7 @@ function Finding({ conflict }: { conflict: Conflict }): VNode {
   );
 }
 
-function readingsOf(conflict: Conflict): Reading[] {
+function readingsOf(cause: Cause, conflict: Conflict): Reading[] {
   const { actions, examples, token } = conflict;
   const areAlike = actions[0].rule === actions[1].rule;
   return prose.leadsOf(conflict).map((lead, i) => {
@@ -105,7 +109,8 @@ function readingsOf(conflict: Conflict): Reading[] {
         {areAlike && ` at ${harmless(prose.placeOf(actions[i]))}`}
       </>
     );
-    return { caption, lead, tree: examples[i].tree };
+    const footer = <ReadingChoice cause={cause} conflict={conflict} reading={i + 1} />;
+    return { number: i + 1, caption, lead, tree: examples[i].tree, footer };
   });
 }
 

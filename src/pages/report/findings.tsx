@@ -8,7 +8,8 @@ import { harmless } from "../../report/style.js";
 import { anchorOf, CauseCard } from "./cause.js";
 import { Excerpt } from "./excerpt.js";
 import type { Figures } from "./figures.js";
-import { Badge } from "./parts.js";
+import { FixCard } from "./fix.js";
+import { Badge, Command } from "./parts.js";
 
 const MOST_DIAGNOSTICS = 100;
 
@@ -27,11 +28,11 @@ export function Findings({ report, figures }: { report: Report; figures: Figures
       <p class={report.ok ? "totals fine" : "totals"}>{totalsOf(report).join(", ")}</p>
       {report.causes.length > 0 && <Verdicts report={report} />}
       {report.causes.length > 1 && <Contents report={report} />}
-      <Diagnostics all={urgent} />
+      <Diagnostics all={urgent} mainFile={report.file} />
       {report.causes.map((_, index) => (
         <CauseCard report={report} index={index} figures={figures.causes[index]} />
       ))}
-      <Diagnostics all={minor} />
+      <Diagnostics all={minor} mainFile={report.file} />
     </>
   );
 }
@@ -72,18 +73,18 @@ function Contents({ report: { causes, conflicts } }: { report: Report }): VNode 
   );
 }
 
-function Diagnostics({ all }: { all: readonly Diagnostic[] }): VNode {
+function Diagnostics({ all, mainFile }: { all: readonly Diagnostic[]; mainFile: string }): VNode {
   const hidden = all.length - MOST_DIAGNOSTICS;
   return (
     <>
-      {all.slice(0, MOST_DIAGNOSTICS).map(diagnosticCard)}
+      {all.slice(0, MOST_DIAGNOSTICS).map((one) => diagnosticCard(one, mainFile))}
       {hidden > 0 && <p>… and {withCommas(hidden)} more; check --json lists them all.</p>}
     </>
   );
 }
 
-function diagnosticCard(diagnostic: Diagnostic): VNode {
-  const { severity, code, message, notes, help } = diagnostic;
+function diagnosticCard(diagnostic: Diagnostic, mainFile: string): VNode {
+  const { severity, code, message, notes, help, fixes = [] } = diagnostic;
   const marks = [
     { label: { ...diagnostic, message: "" }, look: severity },
     ...notes.map((label) => ({ label, look: "reading-1" })),
@@ -94,11 +95,30 @@ function diagnosticCard(diagnostic: Diagnostic): VNode {
         <Badge kind={severity} /> {harmless(message)} <small>{code}</small>
       </h2>
       <Excerpt marks={marks} />
+      <Evidence {...diagnostic} />
       {help && (
         <p>
           <b>Help:</b> {harmless(help)}
         </p>
       )}
+      {fixes.map((fix) => (
+        <FixCard fix={fix} changes={fix.changes ?? []} mainFile={mainFile} />
+      ))}
     </article>
+  );
+}
+
+function Evidence({ example, input }: Diagnostic): VNode | null {
+  const shown = example ?? input;
+  if (shown === undefined) return null;
+  return (
+    <div class="with-button">
+      <p>
+        For example: <samp>{harmless(shown)}</samp>
+      </p>
+      {input !== undefined && (
+        <Command run={(commands) => commands.tryInput(input)}>Try this input</Command>
+      )}
+    </div>
   );
 }

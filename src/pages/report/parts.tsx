@@ -1,14 +1,15 @@
 // Small pieces that all parts of a report use.
 import { type ComponentChildren, createContext, type VNode } from "preact";
 import { useContext } from "preact/hooks";
-import type { Conflict, Fix, Place } from "../../report/report.js";
+import type { Place, TextEdit } from "../../report/report.js";
 import { harmless } from "../../report/style.js";
 
 /** What a reader can do with a report. Only the playground has any. */
 export interface Commands {
   show(place: Place): void;
-  apply(fix: Fix): void;
-  tryExample(conflict: Conflict): void;
+  /** The edits of one file become one change, which one undo takes back. */
+  apply(edits: readonly TextEdit[]): void;
+  tryInput(text: string, start?: string): void;
 }
 
 export const CommandsContext = createContext<Commands | undefined>(undefined);

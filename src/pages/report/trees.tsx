@@ -6,10 +6,13 @@ import { Scroller } from "./parts.js";
 import { layOut, type Placed } from "./tree-layout.js";
 
 export interface Reading {
+  /** From 1. It picks the colour. */
+  readonly number: number;
   readonly caption: ComponentChildren;
   /** The symbols before the tree. */
   readonly lead: readonly string[];
   readonly tree: Derivation;
+  readonly footer?: ComponentChildren;
 }
 
 const ROW_HEIGHT = 44;
@@ -27,16 +30,22 @@ export function Readings({ readings }: { readings: readonly Reading[] }): VNode 
   const widest = Math.max(...rows.map((row) => layOut(row).width));
   return (
     <div class="readings" style={`--least-width:${Math.round(widest * LEAST_SCALE) + FRAME}px`}>
-      {readings.map(({ caption }, index) => (
-        <figure class={`reading-${index + 1}`}>
+      {readings.map(({ number, caption, footer }, index) => (
+        <figure class={lookOfReading(number)}>
           <figcaption>{caption}</figcaption>
           <Scroller>
             <Tree row={rows[index]} />
           </Scroller>
+          {footer}
         </figure>
       ))}
     </div>
   );
+}
+
+/** A report has two readings, and so two colours. An input may have more. */
+export function lookOfReading(number: number): string {
+  return number <= 2 ? `reading-${number}` : "reading-further";
 }
 
 function Tree({ row }: { row: readonly Twig[] }): VNode {

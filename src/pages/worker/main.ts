@@ -8,12 +8,14 @@ import { runInput } from "./run.js";
 type Handlers = { [K in Kind]: (request: Request<K>, reply: (reply: Reply<K>) => void) => void };
 
 const HANDLERS: Handlers = {
-  check({ project }, reply) {
+  check({ project, runsCode }, reply) {
+    reply({ stage: "checking" });
     const [source, options] = argumentsFor(project);
     let told = Date.now();
     const report = analyze(source, {
       ...options,
       all: false,
+      run: runsCode,
       onProgress({ phase, done, total }) {
         if (Date.now() < told + 200) return;
         told = Date.now();

@@ -16,7 +16,8 @@ export interface Project {
 }
 
 export interface Questions {
-  check: unknown;
+  /** Whether the examples may run guards, effects and externals. */
+  check: { readonly runsCode: boolean };
   /** Readings count from 0. */
   run: { readonly input: string; readonly start: string | undefined; readonly reading: number };
   generate: { readonly format: Format };

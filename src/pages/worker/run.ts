@@ -52,30 +52,12 @@ export function runInput(request: Request<"run">, reply: (reply: Reply<"run">) =
 }
 
 function parserOf(project: Project): Parser | undefined {
-  const [source, options] = argumentsFor(project);
   try {
-    return compile(source, { ...options, modules: MISSING_MODULES });
+    return compile(...argumentsFor(project));
   } catch (error) {
     if (error instanceof GrammarError) return undefined;
     throw error;
   }
-}
-
-/** Every import succeeds, and fails when it is used, so that trees need no module of the actions. */
-const MISSING_MODULES = new Proxy(
-  {},
-  {
-    getOwnPropertyDescriptor: () => ({ configurable: true }),
-    get: (_, name: string) => missingModule(name),
-  },
-);
-
-function missingModule(name: string): object {
-  const get = (module: object, key: string | symbol): unknown => {
-    if (key in module || typeof key === "symbol") return Reflect.get(module, key);
-    throw new Error(`the playground cannot import ${key} from ${name}`);
-  };
-  return new Proxy({ __esModule: true }, { get });
 }
 
 /** These exports give way to those of the grammar's own code. */
