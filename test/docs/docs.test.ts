@@ -23,8 +23,10 @@ function blocks(language) {
 // The tutorial begins with a conflict, and has a test of its own.
 const grammars = blocks("lalr").filter(({ page }) => page !== "docs/tutorial.md");
 
-test.each(grammars)("a grammar in $page has no fault", ({ code }) => {
-  expect(analyze(code)).toMatchObject({ ok: true, diagnostics: [] });
+test.each(grammars)("a grammar in $page has no fault, and its examples hold", ({ code }) => {
+  const { ok, diagnostics, examples } = analyze(code, { run: true });
+  expect({ ok, diagnostics }).toEqual({ ok: true, diagnostics: [] });
+  expect(examples?.hold).toBe(code.match(/^%(?:example|reject) /gm)?.length);
 });
 
 /** What the comments of a program say that it prints. */
