@@ -121,7 +121,10 @@ function reachOfBranch(
   tokens: number,
 ): number {
   const { scanner, stack } = parser;
-  const simulation = simulationOf(stack);
+  const { states, top } = stack;
+  // A `Simulation`, but in variables, since a grammar may peek at every statement.
+  let kept = top;
+  let pushed = 0;
   let reach = positionOf(parser);
   for (let steps = 0; steps < MOST_PEEKED_STEPS; steps++) {
     if (action === REJECT || (action > 0 && end === NO_END)) return -1 - reach;
@@ -129,13 +132,19 @@ function reachOfBranch(
     // Effects and indentation would change the scanner's state, which a simulation does not have.
     if (action < 0) {
       if (hasEffect[~action] === 1) return reach;
-      action = actions[simulateReduction(simulation, ~action) + token]!;
+      const left = pushed - ruleLengths[~action]!;
+      if (left < 0) kept += left;
+      pushed = Math.max(0, left);
+      const state = gotoAfter(states[pushed > 0 ? top + pushed : kept]!, ~action);
+      states[top + ++pushed] = state;
+      action = actions[state + token]!;
       continue;
     }
     reach = end;
     if (tokens-- === 0) return reach;
     if (INDENTATION_TOKENS.length > 0 && INDENTATION_TOKENS.includes(token)) return reach;
-    token = nextToken(scanner, simulatePush(simulation, action), end);
+    states[top + ++pushed] = action;
+    token = nextToken(scanner, action, end);
     if (HAS_SOFT_KEYWORDS && mayBeWord(action, token)) return reach;
     end = scanner.tokenEnd;
     action = actions[action + token]!;
