@@ -12,8 +12,8 @@ import { longestMatch } from "../scanner/scan.js";
 import type { Scanner } from "../scanner/scanner.js";
 import { SKIPPED } from "../scanner/vocabulary.js";
 
-/** A sentence as its texts, each with what is skipped before it. */
-export interface Draft {
+/** A sentence as the texts of its tokens, and what is skipped before each. */
+export interface Spelled {
   readonly tokens: readonly SymbolId[];
   readonly words: string[];
   readonly gaps: string[];
@@ -73,7 +73,7 @@ export class Speller {
   }
 
   /** Gives nothing if one of the tokens has no text. */
-  plainly(tokens: readonly SymbolId[]): Draft | undefined {
+  plainly(tokens: readonly SymbolId[]): Spelled | undefined {
     const { terminals } = this.scanner.vocabulary.grammar;
     const words = tokens.map((token) => this.textsOf(token)[0]);
     if (words.some((word) => word === undefined)) return undefined;
@@ -84,7 +84,7 @@ export class Speller {
   }
 
   /** With no gaps; with one token spelled as one of `suspects` is; and then `count` at random. */
-  *variants(plain: Draft, suspects: readonly string[], count: number): Generator<Draft> {
+  *variants(plain: Spelled, suspects: readonly string[], count: number): Generator<Spelled> {
     const { dice } = this;
     const { tokens, words, gaps } = plain;
     if (!this.hasVariants) return;
@@ -109,7 +109,7 @@ export class Speller {
     }
   }
 
-  textOf({ tokens, words, gaps }: Draft): string {
+  textOf({ tokens, words, gaps }: Spelled): string {
     const { terminals } = this.scanner.vocabulary.grammar;
     let text = "";
     let indent = "";

@@ -4,7 +4,7 @@
 // With `E = E "+" E | "n"`, the forest of `n+n+n` has two options for the outermost E. The leaves
 // of one say to reduce before the second "+", and those of the other to shift it.
 import { EFFECT_RULES, HAS_SOFT_KEYWORDS, RULE_PREFERENCES } from "../tables/linked.js";
-import { BY_KEYWORDS, BY_REREADS, BY_WEIGHTS, type Ranking } from "./rankings.js";
+import { BY_KEYWORDS, BY_REREADS, BY_WEIGHTS, type Criterion } from "./merits.js";
 
 export interface Forest {
   /** Pairs of subforests, one pair for each way to derive this one. The first has no cycle. */
@@ -95,17 +95,17 @@ interface Rated<Merit> {
   readonly isFinite: boolean;
 }
 
-function keepBest<Merit>(root: Forest, ranking: Ranking<Merit>): void {
-  const compare = (a: Rated<Merit>, b: Rated<Merit>): number => ranking.compare(a.merit, b.merit);
+function keepBest<Merit>(root: Forest, criterion: Criterion<Merit>): void {
+  const compare = (a: Rated<Merit>, b: Rated<Merit>): number => criterion.compare(a.merit, b.merit);
   evaluateForest(root, (forest): Rated<Merit> => {
     const { options } = forest;
-    if (options.length === 0) return { index: 0, merit: ranking.ofLeaf(forest), isFinite: true };
+    if (options.length === 0) return { index: 0, merit: criterion.ofLeaf(forest), isFinite: true };
 
     const rated: Rated<Merit>[] = [];
     for (let index = 0; index < options.length; index += 2) {
       const [left, right] = [options[index]!, options[index + 1]!];
       const parts = [left.result, right.result] as (Rated<Merit> | undefined)[];
-      const merit = ranking.ofOption(parts[0]?.merit, parts[1]?.merit, left);
+      const merit = criterion.ofOption(parts[0]?.merit, parts[1]?.merit, left);
       rated.push({ index, merit, isFinite: parts.every((part) => part?.isFinite) });
     }
     const first = rated[0]!;

@@ -4,7 +4,7 @@ import { RULE_PREFERENCES } from "../tables/linked.js";
 import type { Forest } from "./forest.js";
 import type { Segment } from "./stack-graph.js";
 
-export interface Ranking<Merit> {
+export interface Criterion<Merit> {
   ofLeaf(leaf: Forest): Merit;
   /** From the merits of its two halves. A half that closes a cycle has none. */
   ofOption(left: Merit | undefined, right: Merit | undefined, leftHalf: Forest): Merit;
@@ -13,7 +13,7 @@ export interface Ranking<Merit> {
 }
 
 /** `%prefer` and `%avoid`: the weight of the rule at the top, and then the sum of all within it. */
-export const BY_WEIGHTS: Ranking<{ readonly own: number; readonly sum: number }> = {
+export const BY_WEIGHTS: Criterion<{ readonly own: number; readonly sum: number }> = {
   ofLeaf: ({ rule }) => ({ own: 0, sum: RULE_PREFERENCES[rule] ?? 0 }),
   ofOption: (left, right, { rule }) => ({
     own: RULE_PREFERENCES[rule] ?? 0,
@@ -33,7 +33,7 @@ interface Offsets {
 const NO_OFFSETS: Offsets = { first: Infinity, count: 0, halves: [] };
 
 /** `%soft`: at the first word that only one of two readings takes as a keyword, that one wins. */
-export const BY_KEYWORDS: Ranking<Offsets> = {
+export const BY_KEYWORDS: Criterion<Offsets> = {
   ofLeaf(leaf) {
     const level = leaf.rule < 0 && "level" in leaf ? (leaf as Segment).level : undefined;
     return level && isSoft(level.token) ? { first: level.start, count: 1, halves: [] } : NO_OFFSETS;
@@ -62,7 +62,7 @@ export const BY_KEYWORDS: Ranking<Offsets> = {
  * After an effect the parser scans again, and so forks again at a soft keyword. Whichever token it
  * had before, it then comes to the same parses. This keeps one way to each.
  */
-export const BY_REREADS: Ranking<number> = {
+export const BY_REREADS: Criterion<number> = {
   ofLeaf: ({ decision }) => Number(wordIn(decision) !== 0),
   ofOption: (left = 0, right = 0) => left + right,
   compare: (first, second) => first - second,
