@@ -20,7 +20,7 @@ import {
 import { nextQuestion } from "../explain/operators/questions.js";
 import type { Decision, Ranking } from "../explain/operators/ranking.js";
 import { OperatorTable } from "../explain/operators/table.js";
-import { applyEdits } from "../grammar/edits.js";
+import { applyEdits, keepingColumns } from "../grammar/edits.js";
 import { nameOf } from "../grammar/grammar.js";
 import { hunksOf } from "../report/changes.js";
 import { showDecision } from "../report/fixes.js";
@@ -98,7 +98,7 @@ function* askAboutOperators(source: string, options: Options): Dialogue<string> 
   if (inline && isOwn(inline.edits)) {
     const names = listed(hiders.map((symbol) => nameOf(grammar, symbol)));
     yield { kind: "note", message: `Precedence cannot see into ${names}, so that is written out.` };
-    return yield* askAboutOperators(applyEdits(source, inline.edits), options);
+    return yield* askAboutOperators(applyEdits(source, keepingColumns(inline.edits)), options);
   }
 
   const all = new OperatorTable(built, bench.lookup, clashes);
@@ -114,7 +114,7 @@ function* askAboutOperators(source: string, options: Options): Dialogue<string> 
   }
   const lines = examples.filter((line) => line !== undefined);
   return applyEdits(source, [
-    ...edits,
+    ...keepingColumns(edits),
     ...(lines.length > 0 ? [addingExamples(grammar, lines)] : []),
   ]);
 }
@@ -132,7 +132,7 @@ function* rank(bench: Bench, table: OperatorTable): Dialogue<Ranked> {
   if (table.operators.every(({ usual, declared }) => usual.isKnown || declared)) {
     const ranking = granting(table.declared, wishes).ranking.complete(table.clashes);
     const decisions = table.decisions(ranking);
-    const changes = hunksOf(grammar.file, table.declare(ranking).edits);
+    const changes = hunksOf(grammar.file, keepingColumns(table.declare(ranking).edits));
     const answer = yield { kind: "table", changes, decisions: decisions.map(showDecision) };
     const examples = decisions.map((one) => exampleLine(grammar, one.demonstration, one.reading));
     if (answer === "yes") return { ranking, operators: table.operators, examples };

@@ -44,8 +44,8 @@ export interface Comparison {
 }
 
 /** For each of the two grammars. */
-const PLAN = { aimed: 1_500, short: 2_500, anywhere: 1_500 };
-/** Once so many differences are known, more would only repeat them. */
+const PLAN = { aimed: 1_500, short: 2_500, anywhere: 1_500, long: 600 };
+/** Once so many differences are known, and one of the gravest, more would only repeat them. */
 const ENOUGH = 300;
 const [MOST_SHOWN, MOST_OF_A_KIND] = [10, 4];
 
@@ -67,6 +67,7 @@ export function compareGrammars(
       aimed: effort * PLAN.aimed,
       short: effort * PLAN.short,
       anywhere: effort * PLAN.anywhere,
+      long: effort * PLAN.long,
     };
     const lookup = new TableIndex(own.tables, own.scanner);
     for (const input of examplesOf(own.tables.grammar)) yield { ...input, side };
@@ -76,6 +77,7 @@ export function compareGrammars(
   const found: FoundDifference[] = [];
   const seen = new Set<string>();
   let unanswered = 0;
+  let hasLoss = false;
   for (const { side, initial, text, tokens, isPlain } of interleaved([inputs(0), inputs(1)])) {
     for (const initials of starts.filter((pair) => pair[side] === initial)) {
       if (text === undefined || seen.has(`${initials} ${text}`)) continue;
@@ -87,11 +89,12 @@ export function compareGrammars(
       if (readings.some(({ kind }) => kind === "unknown")) unanswered++;
       const difference = differenceIn(grammars, shared, readings);
       if (!difference) continue;
+      hasLoss ||= difference.kind === "lost";
       const names = tokens.map((token) => nameOf(grammars[side], token));
       const words = names.length > 0 ? names : (text.match(/\w+|\S/g) ?? []);
       found.push({ ...difference, text, tokens: words, isPlain, initials, readings });
     }
-    if (found.length >= ENOUGH && found.some(({ kind }) => kind !== "renamed")) break;
+    if (found.length >= ENOUGH && hasLoss) break;
   }
   return {
     isSame,

@@ -1,6 +1,6 @@
 // The inputs on which to compare a grammar with another, the most promising first. Three sources
 // take turns: sentences aimed at what has changed, all short sentences, and sentences aimed at every
-// cell. The last matter where the two grammars have few names in common.
+// cell. The last matter where the two grammars have few names in common. Long sentences come at the end.
 import { actionsOf } from "../automaton/tables.js";
 import * as bits from "../base/bitset.js";
 import { groupBy, lazy, unique } from "../base/collections.js";
@@ -29,6 +29,7 @@ export interface InputPlan {
   readonly aimed: number;
   readonly short: number;
   readonly anywhere: number;
+  readonly long: number;
 }
 
 interface Made {
@@ -42,6 +43,7 @@ interface Made {
 const STEPS_PER_SHORT_SENTENCE = 30;
 /** The sizes of the random parts, by the round. */
 const SIZES = [0, 1, 2, 2, 3, 3, 4, 5, 6, 8];
+const LONG_SIZES = [16, 24, 48];
 const RANDOM_VARIANTS = 2;
 
 /** No input comes twice. `lookup` is that of `own`. */
@@ -59,13 +61,17 @@ export function* inputsOf(
   const speller = new Speller(own.scanner, lexemes, dice);
   const suspects = lazy(() => suspectTexts(lookup, other, speller));
 
-  function* through(aims: () => readonly Aim[], count: number): Generator<Made | undefined> {
+  function* through(
+    aims: () => readonly Aim[],
+    count: number,
+    sizes = SIZES,
+  ): Generator<Made | undefined> {
     const order = count > 0 ? inTurns(dice.shuffled(aims())) : [];
     // With more aims than sentences, later ones must not all be the shortest.
     const roundLength = Math.min(order.length, Math.ceil(count / 3));
     for (let index = 0; index < count && order.length > 0; index++) {
       const aim = order[index % order.length];
-      const sentence = aimed.through(aim, SIZES[Math.floor(index / roundLength) % SIZES.length]);
+      const sentence = aimed.through(aim, sizes[Math.floor(index / roundLength) % sizes.length]);
       yield sentence && { ...sentence, tokens: sentence.tokens.map(({ token }) => token), aim };
     }
   }
@@ -77,16 +83,19 @@ export function* inputsOf(
     through(() => everyCell(lookup), plan.anywhere),
   ];
   const seen = new Set<string>();
-  for (const made of interleaved(sources)) {
-    if (!made) continue;
+  function* spelled(made: Made, mostTexts: number): Generator<Input> {
     const { initial, tokens } = made;
     let isPlain = true;
-    for (const text of textsOf(made, speller, suspects)) {
+    for (const text of first(mostTexts, textsOf(made, speller, suspects))) {
       const key = `${initial} ${text ?? tokens}`;
       if (!seen.has(key)) yield { initial, tokens, text, isPlain };
       seen.add(key);
       isPlain = false;
     }
+  }
+  for (const made of interleaved(sources)) if (made) yield* spelled(made, Infinity);
+  for (const made of through(() => plan.aims, plan.long, LONG_SIZES)) {
+    if (made) yield* spelled(made, 1);
   }
 }
 

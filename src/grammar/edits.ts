@@ -1,4 +1,5 @@
 // Changes to a grammar's text.
+import { groupBy, sumBy } from "../base/collections.js";
 import type { Edit, SourceFile, Span } from "../base/source.js";
 import type { Alternative, Grammar, Nonterminal } from "./grammar.js";
 
@@ -42,6 +43,37 @@ export function newLines(file: SourceFile, at: number, lines: readonly string[])
   );
 }
 
+/** A name that is in no file of the grammar, and is none of `taken`. */
+export function unusedName(
+  { file, otherFiles }: Grammar,
+  wanted: string,
+  taken: readonly string[] = [],
+): string {
+  const texts = [file, ...(otherFiles?.keys() ?? [])].map(({ text }) => text);
+  const isUsed = (name: string): boolean =>
+    taken.includes(name) || texts.some((text) => text.includes(name));
+  let name = wanted;
+  for (let count = 2; isUsed(name); count++) name = `${wanted}_${count}`;
+  return name;
+}
+
+/** Lets what is added to a line use up the blanks that line up its `->` or its action with others. */
+export function keepingColumns(edits: readonly Edit[]): Edit[] {
+  const inLines = edits.filter(({ text }) => !/[\r\n]/.test(text));
+  const lines = groupBy(inLines, ({ file, start }) => `${file.name} ${file.position(start).line}`);
+  const cuts = [...lines.values()].flatMap((own): Edit[] => {
+    const { file } = own[0];
+    const growth = sumBy(own, ({ start, end, text }) => text.length - (end - start));
+    const padding = /[\w :@%?*+]*?( {2,})(?=->|\{)/y;
+    padding.lastIndex = Math.max(...own.map(({ end }) => end));
+    const blanks = padding.exec(file.text)?.[1];
+    if (!blanks || growth <= 0) return [];
+    const end = padding.lastIndex;
+    return [{ file, start: end - Math.min(growth, blanks.length - 1), end, text: "" }];
+  });
+  return [...edits, ...cuts];
+}
+
 export const SPLITTING_DIRECTIVE = "%define lr.type ielr";
 
 /** Asks for split states in a Yacc file. Gives nothing where only a flag can have asked for LALR. */
@@ -82,7 +114,10 @@ export function ruleRemoval(
   const isLineStart = owner.span.file.position(owner.span.start).column === 1;
   const rest = /^(?:(?:\s|\/\*[^]*?\*\/|\/\/.*)*?;)?[ \t]*(\r\n?|\n)?/.exec(text.slice(last))!;
   const end = last + rest[0].length - (isLineStart ? 0 : (rest[1]?.length ?? 0));
-  return { ...owner.span, end, text: "" };
+  // The blank lines above and below it would come together.
+  const isBelowBlank = /\n[ \t]*\r?\n$/.test(text.slice(0, owner.span.start).slice(-80));
+  const blank = isBelowBlank ? /^[ \t]*\r?\n/.exec(text.slice(end)) : null;
+  return { ...owner.span, end: end + (blank?.[0].length ?? 0), text: "" };
 }
 
 /**

@@ -96,9 +96,10 @@ const MOST_DIRECTIVES = 4;
 const LONGEST_QUOTED = 40;
 
 function precedenceSteps(grammar: Grammar, declarations: Omit<Declarations, "edits">): string[] {
-  const { file, lines, modifiers } = declarations;
+  const { file, lines, place, modifiers } = declarations;
   if (lines.length === 0) return additions(grammar, modifiers);
-  const where = fileSuffix(grammar, file, "in");
+  const beside = place ? ` ${place.side} the line of ${nameOf(grammar, place.token)}` : "";
+  const where = beside + fileSuffix(grammar, file, "in");
   if (lines.length > MOST_DIRECTIVES) {
     return [`declare ${lines.length} levels of precedence${where}`];
   }
@@ -115,8 +116,14 @@ function additions(grammar: Grammar, modifiers: readonly NewModifier[]): string[
 function alternativesAt(grammar: Grammar, places: readonly { readonly span: Span }[]): string {
   const lines = lineNumbers(grammar, places);
   if (places.length > 1) return `${places.length} alternatives on ${lines}`;
-  const text = shortened(textOf(places[0].span).replace(/\s+/g, " "), LONGEST_QUOTED);
+  const text = firstWords(textOf(places[0].span));
   return `${text || "the empty alternative"} on ${lines}`;
+}
+
+function firstWords(text: string): string {
+  const whole = text.replace(/\s+/g, " ");
+  const cut = whole.length > LONGEST_QUOTED ? whole.lastIndexOf(" ", LONGEST_QUOTED - 2) : -1;
+  return cut > 0 ? `${whole.slice(0, cut)} …` : shortened(whole, LONGEST_QUOTED);
 }
 
 /** "line 8", "lines 8 and 9 of base.lalr". */

@@ -135,7 +135,7 @@ export function aimOf({ title, reading, isSingledOut }: Fix): string {
 
 /** A fix that only keeps the conflict may not be the best that an author can do. */
 export function needsAdvice(fixes: readonly Fix[]): boolean {
-  return fixes.every(({ keepsConflicts }) => keepsConflicts);
+  return fixes.every(({ keepsConflicts, isSingledOut }) => keepsConflicts && !isSingledOut);
 }
 
 /** What trying a fix has shown. */

@@ -41,6 +41,10 @@ describe("operators", () => {
       [1, true],
       [2, true],
     ]);
+    expect(fixes.map(({ title }) => title)).toEqual([
+      'declare %precedence "=>" before the line of "+"',
+      'declare %precedence "=>" after the line of "+"',
+    ]);
     expect(fixes[0].changes[0].lines.map(({ sign, source }) => sign + source)).toEqual([
       " %skip /\\s+/",
       '+%precedence "=>"',
@@ -113,6 +117,11 @@ E = "let" NAME "=" E "in" E | "if" E "then" E ("else" E)? | E ("+" | "and") E | 
     expect(grouping(followed(source, options), "a || b + c * d", options)).toBe(
       "a || [b + [c * d]]",
     );
+  });
+
+  test("a decision is shown by its two operators alone, also below another rule", () => {
+    const [fix] = fixesOf(`${BLANKS}S = E ;\nE = E "+" E | E "*" E | /\\d+/ ;`);
+    expect(fix.decisions).toEqual(["[1 + 2] + 3", "1 + [2 * 3]", "[1 * 2] * 3"]);
   });
 
   test("a sentence that only %nonassoc then forbids is named", () => {
@@ -265,5 +274,78 @@ s: r 'a' | 'a' 'a' x; r: 'a'; x: 'b' | 'b';`;
     const report = shown(`${NAMES}E = E "+" E | NAME ;`, { effort: 0 });
     expect(report).toContain("No search was made");
     expect(report).not.toMatch(/found no input|keeps the one that works/);
+  });
+});
+
+test("of two readings that end alike, the one that a single rule spells out comes first", () => {
+  const source = `${NAMES}%left "<" ">"
+E = E ("<" | ">") E | E "<" Type ">" "(" E ")" | "(" E ")" | NAME ;\nType = NAME ;`;
+  const [cause] = analyze(source, EFFORT).causes;
+  expect(grouping(applied(source, cause.fixes[0]), "f<t>(x)")).toBe("f < t > ( x )");
+});
+
+describe("a loss that is hard to see", () => {
+  test("an input that a fix steers into an old %nonassoc is lost", () => {
+    const source = `%token GET N\n%nonassoc '<'\n%%
+e: e '<' e | GET from | N;\nfrom: %empty | '<' N;`;
+    const options = { file: "g.y", conflicts: "glr" };
+    const { parseForest } = compile(followed(source, options), options);
+    expect(parseForest("GET '<' N '<' N").count).toBeGreaterThan(0);
+  });
+
+  test("other conflicts may make up for a ruling in every short sentence", () => {
+    const source = `${BLANKS}%right "b"
+S = "a" "a" "b" | V "b" V | "a" "b" "c" ;
+T = S U | V "a" %prec "c" | ;
+U = S V U %prec "b" | "b" "c" T V !("a" | "b") ;
+V = "a" "c" "a" | T "c" "a" | ;`;
+    const { parseForest } = compile(followed(source, { effort: 1 }));
+    expect(parseForest("b a a b b c a c a a c a b c c a").count).toBeGreaterThan(0);
+  });
+});
+
+describe("the grammar after a fix looks as its author would have written it", () => {
+  const source = `%token NAME = /[a-z]+/
+
+// The start.
+E = left:E op:Op right:E                    -> Binary
+  | "-" operand:E                           -> Unary
+  | param:NAME "=>" body:E                  -> Arrow
+  | "(" ")" "=>" body:E                     -> Thunk
+  | NAME ":" @Type ";"
+  ;
+
+Op = "-" | "*" ;
+
+Type = Type "|" Type | NAME ;
+`;
+
+  test("levels are named after nodes, columns stay, and other causes are left alone", () => {
+    expect(applied(source, fixesOf(source)[0])).toBe(`%token NAME = /[a-z]+/
+%precedence ARROW
+%left "-"
+%left "*"
+%precedence UNARY
+
+// The start.
+E = left:E op:("-" | "*") right:E           -> Binary
+  | "-" operand:E %prec UNARY               -> Unary
+  | param:NAME "=>" body:E %prec ARROW      -> Arrow
+  | "(" ")" "=>" body:E %prec ARROW         -> Thunk
+  | NAME ":" @Type ";"
+  ;
+
+Type = Type "|" Type | NAME ;
+`);
+  });
+
+  test("a level beside a sign has the sign's name", () => {
+    const [fix] = fixesOf("%%\ns: 'i' s | 'i' s '<' s 'x' | 'n';", { file: "g.y" });
+    expect(fix.title).toContain("BELOW_LESS");
+  });
+
+  test("a duplicate is removed before anything is built on it", () => {
+    const twice = `${BLANKS}S = "c" U | "c" V | "c" U ;\nU = "a" ;\nV = "a" | U ;`;
+    expect(fixesOf(twice)[0].title).toBe('remove S = "c" U from line 2');
   });
 });

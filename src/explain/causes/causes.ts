@@ -1,6 +1,6 @@
 // Groups the conflicts that have one reason, so that it is told once. The four conflicts of `E = E
 // "+" E | E "*" E | N` have one cause: missing precedence. Every finding is in exactly one cause,
-// and the cause with most cells comes first.
+// and the cause with most cells comes first, after mere slips, which may be behind the others.
 import { SHIFT } from "../../automaton/precedence.js";
 import { groupBy, minBy, unique } from "../../base/collections.js";
 import type { Grammar } from "../../grammar/grammar.js";
@@ -20,7 +20,7 @@ export function groupByCause(grammar: Grammar, findings: readonly Finding[]): Di
     .toSorted(byVerdict)
     .map((finding) => ({ finding, ...diagnose(finding) }));
   const causes = [...groupBy(diagnosed, ({ key }) => key).values()].map(causeOf);
-  return mergeVagueCauses(causes.sort(bySize)).sort(bySize);
+  return mergeVagueCauses(causes.sort(bySize)).sort((a, b) => bySlip(a, b) || bySize(a, b));
 }
 
 /** The group is sorted by verdict. Of its most telling findings, the easiest to read is shown. */
@@ -52,6 +52,10 @@ function cellCount({ findings }: DiagnosedCause): number {
 
 function bySize(one: DiagnosedCause, two: DiagnosedCause): number {
   return cellCount(two) - cellCount(one);
+}
+
+function bySlip(one: DiagnosedCause, two: DiagnosedCause): number {
+  return Number(two.kind === "duplicate") - Number(one.kind === "duplicate");
 }
 
 /** These say little more than that two rules compete, so a better reason can take them over. */

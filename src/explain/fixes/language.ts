@@ -30,12 +30,18 @@ export type LanguageEffect =
     }
   | { readonly kind: "loss"; readonly input: string };
 
-const PLAN = { aimed: 150, short: 150 };
+const PLAN = { aimed: 150, short: 150, long: 150 };
 /** A small grammar has little else to check, and its sentences are cheap. */
 const [SMALL_GRAMMAR, SMALL_GRAMMAR_FACTOR] = [60, 4];
 const PROOF_BUDGET = 5_000;
 
 export function effectOnLanguage(bench: Bench, proposal: Proposal, changed: Build): LanguageEffect {
+  const effect = provedOrTried(bench, proposal, changed);
+  const input = effect.kind === "tried" ? effect.forbidden : undefined;
+  return input === undefined || proposal.ranksOperators ? effect : { kind: "loss", input };
+}
+
+function provedOrTried(bench: Bench, proposal: Proposal, changed: Build): LanguageEffect {
   const old = bench.built.tables;
   const { change, keepsRules } = proposal;
   if (change.kind === "keep") return { kind: "same" };
@@ -126,6 +132,8 @@ function searchForLoss(bench: Bench, changed: Build, doubtful: readonly Removal[
     aims: chosen.length > 0 ? chosen : all,
     aimed: Math.ceil(scale * PLAN.aimed),
     short: Math.ceil(scale * PLAN.short),
+    // Other conflicts may make up for a removal in every short sentence.
+    long: chosen.length > 0 && changed.tables.conflicts.length > 0 ? scale * PLAN.long : 0,
     anywhere: 0,
   };
   const losses = [true, ...(grammar.conflicts === "yacc" ? [false] : [])].map((followsAll) => {

@@ -34,6 +34,8 @@ export interface Proposal {
   readonly edits: readonly Edit[];
   /** Whether the rules derive just the same sentences of tokens afterwards. */
   readonly keepsRules: boolean;
+  /** If so, a `%nonassoc` may come to forbid more, as it is meant to: `a < b + c < d`. */
+  readonly ranksOperators?: boolean;
   /** Whether it picks a reading, or loses something that the author may want. */
   readonly needsChoice: boolean;
   /** The reading that it picks in the cause's example, counting from 1. */

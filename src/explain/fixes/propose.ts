@@ -5,6 +5,7 @@ import { SPLITTING_DIRECTIVE, splittingEdit } from "../../grammar/edits.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { END } from "../../grammar/ids.js";
 import type { DiagnosedCause } from "../causes/causes.js";
+import { nodesOf } from "../search/derivation.js";
 import type { Bench } from "./bench.js";
 import {
   droppingEmptyRule,
@@ -68,9 +69,13 @@ function* ambiguityFamilies(
 }
 
 /** A construct usually goes on as far as it can. Of two that end, the one spelled out is meant. */
-function usualOrder({ rules }: Grammar, { findings: [{ actions }] }: DiagnosedCause): number[] {
-  const [first, second] = actions.map((action) => rules[action]?.rhs.length ?? Infinity);
-  return first >= second ? [1, 2] : [2, 1];
+function usualOrder({ rules }: Grammar, { findings: [shown] }: DiagnosedCause): number[] {
+  const [first, second] = shown.actions.map((action) => rules[action]?.rhs.length ?? Infinity);
+  // `f<T>(x)` is one long rule as a call, and several short ones as two comparisons.
+  const [firstLongest, secondLongest] = shown.examples.map(({ tree }) =>
+    Math.max(...nodesOf(tree).map(({ rule }) => rules[rule].rhs.length)),
+  );
+  return (first - second || firstLongest - secondLongest) >= 0 ? [1, 2] : [2, 1];
 }
 
 /** Reading 1 is always the shift. */

@@ -2,11 +2,12 @@
 import { SHIFT, type Winner } from "../../automaton/precedence.js";
 import { uniqueBy } from "../../base/collections.js";
 import { composeEdits } from "../../grammar/edits.js";
-import { unqualified } from "../../grammar/grammar.js";
-import { END } from "../../grammar/ids.js";
+import { type Grammar, nameOf } from "../../grammar/grammar.js";
+import { END, type SymbolId } from "../../grammar/ids.js";
 import { type Build, textScanner } from "../../scanner/scanner.js";
 import type { DiagnosedCause } from "../causes/causes.js";
 import { granting, type Wish } from "../examples/wishes.js";
+import { nameBeside } from "../operators/level-names.js";
 import {
   type Clash,
   hidersOf,
@@ -39,7 +40,7 @@ export function* operatorFamilies(bench: Bench, cause: DiagnosedCause): Generato
   );
   const [inline] = hiders.length > 0 ? inlining(lookup.grammar, hiders) : [];
   const inlined = inline && bench.rebuild(inline.edits);
-  if (inlined) return yield [uncovered(bench, inline, inlined)];
+  if (inlined) return yield [uncovered(bench, hiders, inline, inlined)];
 
   // A cell with three actions has a clash that no finding shows.
   const cells = new Set(cause.findings.map(({ state, token }) => `${state} ${token}`));
@@ -82,6 +83,7 @@ function ranked(
     change: { kind: "declare-precedence", ...declarations },
     edits,
     keepsRules: true,
+    ranksOperators: true,
     needsChoice: true,
     reading: winner && { shift: 1, reduce: 2, error: undefined }[winner],
     isPartial: operators.length < table.operators.length,
@@ -90,11 +92,16 @@ function ranked(
 }
 
 /** Writes out the rules that hide the operators, and ranks those that then still clash. */
-function uncovered(bench: Bench, inline: Proposal, inlined: Build): Proposal {
+function uncovered(
+  bench: Bench,
+  hiders: readonly SymbolId[],
+  inline: Proposal,
+  inlined: Build,
+): Proposal {
   const lookup = new TableIndex(inlined.tables, textScanner(inlined));
-  const clashes = operatorClashes(lookup);
+  const clashes = clashesAround(lookup, usersOf(bench.lookup.grammar, hiders));
   if (clashes.length === 0 || inline.change.kind !== "inline") {
-    return { ...inline, needsChoice: true };
+    return { ...inline, ranksOperators: true, needsChoice: true };
   }
   const table = new OperatorTable(inlined, lookup, clashes);
   const wishes: readonly Wish[] = bench.wishes(inlined);
@@ -108,6 +115,20 @@ function uncovered(bench: Bench, inline: Proposal, inlined: Build): Proposal {
   };
 }
 
+function usersOf(grammar: Grammar, symbols: readonly SymbolId[]): string[] {
+  const users = grammar.rules.filter(({ rhs }) => rhs.some((one) => symbols.includes(one)));
+  return users.map(({ lhs }) => nameOf(grammar, lhs));
+}
+
+/** Those on a token that clashes with an alternative of these rules. Others are another cause's. */
+function clashesAround(lookup: TableIndex, names: readonly string[]): Clash[] {
+  const { grammar } = lookup;
+  const all = operatorClashes(lookup);
+  const own = all.filter(({ rule }) => names.includes(nameOf(grammar, grammar.rules[rule].lhs)));
+  const tokens = new Set(own.map(({ token }) => token));
+  return all.filter(({ token }) => tokens.has(token));
+}
+
 /** Gives the rules levels of their own, so that every clash has the same winner. */
 export function* allOneWay(bench: Bench, cause: DiagnosedCause, winner: Winner): Family {
   const { built, lookup } = bench;
@@ -115,8 +136,8 @@ export function* allOneWay(bench: Bench, cause: DiagnosedCause, winner: Winner):
   const table = new OperatorTable(built, lookup, clashes, true, bench.builder);
   const ranking = table.declared.copy();
   if (!clashes.every((clash) => ranking.decide({ ...clash, winner }))) return;
-  const { name } = lookup.grammar.terminals[clashes[0].token];
-  const word = unqualified(name).toUpperCase().replace(/\W/g, "") || "TOKEN";
-  const levelName = `${winner === "shift" ? "BELOW" : "ABOVE"}_${word}`;
-  yield ranked(table, ranking, table.operators, clashes[0], () => levelName);
+  const side = winner === "shift" ? "BELOW" : "ABOVE";
+  const levelName = nameBeside(lookup.grammar, side, clashes[0].token);
+  const proposal = ranked(table, ranking, table.operators, clashes[0], () => levelName);
+  yield { ...proposal, ranksOperators: false };
 }

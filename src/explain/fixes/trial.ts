@@ -7,6 +7,7 @@ import type { Tables } from "../../automaton/tables.js";
 import * as bits from "../../base/bitset.js";
 import { getOrAdd, lazy, pairs } from "../../base/collections.js";
 import type { Remedy } from "../../base/diagnostic.js";
+import { keepingColumns } from "../../grammar/edits.js";
 import { showRule } from "../../grammar/grammar.js";
 import { type Build, textScanner } from "../../scanner/scanner.js";
 import type { DiagnosedCause } from "../causes/causes.js";
@@ -63,7 +64,8 @@ export class FixFinder {
     };
     const fixes = remedies.flatMap(({ title, edits, isRestriction }) => {
       const change = { kind: "remedy", title } as const;
-      const proposal = { change, edits, isRestriction, keepsRules: false, needsChoice: true };
+      const traits = { keepsRules: false, ranksOperators: true, needsChoice: true };
+      const proposal = { change, edits, isRestriction, ...traits };
       const key = JSON.stringify([title, edits.map(({ start, end, text }) => [start, end, text])]);
       return getOrAdd(this.remedies, key, () =>
         [this.tryProposal(proposal, addsNoConflict) ?? []].flat(),
@@ -77,7 +79,8 @@ export class FixFinder {
     isCure: (changed: Tables) => boolean,
   ): TriedFix | undefined {
     const { bench } = this;
-    const { edits, change, isRestriction } = proposal;
+    const { change, isRestriction } = proposal;
+    const edits = keepingColumns(proposal.edits);
     const changed = edits.length > 0 && bench.rebuild(edits, change.kind === "split-states");
     if (!changed || !isCure(changed.tables)) return undefined;
     if (textScanner(changed)?.states.some(({ tie }) => tie)) return undefined;
@@ -89,7 +92,7 @@ export class FixFinder {
     const isElsewhere = edits.some(({ file }) => file !== this.tables.grammar.file);
     const needsChoice = proposal.needsChoice || isElsewhere;
     const conflictsLeft = changed.tables.conflicts.length;
-    return { ...proposal, ...examples, needsChoice, conflictsLeft, language };
+    return { ...proposal, ...examples, edits, needsChoice, conflictsLeft, language };
   }
 
   private cures({ findings }: DiagnosedCause, proposal: Proposal, changed: Tables): boolean {
@@ -98,8 +101,11 @@ export class FixFinder {
       return findings.every(({ actions }) => isMeant(changed.grammar, actions));
     }
     const count = ({ shiftReduce, reduceReduce }: Tables): number => shiftReduce + reduceReduce;
+    // A cell with three actions is still one after a rule has gone.
+    const cellsToGo = proposal.change.kind === "remove-rule" ? 0 : 1;
     const hasFewer =
-      changed.conflicts.length < tables.conflicts.length && count(changed) < count(tables);
+      changed.conflicts.length <= tables.conflicts.length - cellsToGo &&
+      count(changed) < count(tables);
     if (!hasFewer || deadRules(changed) > this.deadRules()) return false;
 
     const after = new Signatures(changed);

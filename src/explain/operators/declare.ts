@@ -2,7 +2,13 @@
 // and a `%prec` on each rule that cannot take its level from a token.
 import { unique, uniqueBy } from "../../base/collections.js";
 import type { Edit, SourceFile, Span } from "../../base/source.js";
-import { directivesIn, insertionAfter, newLines, replacement } from "../../grammar/edits.js";
+import {
+  directivesIn,
+  insertionAfter,
+  newLines,
+  replacement,
+  unusedName,
+} from "../../grammar/edits.js";
 import { type Grammar, type Precedence, unqualified } from "../../grammar/grammar.js";
 import type { SymbolId } from "../../grammar/ids.js";
 import type { Operator } from "./operators.js";
@@ -13,6 +19,8 @@ export interface Declarations {
   readonly file: SourceFile;
   /** The lines that are new or have changed, as they are written. */
   readonly lines: readonly string[];
+  /** If all the new lines go to one place among declared ones: its side of a token's line. */
+  readonly place?: { readonly side: "before" | "after"; readonly token: SymbolId } | undefined;
   readonly modifiers: readonly { readonly span: Span; readonly text: string }[];
 }
 
@@ -24,19 +32,22 @@ export function declare(
 ): Declarations {
   const file = fileFor(grammar, levels);
   const written = (token: SymbolId): string => unqualified(grammar.terminals[token].name);
-  const unusedName = namer(grammar);
   const edits: Edit[] = [];
   const lines: string[] = [];
+  const levelNames: string[] = [];
   const modifiers: Declarations["modifiers"][number][] = [];
   /** New lines that wait for a declared one to stand before. */
   let pending: string[] = [];
   let last: Precedence | undefined;
+  let extendsLine = false;
+  const places: Declarations["place"][] = [];
+  const tokenOf = (level: Precedence): SymbolId =>
+    grammar.terminals.findIndex(({ precedence }) => precedence === level);
 
   /** Gives the names that the operator adds to its level's line, and marks its rules. */
-  function namesOf(operator: Operator): string[] {
-    const { tokens, carriers, marked, declared, fixity } = operator;
-    const needsName = marked.length > 0 && fixity !== "infix" && !declared;
-    const name = needsName ? unusedName(nameFor(operator)) : undefined;
+  function namesOf(operator: Operator, levelName: string | undefined): string[] {
+    const { tokens, carriers, marked, declared } = operator;
+    const name = needsName(operator) ? levelName : undefined;
     for (const rule of uniqueBy(marked, (one) => grammar.rules[one].alternative)) {
       const { precedenceSpan, alternative } = grammar.rules[rule];
       const text = `%prec ${name ?? written(tokens[0])}`;
@@ -51,15 +62,20 @@ export function declare(
   }
 
   for (const { declared, associativity, operators } of levels) {
-    const names = unique(operators.flatMap(namesOf));
+    const unnamed = operators.find(needsName);
+    const levelName = unnamed && unusedName(grammar, nameFor(unnamed), levelNames);
+    if (levelName) levelNames.push(levelName);
+    const names = unique(operators.flatMap((operator) => namesOf(operator, levelName)));
     const directive = associativity === "precedence" && grammar.jison ? "nonassoc" : associativity;
     if (!declared) {
       if (names.length > 0) pending.push(`%${directive} ${names.join(" ")}`);
     } else if (declared.span.file === file) {
       const { span } = (last = declared);
       edits.push(...linesAt(file, span.start, pending));
+      if (pending.length > 0) places.push({ side: "before", token: tokenOf(declared) });
       lines.push(...pending);
       pending = [];
+      extendsLine ||= associativity !== declared.associativity || names.length > 0;
       if (associativity !== declared.associativity) {
         edits.push(
           replacement(file.span(span.start, span.start + "%precedence".length), `%${directive}`),
@@ -72,13 +88,19 @@ export function declare(
       }
     } else if (pending.length > 0 || names.length > 0) {
       // A line that names a token of an inherited level joins that, and so places those before it.
-      const anchor = grammar.terminals.findIndex(({ precedence }) => precedence === declared);
-      pending.push(`%${declared.associativity} ${[written(anchor), ...names].join(" ")}`);
+      const anchor = written(tokenOf(declared));
+      pending.push(`%${declared.associativity} ${[anchor, ...names].join(" ")}`);
     }
   }
   const end = last ? endOfLine(last.span) : directivesIn(grammar, file);
   edits.push(...linesAt(file, end, pending));
-  return { edits, file, lines: [...lines, ...pending], modifiers };
+  if (pending.length > 0) places.push(last && { side: "after", token: tokenOf(last) });
+  const place = places.length === 1 && !extendsLine ? places[0] : undefined;
+  return { edits, file, lines: [...lines, ...pending], place, modifiers };
+}
+
+function needsName({ marked, fixity, declared }: Operator): boolean {
+  return marked.length > 0 && fixity !== "infix" && !declared;
 }
 
 function linesAt(file: SourceFile, at: number, lines: readonly string[]): Edit[] {
@@ -102,27 +124,4 @@ function fileFor(grammar: Grammar, levels: readonly Level[]): SourceFile {
       ...operator.tokens.map((token) => terminals[token].span.file),
     ]);
   return [...(otherFiles?.keys() ?? []), file].findLast((one) => involved.includes(one)) ?? file;
-}
-
-/** Gives names that no file of the grammar has, each once. */
-function namer({ file, otherFiles }: Grammar): (wanted: string) => string {
-  const texts = [file, ...(otherFiles?.keys() ?? [])].map(({ text }) => text);
-  return (wanted) => {
-    let name = wanted;
-    for (let count = 2; texts.some((text) => text.includes(name)); count++) {
-      name = `${wanted}_${count}`;
-    }
-    texts.push(name);
-    return name;
-  };
-}
-
-/** A name for the level of an operator's rules, from what they do. */
-export function nameByFixity({ rules, terminals }: Grammar): (operator: Operator) => string {
-  return ({ fixity, rules: own }) => {
-    if (fixity === "adjacent") return "ADJACENT";
-    const isMinus = ({ precedenceOf }: (typeof rules)[number]): boolean =>
-      terminals[precedenceOf ?? -1]?.spellings.includes("-");
-    return own.every((rule) => isMinus(rules[rule])) ? "NEGATION" : "PREFIX";
-  };
 }

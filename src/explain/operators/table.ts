@@ -7,7 +7,8 @@ import { type Demonstration, Demonstrator } from "../search/demonstration.js";
 import { SentenceBuilder } from "../search/sentences.js";
 import type { ConflictPair, TableIndex } from "../search/table-index.js";
 import { findAmbiguity, type Strategy } from "../search/unifying.js";
-import { type Declarations, declare, nameByFixity } from "./declare.js";
+import { type Declarations, declare } from "./declare.js";
+import { nameOfOperator } from "./level-names.js";
 import { type Clash, type Operator, operatorsOf } from "./operators.js";
 import { tellingClashes } from "./questions.js";
 import { Ranking } from "./ranking.js";
@@ -24,6 +25,7 @@ const STRATEGY: Strategy = {
   budget: 3_000,
   weights: { shift: 4, left: 4, reach: 20, closing: 4, gap: 1, repeat: 4 },
   thorough: false,
+  finds: 3,
 };
 const MOST_SHOWN = 60;
 
@@ -64,7 +66,7 @@ export class OperatorTable {
   declare(
     ranking: Ranking,
     operators = this.operators,
-    nameFor = nameByFixity(this.lookup.grammar),
+    nameFor = nameOfOperator(this.lookup.grammar),
   ): Declarations {
     const levels = ranking.levels().map((level) => {
       return { ...level, operators: level.operators.filter((one) => operators.includes(one)) };

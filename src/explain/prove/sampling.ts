@@ -22,7 +22,7 @@ export function sampleAmbiguities(
   const aims = pairs.flatMap(({ state, token, actions }) =>
     actions.map((action) => ({ state, token, action })),
   );
-  const plan = { aims, aimed: count / 2, short: count / 2, anywhere: 0 };
+  const plan = { aims, aimed: count / 2, short: count / 2, anywhere: 0, long: 0 };
   const found = new Map<ConflictPair, Ambiguity>();
   for (const { text, initial } of inputsOf(lookup, built, built, plan)) {
     const outcome = text === undefined ? undefined : interpreter.parse(text, initial);

@@ -2,7 +2,7 @@
 import { groupBy, minBy, uniqueBy } from "../../base/collections.js";
 import type { Remedy } from "../../base/diagnostic.js";
 import type { Edit, Span } from "../../base/source.js";
-import { directivesIn, insertionAfter, newLines } from "../../grammar/edits.js";
+import { directivesIn, insertionAfter, newLines, unusedName } from "../../grammar/edits.js";
 import { type Grammar, nameOf, type Rule, unqualified } from "../../grammar/grammar.js";
 import type { SymbolId } from "../../grammar/ids.js";
 
@@ -61,11 +61,4 @@ function precEdits(grammar: Grammar, rules: readonly Rule[], name: string): Edit
 function afterLine({ file, end }: Span): number {
   const rest = /^[ \t;]*(?:\/\/.*|\/\*.*?\*\/[ \t]*)?(?:\r\n?|\n)/.exec(file.text.slice(end));
   return end + (rest?.[0].length ?? 0);
-}
-
-export function unusedName({ file, otherFiles }: Grammar, wanted: string): string {
-  const files = [file, ...(otherFiles?.keys() ?? [])];
-  let name = wanted;
-  while (files.some(({ text }) => text.includes(name))) name += "_";
-  return name;
 }

@@ -6,10 +6,9 @@
 import { unique } from "../../base/collections.js";
 import type { Remedy } from "../../base/diagnostic.js";
 import { cover, textOf } from "../../base/source.js";
-import { applyEdits, lineBreakOf, replacement } from "../../grammar/edits.js";
+import { applyEdits, lineBreakOf, replacement, unusedName } from "../../grammar/edits.js";
 import { type Alternative, type Grammar, type Rule, unqualified } from "../../grammar/grammar.js";
 import type { SymbolId } from "../../grammar/ids.js";
-import { unusedName } from "./new-level.js";
 
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
 

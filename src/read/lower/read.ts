@@ -86,10 +86,17 @@ export function draftOf(
   };
 }
 
+/** Above the first rule, its comment, and the blank lines that set them apart. */
 function directivesAt({ file, syntax: { rules } }: Module): number {
   if (rules.length === 0) return file.text.length;
-  return file.lineStart(file.position(rules[0].name.span.start).line);
+  let { line } = file.position(rules[0].name.span.start);
+  const above = (): string => file.text.slice(file.lineStart(line - 1), file.lineStart(line));
+  while (line > 1 && LINE_OF_COMMENT.test(above())) line--;
+  while (line > 1 && above().trim() === "") line--;
+  return file.lineStart(line);
 }
+
+const LINE_OF_COMMENT = /^\s*(?:\/\/(?!.*\*\/)|\/\*(?:(?!\*\/).)*\*\/\s*$)/;
 
 function checkStarts(starts: readonly Name[], rules: readonly Name[], problems: Problems): void {
   const known = rules.map((rule) => rule.text);
