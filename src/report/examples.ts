@@ -1,10 +1,18 @@
 // Says why an example fails.
+import { uniqueBy } from "../base/collections.js";
 import type { Problem } from "../base/diagnostic.js";
 import { SourceFile } from "../base/source.js";
 import { shortened } from "../base/words.js";
 import { missingParts, type Trial } from "../explain/examples/run.js";
 import type { ParseTree } from "../interpret/forest.js";
-import { type Bracket, bracketed, bracketsOf, contrasted } from "../interpret/readings.js";
+import {
+  type Bracket,
+  bracketed,
+  bracketsOf,
+  contrasted,
+  distinctive,
+} from "../interpret/readings.js";
+import { DOT_SIGN } from "./brackets.js";
 import type { Report } from "./report.js";
 
 const LONGEST_SHOWN = 200;
@@ -32,21 +40,16 @@ export function describeFailure(trial: Trial): Omit<Problem, "severity" | "code"
       span,
       message: `${subject} does not parse: ${where}`,
       notes: inFile(at, at + (found?.length ?? 0), "here"),
-      ...(file === undefined && {
-        example: `${text.slice(0, at).trimEnd()} • ${text.slice(at)}`.trim(),
-      }),
+      ...(file === undefined && { example: withDot(text, at) }),
     };
   }
 
   const { trees } = readings;
   /** With brackets around each rule that has several parts. */
   const outline = (tree: ParseTree, withNames: boolean): string => {
-    const brackets = bracketsOf(grammar, tree, withNames);
-    const tokens = brackets.filter(({ isToken }) => isToken);
-    const groups = brackets.filter(({ isToken, start, end }) => {
-      return !isToken && tokens.filter((one) => one.start >= start && one.end <= end).length > 1;
-    });
-    return shortened(bracketed(text, groups, withNames), LONGEST_SHOWN);
+    const groups = groupsIn(bracketsOf(grammar, tree, withNames));
+    const shown = withNames ? groups : uniqueBy(groups, spanOf);
+    return shortened(bracketed(text, shown, withNames), LONGEST_SHOWN);
   };
   if (example.kind === "reject") {
     return {
@@ -70,11 +73,65 @@ export function describeFailure(trial: Trial): Omit<Problem, "severity" | "code"
     const own = brackets.filter((one) => one.start >= start && one.end <= end);
     return own.map((one) => ({ ...one, start: one.start - start, end: one.end - start }));
   });
-  const shown = contrasted(text.slice(start, end), inside).map((one) =>
+  const shown = toldApart(text.slice(start, end), inside).map((one) =>
     shortened(one, LONGEST_SHOWN),
   );
   const message = `${subject} has more than one parse, such as ${shown.join(" and ")}`;
   return { span, message, notes: inFile(start, end, "here") };
+}
+
+/** Only spaces make way for the dot, since a line break or a tab may be the very fault. */
+function withDot(text: string, at: number): string {
+  const before = text.slice(0, at).replace(/ $/, "");
+  const after = text.slice(at).replace(/ +$/, "");
+  return [before, DOT_SIGN, after].filter((part) => part !== "").join(" ");
+}
+
+function spanOf({ start, end }: Bracket): string {
+  return `${start} ${end}`;
+}
+
+function keyOf(bracket: Bracket): string {
+  return `${bracket.name} ${spanOf(bracket)}`;
+}
+
+/** The brackets that hold several tokens, each drawn tight around those. */
+function groupsIn(brackets: readonly Bracket[]): Bracket[] {
+  const tokens = brackets.filter(({ isToken }) => isToken);
+  return brackets.flatMap((bracket) => {
+    const own = tokens.filter(({ start, end }) => bracket.start <= start && end <= bracket.end);
+    if (bracket.isToken || own.length < 2) return [];
+    return [{ ...bracket, start: own[0].start, end: own[own.length - 1].end }];
+  });
+}
+
+/**
+ * The text once for each of two readings, with few brackets. Groups that overlap say most, as in
+ * `[a * b] * c` and `a * [b * c]`. Failing those, groups are named. A single token gets a bracket
+ * only if the readings differ in nothing else.
+ */
+function toldApart(text: string, readings: readonly (readonly Bracket[])[]): string[] {
+  const groups = distinctive(readings.map(groupsIn), keyOf).map((own) => uniqueBy(own, spanOf));
+  if (groups.every((own) => own.length === 0)) return contrasted(text, readings);
+  const overlapping = groups.map((own, index) => {
+    return own.filter((one) => groups[1 - index].some((other) => overlap(one, other)));
+  });
+  if (overlapping[0].length === 0) return groups.map((own) => bracketed(text, own, true));
+  return overlapping.map((own) => bracketed(text, outermost(own), false));
+}
+
+/** Whether the two share some text, though neither holds the other. */
+function overlap(one: Bracket, other: Bracket): boolean {
+  const [left, right] = one.start < other.start ? [one, other] : [other, one];
+  return left.start < right.start && right.start < left.end && left.end < right.end;
+}
+
+function outermost(brackets: readonly Bracket[]): Bracket[] {
+  return brackets.filter((one) => {
+    return !brackets.some(
+      (other) => other !== one && other.start <= one.start && one.end <= other.end,
+    );
+  });
 }
 
 /** The smallest node of both readings that holds all in which they differ. */
@@ -82,7 +139,6 @@ function differingStretch(
   readings: readonly Bracket[][],
   text: string,
 ): { start: number; end: number } {
-  const keyOf = ({ name, start, end }: Bracket): string => `${name} ${start} ${end}`;
   const [first, second] = readings.map((brackets) => new Set(brackets.map(keyOf)));
   const isShared = (key: string): boolean => first.has(key) && second.has(key);
   const differing = readings.flat().filter((one) => !isShared(keyOf(one)));

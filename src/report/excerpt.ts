@@ -36,7 +36,7 @@ function renderFile(marks: readonly Mark[], digits: number, style: Style): strin
       shown = text;
       const underline = " ".repeat(indent) + (label.message ? "─" : "^").repeat(length);
       const message = harmless(label.message);
-      const fits = indent + length + 1 + widthOf(message) <= room;
+      const fits = message === "" || indent + length + 1 + widthOf(message) <= room;
       const start = Math.max(0, Math.min(indent, room - widthOf(message)));
       const below = fits
         ? [`${underline} ${message}`.trimEnd()]
