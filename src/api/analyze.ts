@@ -10,7 +10,7 @@ import { reportLexicalConflicts } from "../lint/lexical.js";
 import { findLostSentences } from "../lint/lost.js";
 import { warnOfIdlePrecedence, warnOfLostSentence } from "../lint/precedence.js";
 import { lintTraps } from "../lint/traps.js";
-import { describeCounts, describeProblem, describeSettings } from "../report/describe.js";
+import { describeCounts, describeSettings, describeWithFixes } from "../report/describe.js";
 import { countExamples, describeFailure } from "../report/examples.js";
 import { describeFix } from "../report/fixes.js";
 import type { Cause, Fix, Report } from "../report/report.js";
@@ -129,7 +129,7 @@ export function reportOf(
 ): Report {
   const diagnostics = problems.list().map((problem) => {
     const fixes = fixesFor(problem);
-    return { ...describeProblem(problem), ...(fixes.length > 0 && { fixes }) };
+    return describeWithFixes(problem, fixes);
   });
   const isMiscounted = diagnostics.some(({ code }) => code === EXPECT_MISMATCH);
   return {

@@ -16,6 +16,8 @@ export interface Details {
   readonly example?: string;
   /** What to do about it. */
   readonly help?: string;
+  /** What is left of `help` to say once the first remedy is shown as a fix. */
+  readonly helpBesideFix?: string;
   /** A text that shows it. */
   readonly input?: string;
   /** Ways to cure it, the usual one first. `check` tries each, and offers those that hold. */

@@ -33,6 +33,12 @@ export function shortened(text: string, most: number): string {
   return kept.length < text.length ? `${kept}…` : text;
 }
 
+/** A text as a message shows it: as a string with escapes, if some of it could not be seen. */
+export function quoted(text: string): string {
+  const isPlain = text !== "" && text === text.trim() && !/[`\p{C}]| {2}/u.test(text);
+  return isPlain ? `\`${text}\`` : JSON.stringify(text);
+}
+
 export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

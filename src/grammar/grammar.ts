@@ -172,6 +172,8 @@ export interface Lexicon {
   readonly reservedIfKeyword: ReadonlySet<Terminal>;
   /** From `%soft`: where a word token can come as well as one of these, both are tried. */
   readonly soft: readonly Terminal[];
+  /** Where each word of those two directives is written, so that a fix can add one. */
+  readonly listedAt?: Readonly<Record<"soft" | "reserved", readonly Span[]>>;
   /** From `%lexical`: the first of each pair wins a tie. */
   readonly priorities: readonly (readonly [Terminal, Terminal])[];
 }

@@ -26,12 +26,14 @@ export function warnOfLostSentence(
   const message = `the rules allow ${what}, but ${culprit} makes the parser reject ${them}: ${input}`;
 
   const splitting = isDueToMerging ? splittingOfStates(grammar) : undefined;
+  const sharing = `${effect}, since it shares a state with a context where that is right`;
   const help = isDueToMerging
-    ? `${effect}, since it shares a state with a context where that is right; to split the states, ${splitting?.title ?? "pass --lr ielr"}`
+    ? `${sharing}; to split the states, ${splitting?.title ?? "pass --lr ielr"}`
     : `${effect}, though here only the other way works; if that is not meant, take the precedence away`;
   problems.warn("lost-sentence", grammar.rules[ruling.rule].alternative.span, message, {
     notes: [{ span: precedence!.span, message: `${name} gets its precedence here` }],
     help,
+    helpBesideFix: sharing,
     input: isText ? input : undefined,
     remedies: splitting ? [splitting] : [],
   });

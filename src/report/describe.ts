@@ -18,6 +18,7 @@ import type {
   Counts,
   Derivation,
   Diagnostic,
+  Fix,
   Label,
   Marker,
   Report,
@@ -41,6 +42,14 @@ export function describeProblem(problem: Problem): Diagnostic {
     ...(input !== undefined && { input }),
     ...(help && { help }),
   };
+}
+
+/** The help does not repeat a fix. It keeps its advice where that has failed the trial. */
+export function describeWithFixes(problem: Problem, fixes: Fix[]): Diagnostic {
+  const { help, helpBesideFix = help, remedies = [] } = problem;
+  if (fixes.length === 0) return describeProblem(problem);
+  const isRepeated = fixes.some(({ title }) => title === remedies.at(0)?.title);
+  return { ...describeProblem({ ...problem, help: isRepeated ? helpBesideFix : help }), fixes };
 }
 
 export function describeSettings({ lr, conflicts, rules, jison }: Grammar): Report["tables"] {

@@ -1,6 +1,6 @@
 // The sentences that the terminal and the pages share. They are made from the JSON report alone.
 import { groupBy, unique } from "../base/collections.js";
-import { counted, listed } from "../base/words.js";
+import { counted, listed, quoted } from "../base/words.js";
 import { DOT_SIGN } from "./brackets.js";
 import type { Conflict, Diagnostic, Fix, Report } from "./report.js";
 
@@ -160,8 +160,10 @@ function languageOf(fix: Fix): string {
   if (exceptAsNames) {
     return `it rejects nothing, unless a text has ${listed(exceptAsNames, "or")} for a name`;
   }
-  if (rejects !== undefined && tried !== undefined) return `a %nonassoc then forbids: ${rejects}`;
-  if (rejects !== undefined) return `the parser then rejects: ${rejects}`;
+  if (rejects !== undefined) {
+    const verdict = tried === undefined ? "the parser then rejects" : "a %nonassoc then forbids";
+    return `${verdict} ${quoted(rejects)}`;
+  }
   if (tried === undefined) return "it may change the language";
   const proviso = skipsCode ? ", with no guard or external run" : "";
   return `it lost none of ${counted(tried, "input")}, short or aimed at the change${proviso}`;

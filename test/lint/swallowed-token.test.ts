@@ -1,5 +1,5 @@
 // Tokens that a skip can swallow.
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { accepted, cured, grouped, trapIn, trapsIn } from "./support.js";
 
 const lines = (skips, token = '"\\n"') => `%skip ${skips}\nP = (/[a-z]+/ ${token})* ;`;
@@ -74,4 +74,22 @@ test.each([
   ["a %reject shows it", `%reject "a \\n"\n${lines("/\\s+/")}`],
 ])("there is no trap if %s", (_, source) => {
   expect(trapsIn(source)).toEqual([]);
+});
+
+describe.each([
+  'P = TrailingList<S, "\\n"> ;',
+  'P = List<S, "\\n"> ;',
+  'P = S | P "\\n" | P "\\n" S ;',
+  'P = S? | P "\\n" S? ;',
+  'P = (S? "\\n")* S? ;',
+  'P = "\\n"* (S ("\\n"+ S)* "\\n"*)? ;',
+  'P = "{" TrailingList<S, "\\n"> "}" ;',
+])("where the last line needs no break, as in %s", (program) => {
+  test.each(["/\\s+/", "/[ \\t]+/ /#.*\\n/"])("%s swallows the one between two lines", (skips) => {
+    const source = `%skip ${skips}\n%token N = /[a-z]+/\n${program}\nS = N "=" N ;`;
+    const { input, remedies } = trapIn(source, "swallowed-token");
+    expect(input).toMatch(/=.*\n.*=/);
+    expect(accepted(source, [input])).toEqual([]);
+    expect(accepted(cured(source, remedies[0]), [input])).toEqual([input]);
+  });
 });

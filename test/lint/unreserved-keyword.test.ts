@@ -58,3 +58,14 @@ test.each([
 test("a %reject of something else does not silence it", () => {
   expect(trapsIn(`%reject "type ;"\n${TYPE}`)).toHaveLength(1);
 });
+
+test.each([
+  ["%soft", 0],
+  ["%reserved", 1],
+])("a %s that is there is extended", (directive, index) => {
+  const rules = statements('"get"', '"type"');
+  const source = `${directive} "get" // so far\n${rules}`;
+  const remedy = trapIn(source, CODE).remedies[index];
+  expect(remedy.title).toBe(`add "type" to ${directive}`);
+  expect(cured(source, remedy)).toBe(`${directive} "get" "type" // so far\n${rules}`);
+});

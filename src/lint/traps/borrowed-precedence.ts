@@ -9,7 +9,7 @@
 // A suspect counts only if a ruling of the tables really groups an input in that way.
 import { closure } from "../../automaton/items.js";
 import { groupBy, unique } from "../../base/collections.js";
-import type { Details, Problems } from "../../base/diagnostic.js";
+import type { Details, Problems, Remedy } from "../../base/diagnostic.js";
 import {
   type Alternative,
   type Grammar,
@@ -91,6 +91,12 @@ function tokensIn(cases: readonly Misgrouping[]): SymbolId[] {
   return cases.map(({ ruling }) => ruling.token);
 }
 
+/** `name` is the token whose precedence the alternative has now. */
+function adviceOf({ title }: Remedy, name: string): Pick<Details, "help" | "helpBesideFix"> {
+  const ifMeant = `add %prec ${name} if that reading is meant`;
+  return { help: `${title}; or ${ifMeant}`, helpBesideFix: ifMeant };
+}
+
 /** `"-" E`. One new level serves all such operators, so they share a warning. */
 function aboutPrefixOperators(probe: Probe, all: readonly Misgrouping[]): Warning | undefined {
   const { grammar } = probe;
@@ -110,7 +116,7 @@ function aboutPrefixOperators(probe: Probe, all: readonly Misgrouping[]): Warnin
     message: `this prefix ${name} has the precedence of the binary ${name}, so ${shown.effect}`,
     input: shown.input,
     notes: others.map(({ span }) => ({ span, message: "the same goes for this" })),
-    help: `${remedy.title}; or add %prec ${name} if it is meant`,
+    ...adviceOf(remedy, name),
     remedies: [remedy],
   };
 }
@@ -139,7 +145,7 @@ function aboutPrefixForm(
     alternative: rule.alternative,
     message: `this alternative has the precedence of its last token, which is that of the binary ${name}, so ${shown.effect}`,
     input: shown.input,
-    help: `${remedies[0].title}; or add %prec ${name} if it is meant`,
+    ...adviceOf(remedies[0], name),
     remedies,
   };
 }
@@ -174,7 +180,7 @@ function aboutInfixForm(
     alternative: rule.alternative,
     message: `this alternative has the precedence of its last token, ${name}, and not of ${nameOf(grammar, first)}, so ${shown.effect}`,
     input: shown.input,
-    help: `${remedy.title}; or %prec ${name} if it is meant`,
+    ...adviceOf(remedy, name),
     remedies: [remedy],
   };
 }
@@ -209,6 +215,7 @@ function aboutPostfixForm(
     input: shown.input,
     notes: [{ span: precedence!.span, message: `${name} gets its precedence here` }],
     help: "no %prec can change that; move this form and the operands into a rule that has no operators",
+    helpBesideFix: "no %prec can change that",
     remedies: remedy ? [remedy] : [],
   };
 }

@@ -9,6 +9,7 @@
 import { entrySymbol } from "../../automaton/lr0.js";
 import { getOrAdd } from "../../base/collections.js";
 import type { Problems } from "../../base/diagnostic.js";
+import { quoted } from "../../base/words.js";
 import { isHooked } from "../../grammar/grammar.js";
 import type { SymbolId } from "../../grammar/ids.js";
 import { nextState } from "../../scanner/dfa.js";
@@ -16,7 +17,7 @@ import { longestMatch } from "../../scanner/scan.js";
 import type { ScannerDfaState } from "../../scanner/scanner.js";
 import { usedTokens } from "../../scanner/vocabulary.js";
 import { Automata } from "./automata.js";
-import { type Input, type Probe, quoted, textAfter, textBefore } from "./probe.js";
+import { type Input, type Probe, textAfter, textBefore } from "./probe.js";
 import { declining, demandingMore } from "./shorten-token.js";
 
 /** A token of punctuation, with a shortest text. */
@@ -65,10 +66,13 @@ export function warnOfGreedyTokens(probe: Probe, problems: Problems): void {
     const claim = `${thief.name} can take the ${spared ? "beginning" : "text"} of a following ${sign.name}`;
     const result = `${quoted(input)} is ${isError ? "an error" : "misread"}`;
     const cure = remedies.length > 0 ? `${remedies[0].title}, or ` : "";
+    const reason = `the longest match wins, and that takes in ${quoted(word + stolen)}`;
+    const ifMeant = `declare %whole ${thief.name} if that is meant`;
     problems.warn("greedy-token", pattern.span, `${claim}, so ${result}`, {
       input,
       notes: [{ span: sign.span, message: "this needs a blank before it" }],
-      help: `the longest match wins, and that takes in ${quoted(word + stolen)}; ${cure}declare %whole ${thief.name} if that is meant`,
+      help: `${reason}; ${cure}${ifMeant}`,
+      helpBesideFix: `${reason}; ${ifMeant}`,
       remedies,
     });
   }

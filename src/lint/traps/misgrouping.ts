@@ -1,12 +1,13 @@
 // Shows how a ruling of precedence groups an input, and finds that grouping in the examples.
 import type { Ruling } from "../../automaton/precedence.js";
 import { uniqueBy } from "../../base/collections.js";
+import { quoted } from "../../base/words.js";
 import type { Step } from "../../explain/search/derivation.js";
 import { type Grammar, hasScannerControl, nameOf } from "../../grammar/grammar.js";
 import { NONE, type RuleId, type StateId } from "../../grammar/ids.js";
 import { inPostorder, type ParseTree, preferred, treesOf } from "../../interpret/forest.js";
 import type { Parse } from "./intent.js";
-import { type Probe, quoted } from "./probe.js";
+import type { Probe } from "./probe.js";
 
 /** A ruling that the author hardly means. */
 export interface Misgrouping {

@@ -2,6 +2,7 @@
 import { range, unique } from "../../base/collections.js";
 import type { Problems, Remedy } from "../../base/diagnostic.js";
 import { cover, type Span, textOf } from "../../base/source.js";
+import { quoted } from "../../base/words.js";
 import { replacement } from "../../grammar/edits.js";
 import type { Regex } from "../../grammar/grammar.js";
 import { END, type SymbolId } from "../../grammar/ids.js";
@@ -11,7 +12,7 @@ import { scanFrom } from "../../scanner/scan.js";
 import { SKIPPED, usedTokens } from "../../scanner/vocabulary.js";
 import { Alternation, type Hiding } from "./alternation.js";
 import { Automata } from "./automata.js";
-import { type Probe, quoted, textBefore, textWith } from "./probe.js";
+import { type Probe, textBefore, textWith } from "./probe.js";
 import { sequencesOf, spanOfNode } from "./regexes.js";
 
 /** What becomes of a text that is cut short. Without an input, only the cut itself is known. */
@@ -21,6 +22,7 @@ interface Harm {
 }
 
 const MOST_STATES_TRIED = 3;
+const REASON = "a pattern takes the first alternative that matches, and not the longest";
 
 export function warnOfPatternOrder(probe: Probe, problems: Problems): void {
   const { grammar } = probe;
@@ -49,7 +51,8 @@ export function warnOfPatternOrder(probe: Probe, problems: Problems): void {
       return problems.warn("pattern-order", span, messageOf(hiding.text, taken, harm), {
         input: harm.input,
         notes: winner ? [{ span: winner, message: "this one matches first" }] : [],
-        help: `a pattern takes the first alternative that matches, and not the longest; ${cure}`,
+        help: `${REASON}; ${cure}`,
+        helpBesideFix: REASON,
         remedies: remedy ? [remedy] : [],
       });
     }

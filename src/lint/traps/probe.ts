@@ -145,9 +145,3 @@ export function textAfter({ text, tokens, at }: Input): string {
 export function textWith(input: Input, word: string): string {
   return textBefore(input) + word + textAfter(input);
 }
-
-/** A text as a message shows it: as a string with escapes, if some of it could not be seen. */
-export function quoted(text: string): string {
-  const isPlain = text === text.trim() && !/[`\p{C}]| {2}/u.test(text);
-  return isPlain ? `\`${text}\`` : JSON.stringify(text);
-}

@@ -5,11 +5,11 @@
 //   /[a-z-]+/      /(-?[a-z])+/
 import type { AST } from "@eslint-community/regexpp";
 import type { Remedy } from "../../base/diagnostic.js";
+import { quoted } from "../../base/words.js";
 import { applyEdits, insertionAfter } from "../../grammar/edits.js";
 import type { Grammar, Regex, Terminal } from "../../grammar/grammar.js";
 import { parseRegex } from "../../grammar/pattern.js";
 import type { Automata } from "./automata.js";
-import { quoted } from "./probe.js";
 import { isCharNode, readsLetter, rewriting, sequencesOf, withoutLetters } from "./regexes.js";
 
 /** The pattern matches `taken`, of which the last character belongs to the next token. */

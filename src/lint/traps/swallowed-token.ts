@@ -3,17 +3,18 @@
 //
 // That a comment can hold any token is its purpose. So only what a writer would put beside a token
 // without a thought is tried: a blank, a carriage return, or a comment before a line break.
+import { entrySymbol } from "../../automaton/lr0.js";
 import { groupBy, unique } from "../../base/collections.js";
 import type { Problems } from "../../base/diagnostic.js";
-import { listed } from "../../base/words.js";
+import { listed, quoted } from "../../base/words.js";
 import { isHooked, type Pattern } from "../../grammar/grammar.js";
-import { NONE, type SymbolId } from "../../grammar/ids.js";
+import { END, NONE, type SymbolId } from "../../grammar/ids.js";
 import { inPostorder, type Phrase, treeOf } from "../../interpret/forest.js";
 import { matchesWhole } from "../../scanner/dfa.js";
 import { type Matcher, SKIPPED, usedTokens } from "../../scanner/vocabulary.js";
 import { Automata } from "./automata.js";
 import { narrowingOfSkips } from "./narrow-skips.js";
-import { type Input, type Probe, quoted, textAfter, textBefore } from "./probe.js";
+import { type Input, type Probe, textAfter, textBefore } from "./probe.js";
 
 /** Text beside a token, with which a skip matches on over that token. */
 interface Surroundings {
@@ -34,7 +35,11 @@ interface Loss {
   readonly culprits: readonly Pattern[];
 }
 
+type Evidence = Pick<Loss, "input" | "skip" | "isError">;
+
 const MOST_STATES_TRIED = 6;
+const MOST_FOLLOWERS_TRIED = 3;
+const REASON = "a token beats a skip only at equal length";
 /** Words in a comment, which tell it from a backslash that is meant to join two lines. */
 const REMARK = " note";
 
@@ -51,7 +56,8 @@ export function warnOfSwallowedTokens(probe: Probe, problems: Problems): void {
     problems.warn("swallowed-token", skip.pattern.span, message, {
       input,
       notes: [{ span: terminals[token].span, message: "the token" }],
-      help: `a token beats a skip only at equal length; ${cure}`,
+      help: `${REASON}; ${cure}`,
+      helpBesideFix: REASON,
       remedies: remedy ? [remedy] : [],
     });
   }
@@ -110,14 +116,15 @@ function isMeant(probe: Probe, suspects: readonly Surroundings[]): boolean {
   });
 }
 
+/** An error shows the trap more plainly than a misreading, so the search goes on for one. */
 function findInput(
   probe: Probe,
   token: SymbolId,
   suspects: readonly Surroundings[],
-): Pick<Loss, "input" | "skip" | "isError"> | undefined {
+): Evidence | undefined {
   const { interpreter } = probe;
-  const states = probe.statesTaking(token).slice(0, MOST_STATES_TRIED);
-  for (const around of probe.inputsWith(states, token)) {
+  let misread: Evidence | undefined;
+  for (const around of inputsToTry(probe, token)) {
     const [head, tail] = [textBefore(around), textAfter(around)];
     for (const { skip, before, word, after } of suspects) {
       const input = head + before + word + after + tail;
@@ -125,12 +132,54 @@ function findInput(
       if (probe.scan(around.tokens[around.at].state, input, head.length).start < end) continue;
       const outcome = interpreter.parse(input, around.initial);
       if (outcome.kind === "rejected") return { input, skip, isError: true };
-      if (outcome.kind === "accepted" && isMissed(probe, around, outcome.forest, word)) {
-        return { input, skip, isError: false };
+      if (
+        !misread &&
+        outcome.kind === "accepted" &&
+        isMissed(probe, around, outcome.forest, word)
+      ) {
+        misread = { input, skip, isError: false };
       }
     }
   }
-  return undefined;
+  return misread;
+}
+
+/**
+ * A shortest input may do without the token, as "a = b\n" does where the last line needs no break.
+ * So each is then tried with more text after the token, which makes it a separator.
+ */
+function* inputsToTry(probe: Probe, token: SymbolId): Generator<Input> {
+  const states = probe.statesTaking(token).slice(0, MOST_STATES_TRIED);
+  const shortest: Input[] = [];
+  for (const around of probe.inputsWith(states, token)) {
+    shortest.push(around);
+    yield around;
+  }
+  for (const tail of textsAfter(probe, token)) {
+    for (const around of shortest) {
+      const { initial, tokens, at } = around;
+      const { state, start, end } = tokens[at];
+      const text = around.text.slice(0, end) + tail;
+      const scanned = probe.scan(state, text, start);
+      if (scanned.token !== token || scanned.end !== end) continue;
+      if (probe.interpreter.parse(text, initial).kind !== "accepted") continue;
+      yield { initial, text, tokens: tokens.slice(0, at + 1), at };
+    }
+  }
+}
+
+/** Ends of inputs that can follow the token, and begin with some other token. */
+function* textsAfter(probe: Probe, token: SymbolId): Generator<string> {
+  const { tables } = probe.built;
+  const others = [...usedTokens(probe.grammar)].filter((one) => one !== token && one !== END);
+  const states = probe.scanningStates().filter((state) => entrySymbol(tables, state) === token);
+  for (const state of states.slice(0, MOST_STATES_TRIED)) {
+    const followers = others.filter((one) => probe.actionsOn(state, one).length > 0);
+    for (const follower of followers.slice(0, MOST_FOLLOWERS_TRIED)) {
+      const [input] = probe.inputsWith([state], follower);
+      if (input) yield input.text.slice(input.tokens[input.at - 1].end);
+    }
+  }
 }
 
 /** A blank token is not missed if it is only filler, so that the others group alike without it. */

@@ -9,13 +9,13 @@
 // one that reserves a few words and leaves dozens free, as SQL does, has plainly made its choice.
 import { unique, uniqueBy } from "../../base/collections.js";
 import type { Problems, Remedy } from "../../base/diagnostic.js";
-import { listed } from "../../base/words.js";
-import { directivesIn, newLines } from "../../grammar/edits.js";
+import { listed, quoted } from "../../base/words.js";
+import { directivesIn, insertionAfter, newLines } from "../../grammar/edits.js";
 import { type Grammar, isHooked, unqualified } from "../../grammar/grammar.js";
 import type { StateId, SymbolId } from "../../grammar/ids.js";
 import type { Vocabulary } from "../../scanner/vocabulary.js";
 import type { Rejection } from "./intent.js";
-import { type Probe, quoted, textWith } from "./probe.js";
+import { type Probe, textWith } from "./probe.js";
 
 interface Keyword {
   readonly token: SymbolId;
@@ -73,8 +73,8 @@ export function warnOfUnreservedKeywords(probe: Probe, problems: Problems): void
       notes: [{ span: name.span, message: "this matches it too" }],
       help: "%soft lets a keyword be a name wherever that leads to a parse, and %reserved nowhere",
       remedies: [
-        declaring(grammar, `%soft ${written}`),
-        { ...declaring(grammar, `%reserved ${reserved}`), isRestriction: true },
+        declaring(grammar, "soft", written),
+        { ...declaring(grammar, "reserved", reserved), isRestriction: true },
       ],
     });
   }
@@ -136,8 +136,14 @@ function isAbout({ text, parse }: Rejection, keyword: Keyword, name: string): bo
   });
 }
 
-function declaring(grammar: Grammar, line: string): Remedy {
-  const { file } = grammar;
+/** Adds to the main file's last such directive, if it has one. A `*` must stand alone. */
+function declaring(grammar: Grammar, directive: "soft" | "reserved", words: string): Remedy {
+  const { file, lexicon } = grammar;
+  const last = lexicon.listedAt?.[directive].findLast((span) => span.file === file);
+  if (last && words !== "*") {
+    return { title: `add ${words} to %${directive}`, edits: [insertionAfter(last, ` ${words}`)] };
+  }
+  const line = `%${directive} ${words}`;
   return { title: `declare ${line}`, edits: [newLines(file, directivesIn(grammar, file), [line])] };
 }
 

@@ -56,6 +56,10 @@ export function lexiconOf(
       scope.terminals.filter((one) => isIn(syntax.allReserved, one) && !soft.includes(one)),
     ),
     soft,
+    listedAt: {
+      soft: syntax.soft.map(({ span }) => span),
+      reserved: syntax.reserved.map(({ span }) => span),
+    },
     priorities: prioritiesOf(syntax, scope, problems),
   };
 }
