@@ -48,7 +48,7 @@ test("diff finds what brute force finds, claims no more than is true, and proves
         if (error instanceof GrammarError) return;
         throw error;
       }
-      const { same, differences } = diff(...sources, { effort: Number(process.env.EFFORT ?? 0.1) });
+      const { same, differences } = diff(...sources, { effort: 0.1 });
       for (const { text } of differences) {
         const outcomes = parsers.map((parser) => outcomeOf(parser, text));
         const [before, after] = outcomes.map((outcome) =>

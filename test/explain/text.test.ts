@@ -7,7 +7,7 @@ import { Problems } from "../../src/base/diagnostic.js";
 import { analyze, compile } from "../../src/index.js";
 import { Interpreter } from "../../src/interpret/interpreter.js";
 import { partingsIn } from "../../src/interpret/partings.js";
-import { applied } from "../support/helpers.js";
+import { applied, executable, folder } from "../support/helpers.js";
 import {
   bruteForce,
   outcomeOf,
@@ -62,4 +62,18 @@ test("no verdict is false, few are undecided, and no fix loses a text that it sa
   if (process.env.LALRUS_RUNS) console.log(tally);
   expect(tally.undecided).toBeLessThanOrEqual(0.05 * tally.verdicts);
   for (const count of [tally.ambiguous, tally.kept, tally.tried]) expect(count).toBeGreaterThan(0);
+});
+
+test("a search that the scanner sends down an endless recursion stays small", () => {
+  const source = `S = ">>" ">" "x" | ">" | ">>" T ;
+T = U | "x" U ">>" ">>" ;
+U = T | V ">" | ">" U ">>" S ;
+V = ">>" "x" ">>" U | S ">>" S "x" ;`;
+  const { status, stdout } = folder({ "g.lalr": source }).node([
+    "--max-old-space-size=300",
+    executable,
+    "check",
+    "g.lalr",
+  ]);
+  expect([status, stdout]).toEqual([1, expect.stringContaining("with 3 causes")]);
 });

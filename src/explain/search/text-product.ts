@@ -56,6 +56,7 @@ interface Course {
 const MOST_REDUCTIONS = 50;
 const ENDINGS_TRIED = 3;
 const MEETING_COST = 100;
+const STEPS_PER_COST = 128;
 
 export class TextProduct {
   private readonly contexts: ScannerContexts;
@@ -126,7 +127,7 @@ export class TextProduct {
       if (this.accepts(from)) continue;
       const before = scanners.steps;
       const { moves, isComplete } = scanners.movesFrom(...from.positions);
-      course.left -= 1 + scanners.steps - before;
+      course.left -= 1 + scanners.steps - before + lengthCostOf(from);
       course.isComplete &&= isComplete && course.left > 0;
       if (course.left <= 0) return;
       for (const move of [...moves, ...this.emptyMoves(from, course)]) {
@@ -249,6 +250,11 @@ export class TextProduct {
     if (outcome.kind !== "accepted") return false;
     return partingsIn(this.lookup.tables, outcome.forest).some((one) => partsAt(one, pair));
   }
+}
+
+/** Each state has a copy of the steps that led to it. */
+function lengthCostOf({ parsers }: TextState): number {
+  return Math.floor((parsers[0].steps.length + parsers[1].steps.length) / STEPS_PER_COST);
 }
 
 function keyOfParser({ leftContext: { bottom, symbols }, parser }: Configuration): string {

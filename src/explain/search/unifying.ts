@@ -63,6 +63,8 @@ const MEETING_COST = 200;
 const ENDINGS_TRIED = 3;
 const ENDING_BUDGET = 5_000;
 const FARTHEST = 100;
+/** A state holds its left context, so a search down one endless recursion would take quadratic space. */
+const SYMBOLS_PER_STEP = 32;
 /** An input that depends on a guard proves nothing, so a few more are looked for. */
 const WORTH_OF_DOUBTFUL = 1 / 4;
 /** Nobody can type the error token, so it counts as several. */
@@ -97,7 +99,7 @@ export function findAmbiguity(
 
   product.begin(pair);
   for (let state; (state = agenda.next());) {
-    const spent = agenda.added + spentOnMeetings;
+    const spent = agenda.spent + spentOnMeetings;
     if (spent > strategy.budget || wanted <= 0) {
       isExhausted = false;
       break;
@@ -122,7 +124,8 @@ export function findAmbiguity(
 
 /** The product states that are still to be expanded, the cheapest first. Each is taken only once. */
 class Agenda {
-  added = 0;
+  spent = 0;
+  private added = 0;
   private readonly queue = new BucketQueue<ProductState>();
   private readonly seen = new SequenceInterner();
   /** States that differ only below the tops of their stacks share an id here, and a count. */
@@ -152,6 +155,7 @@ class Agenda {
     for (let i = Math.min(one.popped, two.popped); i < symbols.length; i++) key.push(symbols[i]);
     if (this.seen.intern(key) < this.added) return;
     this.added++;
+    this.spent += 1 + Math.floor(symbols.length / SYMBOLS_PER_STEP);
 
     const closing = Math.max(lookup.closingCost(one.stack), lookup.closingCost(two.stack));
     const tops = this.tops.intern([bottom.id, one.state, two.state, tokens.id, flags]);
