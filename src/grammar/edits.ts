@@ -104,19 +104,21 @@ export function ruleRemoval(
   owner: Nonterminal,
   alternatives: readonly Alternative[],
 ): Edit | undefined {
-  const { text } = owner.span.file;
+  const { file } = owner.span;
+  const { text } = file;
   const spans = alternatives.map(({ whole }) => whole).sort((a, b) => a.start - b.start);
   const isOnePiece = spans.every(
     (span, i) => i === 0 || !/[:;]/.test(text.slice(spans[i - 1].end, span.start)),
   );
   if (!isOnePiece || spans[0].start < owner.span.end) return undefined;
   const last = spans[spans.length - 1].end;
-  const isLineStart = owner.span.file.position(owner.span.start).column === 1;
+  const { line, column } = file.position(owner.span.start);
+  const isLineStart = column === 1;
   const rest = /^(?:(?:\s|\/\*[^]*?\*\/|\/\/.*)*?;)?[ \t]*(\r\n?|\n)?/.exec(text.slice(last))!;
   const end = last + rest[0].length - (isLineStart ? 0 : (rest[1]?.length ?? 0));
   // The blank lines above and below it would come together.
-  const isBelowBlank = /\n[ \t]*\r?\n$/.test(text.slice(0, owner.span.start).slice(-80));
-  const blank = isBelowBlank ? /^[ \t]*\r?\n/.exec(text.slice(end)) : null;
+  const above = line > 1 ? text.slice(file.lineStart(line - 1), owner.span.start) : undefined;
+  const blank = above?.trim() === "" ? /^[ \t]*(?:\r\n?|\n)/.exec(text.slice(end)) : null;
   return { ...owner.span, end: end + (blank?.[0].length ?? 0), text: "" };
 }
 

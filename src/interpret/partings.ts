@@ -36,6 +36,12 @@ export function partingsIn(tables: Tables, forest: Phrase): Parting[] {
   for (let pending = [{ runs, step: 0 }], next; (next = pending.pop());) {
     const { runs, step } = next;
     if (runs.length < 2 || step === runs[0].moves.length) continue;
+    // Parses that part over a soft keyword do so in the scanner, and at no conflict.
+    const byToken = groupBy(runs, ({ moves }) => moves[step].token);
+    if (byToken.size > 1) {
+      for (const alike of byToken.values()) pending.push({ runs: alike, step });
+      continue;
+    }
     const branches = groupBy(runs, ({ moves }) => moves[step].action);
     for (const branch of branches.values()) pending.push({ runs: branch, step: step + 1 });
     if (branches.size === 1) continue;

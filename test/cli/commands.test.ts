@@ -64,7 +64,7 @@ describe("check", () => {
     });
     const expected = text
       .replace("= Modifier", '= "static"?')
-      .replace('Modifier = "static" | ;\r\n', "");
+      .replace('Modifier = "static" | ;\r\n\r\n', "");
     expect(read("g.lalr", "utf16le")).toBe(expected);
   });
 

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { analyze } from "../../src/index.js";
 import { corpus, lacksBison, lacksShared, sharedTool } from "../support/environment.js";
-import { applied } from "../support/helpers.js";
+import { applied, conflictsIn } from "../support/helpers.js";
 
 const grammars = corpus();
 const reports = new Map();
@@ -40,7 +40,9 @@ describe.skipIf(lacksShared)("the corpus", () => {
       expect(left.map(({ cells }) => cells)).toEqual(
         fixes.map(({ conflictsLeft }) => conflictsLeft),
       );
-      expect(left.filter(({ states, cells }) => states === 0 || cells >= counts.cells)).toEqual([]);
+      const hasFallen = (after) =>
+        after.states > 0 && after.cells <= counts.cells && conflictsIn(after) < conflictsIn(counts);
+      expect(left.filter((after) => !hasFallen(after))).toEqual([]);
     },
   );
 

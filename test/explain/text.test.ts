@@ -16,20 +16,25 @@ import {
 } from "../support/overlapping-grammars.js";
 import { seeded } from "../support/random-grammars.js";
 
+/** The suite takes a fraction of the usual effort. A longer run takes it all, and gives the figures. */
+const EFFORT = process.env.LALRUS_RUNS ? 1 : 0.3;
 const cases = fc.oneof(overlappingGrammars(), overlappingGrammars({ precedence: true }));
 
 test("no verdict is false, few are undecided, and no fix loses a text that it says it keeps", () => {
   const tally = { verdicts: 0, undecided: 0, ambiguous: 0, kept: 0, noLoss: 0, tried: 0 };
+  // Without skips, `">" ">"` can never be read, and most rules are dead in ways that no proof sees.
+  const withoutSkips = { verdicts: 0, undecided: 0 };
   const property = fc.property(cases, (one) => {
     const source = sourceOf(one);
-    const { conflicts, causes } = analyze(source, { effort: 0.1 });
+    const { conflicts, causes } = analyze(source, { effort: EFFORT });
     if (conflicts.length === 0) return;
     const parser = compile(source);
     const before = bruteForce(source, one.lexicon);
 
+    const own = one.lexicon.skip ? tally : withoutSkips;
     for (const { verdict, text } of conflicts) {
-      tally.verdicts++;
-      if (verdict in tally) tally[verdict]++;
+      own.verdicts++;
+      if (verdict in own) own[verdict]++;
       if (verdict === "ambiguous") expect(outcomeOf(parser, text), source + text).toBe("ambiguous");
     }
     // The generated parser tells which texts are ambiguous, and the interpreter at which cells.
@@ -40,8 +45,8 @@ test("no verdict is false, few are undecided, and no fix loses a text that it sa
       const { forest } = interpreter.parse(text);
       for (const { state, token } of forest ? partingsIn(built.tables, forest) : []) {
         const { name } = built.tables.grammar.terminals[token];
-        const own = conflicts.filter((other) => other.state === state && other.token === name);
-        const isAdmitted = own.some(({ verdict }) => /^(?:ambiguous|undecided)$/.test(verdict));
+        const here = conflicts.filter((other) => other.state === state && other.token === name);
+        const isAdmitted = here.some(({ verdict }) => /^(?:ambiguous|undecided)$/.test(verdict));
         expect(isAdmitted, `${source}${text} in state ${state} on ${name}`).toBe(true);
       }
     }
@@ -59,7 +64,7 @@ test("no verdict is false, few are undecided, and no fix loses a text that it sa
     }
   });
   fc.assert(property, seeded(60));
-  if (process.env.LALRUS_RUNS) console.log(tally);
+  if (process.env.LALRUS_RUNS) console.log(tally, withoutSkips);
   expect(tally.undecided).toBeLessThanOrEqual(0.05 * tally.verdicts);
   for (const count of [tally.ambiguous, tally.kept, tally.tried]) expect(count).toBeGreaterThan(0);
 });
@@ -75,5 +80,28 @@ V = ">>" "x" ">>" U | S ">>" S "x" ;`;
     "check",
     "g.lalr",
   ]);
-  expect([status, stdout]).toEqual([1, expect.stringContaining("with 3 causes")]);
+  expect([status, stdout]).toEqual([1, expect.stringContaining("16 conflicts")]);
+});
+
+test.each([
+  ["counting", 'S = "a" S "a" | "a" ;', undefined],
+  [
+    "a rule that precedence never lets begin",
+    '%left "a"\n%precedence "c"\nS = T "a" ;\nT = "a" "c" U | "a" "c" ;\nU = T | U "b" U ;',
+    true,
+  ],
+])("a proof by %s", (_, rules, isUnreachable) => {
+  const { conflicts } = analyze(`%skip / /\n${rules}`);
+  expect(conflicts.map((one) => [one.verdict, one.isUnreachable])).toContainEqual([
+    "unambiguous",
+    isUnreachable,
+  ]);
+  expect(conflicts.filter(({ verdict }) => verdict !== "unambiguous")).toEqual([]);
+});
+
+test("parsers that come level again, however late, are not proved apart", () => {
+  const far = '"a" '.repeat(24);
+  const source = `%skip / /\nS = "a" S "a" | "a" | ${far} "a" ;`;
+  const verdicts = analyze(source).conflicts.map(({ verdict }) => verdict);
+  expect(verdicts.some((verdict) => /^(?:ambiguous|undecided)$/.test(verdict))).toBe(true);
 });

@@ -8,7 +8,7 @@ import { describeTables } from "../../src/report/tables.js";
 import { PLAIN } from "../../src/report/style.js";
 import { renderReport } from "../../src/report/terminal.js";
 import { lacksBison, lacksShared, sharedTool } from "../support/environment.js";
-import { applied, folder } from "../support/helpers.js";
+import { applied, conflictsIn, folder } from "../support/helpers.js";
 import { ambiguousPairs, countByBruteForce } from "../support/oracles.js";
 import {
   allStrings,
@@ -114,7 +114,9 @@ test("examples, lost sentences and fixes hold on the generated parser", { tags: 
     }
     for (const fix of report.causes.flatMap(({ fixes }) => fixes)) {
       const fixed = applied(source, fix);
-      expect(analyze(fixed, { effort: 0 }).counts.cells).toBeLessThan(report.counts.cells);
+      const { counts } = analyze(fixed, { effort: 0 });
+      expect(counts.cells).toBe(fix.conflictsLeft);
+      if (!fix.keepsConflicts) expect(conflictsIn(counts)).toBeLessThan(conflictsIn(report.counts));
       seen.fixes++;
       if (!fix.keepsLanguage) continue;
       const fixedCountOf = accepted(fixed);

@@ -70,3 +70,7 @@ export function inFiles(files, options = {}) {
   const file = Object.keys(files).at(-1);
   return [files[file], { file, readFile: (name) => files[name], ...options }];
 }
+
+export function conflictsIn({ shiftReduce, reduceReduce }) {
+  return shiftReduce + reduceReduce;
+}

@@ -11,7 +11,7 @@
 // the easy ones, and the proofs come before the expensive rounds.
 import type { ParserAction } from "../../automaton/precedence.js";
 import type { Cell } from "../../automaton/tables.js";
-import { ascending, pairs, sumBy } from "../../base/collections.js";
+import { ascending, lazy, pairs, sumBy } from "../../base/collections.js";
 import { type Ambiguity, sizeOf } from "../search/ambiguity.js";
 import { Analogies } from "../search/analogy.js";
 import type { Counterexample } from "../search/derivation.js";
@@ -20,6 +20,7 @@ import type { SentenceBuilder } from "../search/sentences.js";
 import type { ConflictPair, TableIndex } from "../search/table-index.js";
 import { TextProduct } from "../search/text-product.js";
 import { findAmbiguity, type SearchResult, type Strategy } from "../search/unifying.js";
+import { liveStates } from "./live-states.js";
 import { deadEndOf } from "./next-tokens.js";
 import { type DecidingLookahead, proveByPhrases, proveByTokens, proveLookahead } from "./proofs.js";
 import { sampleAmbiguities } from "./sampling.js";
@@ -84,6 +85,7 @@ const LATER_ROUNDS: Strategy[] = [
 const LARGE_GRAMMAR = 200;
 const PROOF_BUDGET = 20_000;
 const TEXT_BUDGET = 10_000;
+const COUNTING_BUDGET = 40_000;
 const SAMPLED_SENTENCES = 1_000;
 /**
  * Past so many pairs, a cell with more than a few actions pairs only its first with each other one.
@@ -119,12 +121,16 @@ export function reachVerdicts(
   if (effort > 0) {
     rounds.search(SECOND_ROUND);
     rounds.prove();
+    rounds.dismissUnreachable();
     if (lookup.contexts) rounds.followText();
     const scale = Math.min(1, 0.1 + lookup.tables.states.length / LARGE_GRAMMAR);
     for (const strategy of LATER_ROUNDS) {
       rounds.search({ ...strategy, budget: scale * strategy.budget });
     }
-    if (lookup.contexts) rounds.sample();
+    if (lookup.contexts) {
+      rounds.sample();
+      rounds.count();
+    }
   }
 
   return casesOfCells.flatMap(coveringFindings).map((finding) => {
@@ -206,6 +212,15 @@ class Rounds {
     });
   }
 
+  dismissUnreachable(): void {
+    const { tables } = this.searches.lookup;
+    const live = lazy(() => liveStates(tables));
+    this.forEachOpen(0, (one) => {
+      if (live().has(one.pair.state)) return;
+      one.finding = { ...one.finding!, verdict: "unambiguous", isUnreachable: true };
+    });
+  }
+
   /** Proves or searches by characters, for parsers that may cut one text into different tokens. */
   followText(): void {
     const product = new TextProduct(this.searches.lookup, this.searches.builder);
@@ -216,6 +231,16 @@ class Rounds {
       }
       const ambiguity = product.findAmbiguity(one.pair, budget);
       if (ambiguity) settleAsAmbiguous(one, ambiguity);
+    });
+  }
+
+  /** Proves what takes counting, as nested constructs that open and close with the same token do. */
+  count(): void {
+    const product = lazy(() => new TextProduct(this.searches.lookup, this.searches.builder));
+    this.forEachOpen(COUNTING_BUDGET, (one, budget) => {
+      if (!one.isSampled && product().staysApart(one.pair, budget)) {
+        one.finding = { ...one.finding!, verdict: "unambiguous" };
+      }
     });
   }
 

@@ -93,10 +93,11 @@ export function reduce(
 export function truncate(
   { states, stacks }: TableIndex,
   { leftContext, parser }: Configuration,
+  statesKept = STATES_KEPT,
 ): Configuration {
   let { bottom } = leftContext;
   let { stack } = parser;
-  if (stack.depth > STATES_KEPT) {
+  if (stack.depth > statesKept) {
     const kept: StateId[] = [];
     for (; stack.depth > 0; stack = stack.below) kept.unshift(stack.state);
     bottom = states.of([kept.shift()!]);

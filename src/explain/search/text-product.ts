@@ -10,8 +10,9 @@
 import { type ParserAction, SHIFT } from "../../automaton/precedence.js";
 import { actionsOf } from "../../automaton/tables.js";
 import * as bits from "../../base/bitset.js";
+import { getOrAdd, sumBy, unique } from "../../base/collections.js";
 import { BucketQueue } from "../../base/queue.js";
-import { isImplied } from "../../grammar/grammar.js";
+import { type Grammar, isImplied } from "../../grammar/grammar.js";
 import { END, NONE, type SymbolId } from "../../grammar/ids.js";
 import { Interpreter } from "../../interpret/interpreter.js";
 import { partingsIn, partsAt } from "../../interpret/partings.js";
@@ -26,6 +27,7 @@ import type { Ambiguity } from "./ambiguity.js";
 import type { ScannerContexts } from "./contexts.js";
 import { DOT, innermost, type Step, treeOf } from "./derivation.js";
 import { endings } from "./endings.js";
+import { afterGain, keyOfLead, type Lead, LEVEL, mayBeLevel } from "./lead.js";
 import { type Configuration, pushState, reduce, startAt, truncate } from "./partial-parser.js";
 import { over } from "./product.js";
 import { scansOf, type SentenceBuilder } from "./sentences.js";
@@ -35,6 +37,8 @@ import { haveEqualStacks } from "./unifying.js";
 /** One parser, with what it has done since the conflict. */
 interface Progress extends Configuration {
   readonly steps: readonly Step[];
+  /** How much its stack has grown in this move, by the course's measure. */
+  readonly growth: number;
 }
 
 interface TextState {
@@ -42,6 +46,7 @@ interface TextState {
   readonly positions: JointMove["positions"];
   /** What has been read after the conflict's token. */
   readonly text: string;
+  readonly lead: Lead;
 }
 
 /** One exploration. It is exact or not in the sense of `ProductPolicy`. */
@@ -50,10 +55,16 @@ interface Course {
   left: number;
   /** False once a step has been left out. */
   isComplete: boolean;
+  /** What a symbol adds to the height of a stack. Without it, no lead is counted. */
+  readonly measure?: Measure | undefined;
 }
+
+type Measure = (symbol: SymbolId) => number;
 
 /** Empty rules can grow an exact stack without end. */
 const MOST_REDUCTIONS = 50;
+/** A lead multiplies the states, and makes up for what a shallow stack forgets. */
+const STATES_KEPT_WITH_LEAD = 1;
 const ENDINGS_TRIED = 3;
 const MEETING_COST = 100;
 const STEPS_PER_COST = 128;
@@ -76,9 +87,32 @@ export class TextProduct {
 
   /** Whether it is proved that no text has a parse through each of the two actions. */
   diesOut(pair: ConflictPair, budget: number): boolean {
-    const course = { isExact: false, left: budget, isComplete: true };
+    return this.neverEndsLevel(pair, { isExact: false, left: budget, isComplete: true });
+  }
+
+  /** Proves the same by counting (see `lead.ts`): all symbols on the stacks, or those of one kind. */
+  staysApart(pair: ConflictPair, budget: number): boolean {
+    const { rules, symbols, terminals } = this.lookup.grammar;
+    const { items, states } = this.lookup.tables;
+    const inKernel = [...states[pair.state].kernel].map((item) => rules[items.ruleOf[item]]);
+    const kinds = unique([...inKernel.flatMap(({ lhs, rhs }) => [lhs, ...rhs]), ...symbols.keys()]);
+    const measures: Measure[] = [
+      () => 1,
+      (symbol) => Number(symbol < terminals.length),
+      ...kinds.map((counted) => (symbol: SymbolId) => Number(symbol === counted)),
+    ];
+    let left = budget;
+    return measures.some((measure) => {
+      const course = { isExact: false, left, isComplete: true, measure };
+      const isProved = left > 0 && this.neverEndsLevel(pair, course);
+      left = course.left;
+      return isProved;
+    });
+  }
+
+  private neverEndsLevel(pair: ConflictPair, course: Course): boolean {
     for (const state of this.explore(pair, course)) {
-      if (this.accepts(state) || !course.isComplete) return false;
+      if ((this.accepts(state) && mayBeLevel(state.lead)) || !course.isComplete) return false;
     }
     return course.isComplete;
   }
@@ -106,9 +140,7 @@ export class TextProduct {
     const queue = new BucketQueue<TextState>();
     const seen = new Set<string>();
     const add = (next: TextState): void => {
-      const key = [...next.parsers.map(keyOfParser), ...next.positions.map(keyOfPosition)].join(
-        ";",
-      );
+      const key = keyOfState(next);
       if (seen.has(key)) return;
       seen.add(key);
       const [{ leftContext, steps }] = next.parsers;
@@ -116,9 +148,14 @@ export class TextProduct {
       queue.push(next, steps.length + leftContext.symbols.length + 2 * Math.max(...closing));
     };
 
-    const start = { ...startAt(lookup, state), steps: [] };
+    const start = { ...startAt(lookup, state), steps: [], growth: 0 };
     const ended = { state: NONE, entry: NONE, ghosts: [] };
-    const origin: TextState = { parsers: [start, start], positions: [ended, ended], text: "" };
+    const origin: TextState = {
+      parsers: [start, start],
+      positions: [ended, ended],
+      text: "",
+      lead: LEVEL,
+    };
     const first: JointMove = { ...origin, tokens: [token, token] };
     this.follow(origin, first, course, actions).forEach(add);
 
@@ -163,8 +200,8 @@ export class TextProduct {
     const { entries } = this.contexts.scanner;
     const take = (side: number, parser: Progress): Progress[] =>
       tokens[side] === NONE
-        ? [parser]
-        : this.take(parser, tokens[side], course, firstActions?.[side]);
+        ? [{ ...parser, growth: 0 }]
+        : this.take({ ...parser, growth: 0 }, tokens[side], course, firstActions?.[side]);
     const positionOf = (side: number, { parser }: Progress): ScanPosition => {
       const entry = entries[parser.state];
       return tokens[side] === NONE ? positions[side] : { ...positions[side], state: entry, entry };
@@ -177,6 +214,7 @@ export class TextProduct {
         parsers: [sharing(two, one), two],
         positions: [positionOf(0, one), positionOf(1, two)],
         text: from.text + text,
+        lead: afterGain(from.lead, one.growth - two.growth),
       })),
     );
   }
@@ -184,9 +222,12 @@ export class TextProduct {
   /** All the ways in which a parser can reduce before a token, and then shift it. */
   private take(from: Progress, token: SymbolId, course: Course, first?: ParserAction): Progress[] {
     const { lookup } = this;
+    const { measure } = course;
     const kept = (next: Configuration, before: Progress, step: Step): Progress => {
-      if (course.isExact) return { ...next, steps: [...before.steps, step] };
-      return { ...truncate(lookup, next), steps: [] };
+      if (course.isExact) return { ...next, steps: [...before.steps, step], growth: 0 };
+      if (!measure) return { ...truncate(lookup, next), steps: [], growth: 0 };
+      const growth = before.growth + growthBy(lookup.grammar, step, measure);
+      return { ...truncate(lookup, next, STATES_KEPT_WITH_LEAD), steps: [], growth };
     };
     const shifted: Progress[] = [];
     const pending = new Map([["", from]]);
@@ -204,7 +245,7 @@ export class TextProduct {
           course.isComplete &&= !this.contexts.hasEffect(action);
           for (const reduced of reduce(lookup, one, action)) {
             const next = kept(reduced, one, { reduce: action });
-            if (!pending.has(keyOfParser(next))) pending.set(keyOfParser(next), next);
+            getOrAdd(pending, `${keyOfParser(next)} ${next.growth}`, () => next);
           }
         }
       }
@@ -255,6 +296,17 @@ export class TextProduct {
 /** Each state has a copy of the steps that led to it. */
 function lengthCostOf({ parsers }: TextState): number {
   return Math.floor((parsers[0].steps.length + parsers[1].steps.length) / STEPS_PER_COST);
+}
+
+function growthBy({ rules }: Grammar, step: Step, measure: Measure): number {
+  if ("shift" in step) return measure(step.shift);
+  if (!("reduce" in step)) return 0;
+  const { lhs, rhs } = rules[step.reduce];
+  return measure(lhs) - sumBy(rhs, measure);
+}
+
+function keyOfState({ parsers, positions, lead }: TextState): string {
+  return [...parsers.map(keyOfParser), ...positions.map(keyOfPosition), keyOfLead(lead)].join(";");
 }
 
 function keyOfParser({ leftContext: { bottom, symbols }, parser }: Configuration): string {
