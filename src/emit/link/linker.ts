@@ -3,6 +3,7 @@
 //
 // Every name in the result is declared in it, and every constant stands after all that it uses
 // while the module loads. For `const $table = $unpack();`, that is whatever `$unpack` can reach.
+import { memoize } from "../../base/collections.js";
 import { reachable } from "../../base/digraph.js";
 import { inLanguage, type Language } from "../code/text.js";
 
@@ -69,6 +70,9 @@ const PRIVATE_NAME = /\$\w+/g;
 const NAME_OR_TEXT = /\/\/.*|"(?:[^"\\]|\\.)*"|\$\w+/g;
 const PLAIN_CONSTANT = /^const [^=\n]* = (?:-?\d\w*|true|false|null|"\w*");$/m;
 
+/** Only for the runtime's own texts, which are few. */
+const wordsOf = memoize((text: string) => new Set(text.match(/[\w$]+/g)));
+
 /** With `dts`, it gives a declaration file's text, and so follows only what the types need. */
 export function link(
   runtime: Runtime,
@@ -114,8 +118,7 @@ function unitMakers(
     const isName = (word: string): boolean => word === name || declaration.needs.includes(word);
     const text = own.replace(PRIVATE_NAME, (word) => (isName(word) ? rename(word) : word));
     // Without its types, or without its body, a declaration needs less.
-    const words = new Set(own.match(/[\w$]+/g));
-    const needs = declaration.needs.filter((need) => words.has(need));
+    const needs = declaration.needs.filter((need) => wordsOf(own).has(need));
     if (!isLinked || text === "") return { ...declaration, needs, text };
 
     const value = values[name.replace(/^\$/, "")];
