@@ -40,9 +40,8 @@ export interface Records {
 export function newRecords(each: unknown, startRule: number): Records {
   const record = each === "" ? -1 : SYMBOL_NAMES.indexOf(each as string, TOKEN_COUNT);
   if (record < 0) {
-    throw new RangeError(
-      `the option \`each\` must name a rule of the grammar, and ${each} is none`,
-    );
+    const fault = each === undefined ? "is missing" : `${each} is none`;
+    throw new RangeError(`the option \`each\` must name a rule of the grammar, and ${fault}`);
   }
   const automaton = newRoleAutomaton(record);
   if (canHoldRecord(automaton, automaton.rulesOf[record]!)) {

@@ -277,6 +277,10 @@ describe("it refuses at once", () => {
     (options) => expect(() => json().stream([], options)).toThrow("must name a rule"),
   );
 
+  test("no name at all", () => {
+    expect(() => json().stream([], {})).toThrow(/`each` .* is missing$/);
+  });
+
   test("a rule that the start rule cannot hold", () => {
     const { stream } = compile('%start A B\nA = "a" ; B = Top ; Top = "b" ;');
     expect(() => stream([], { each })).toThrow("the start rule A can hold no Top");
