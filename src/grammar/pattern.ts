@@ -1,9 +1,10 @@
 // Parses a token's regular expression, and refuses what a finite automaton cannot match.
-import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp";
+import type { AST } from "@eslint-community/regexpp";
 import { Refusal } from "../base/diagnostic.js";
 import { checkNesting, type Limits } from "../base/limits.js";
 import type { Span } from "../base/source.js";
 import type { Pattern, Regex } from "./grammar.js";
+import { parseLeniently, type RegexTree } from "./lenient-regex.js";
 
 export interface ParsedRegex {
   readonly tree: AST.Pattern;
@@ -28,7 +29,7 @@ export function checkFragment(regex: Regex, limits: Limits): void {
     const help = "put them on the pattern that uses it";
     throw new Refusal("bad-pattern", regex.span, "a fragment takes no flags", { help });
   }
-  inspect(parseLeniently(regex, limits).tree, regex);
+  inspect(treeOf(regex, limits).tree, regex);
 }
 
 export function parseRegex(regex: Regex, limits: Limits): ParsedRegex {
@@ -39,7 +40,7 @@ export function parseRegex(regex: Regex, limits: Limits): ParsedRegex {
     const help = /^[dgimsuvy]+$/.test(regex.flags) ? undefined : ADVICE_ON_ALTERNATIVES;
     throw new Refusal("bad-pattern", regex.span, message, { help });
   }
-  const { tree, unicode } = parseLeniently(regex, limits);
+  const { tree, unicode } = treeOf(regex, limits);
   if (inspect(tree, regex)) {
     throw new Refusal("empty-token", regex.span, "this pattern can match the empty text", {
       help: "make it match at least one character (+ for *), and write TOKEN? where it may be absent",
@@ -49,27 +50,20 @@ export function parseRegex(regex: Regex, limits: Limits): ParsedRegex {
   return { tree, flags: unicode ? `${flags}u` : flags };
 }
 
-/** Unicode mode forbids habits such as `\"` and `[\w-.]`; allow them where they change nothing. */
-function parseLeniently(regex: Regex, limits: Limits): { tree: AST.Pattern; unicode: boolean } {
-  const { source } = regex;
-  checkNesting(depthOf(source), limits, regex.span, "the groups of this pattern");
-  const parse = (unicode: boolean): AST.Pattern | RegExpSyntaxError => {
-    try {
-      const parser = new RegExpParser({ ecmaVersion: 2024 });
-      return parser.parsePattern(source, 0, source.length, { unicode });
-    } catch (error) {
-      if (error instanceof RegExpSyntaxError) return error;
-      throw error;
-    }
-  };
-  const strict = parse(true);
-  if (!(strict instanceof Error)) return { tree: strict, unicode: true };
+/** The flags that hold for a part of a pattern, which `(?i:…)` and `(?-i:…)` around it change. */
+export function flagsAt(node: AST.Node, flags: string): string {
+  const outer = node.parent ? flagsAt(node.parent, flags) : flags;
+  if (node.type !== "Group" || !node.modifiers) return outer;
+  const { add, remove } = node.modifiers;
+  return [...new Set(outer + add.raw)].filter((flag) => !remove?.raw.includes(flag)).join("");
+}
 
-  const plain = source.replace(/\\(?:[^a-zA-Z\d]|[dDsSwWfnrtv]|x[\da-f]{2}|u(?!d)[\da-f]{4})/g, "");
-  const loose = /\\|[\ud800-\udfff]/.test(plain) ? strict : parse(false);
-  if (!(loose instanceof Error)) return { tree: loose, unicode: false };
-  const at = Math.min(strict.index, source.length);
-  const reason = strict.message.slice(strict.message.lastIndexOf(": ") + 2).toLowerCase();
+/** Checks only the syntax. */
+export function treeOf(regex: Regex, limits: Limits): RegexTree {
+  checkNesting(depthOf(regex.source), limits, regex.span, "the groups of this pattern");
+  const parsed = parseLeniently(regex.source);
+  if ("tree" in parsed) return parsed;
+  const { at, reason } = parsed;
   throw new Refusal("bad-pattern", within(regex, at, at + 1), `bad pattern: ${reason}`);
 }
 

@@ -1,6 +1,7 @@
 // The set of code points that one element of a pattern matches.
 import type { AST } from "@eslint-community/regexpp";
 import { getOrAdd, lazy, memoize } from "../base/collections.js";
+import { flagsAt } from "../grammar/pattern.js";
 
 /** Sorted boundaries: a code point is in the set if an odd number of them are at or below it. */
 export type CharSet = readonly number[];
@@ -17,7 +18,8 @@ export const BLANKS = unionOf([
   ...[0x20, 0xa0, 0x1680, 0x202f, 0x205f, 0x3000, 0xfeff].map(single),
 ]);
 
-export function charsOf(node: CharNode, flags: string): CharSet {
+export function charsOf(node: CharNode, flagsOfPattern: string): CharSet {
+  const flags = flagsAt(node, flagsOfPattern);
   const exact = exactChars(node, flags);
   return flags.includes("i") ? ignoringCase(exact, node.raw, flags) : exact;
 }

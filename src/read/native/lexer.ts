@@ -17,6 +17,9 @@ const BLANKS = /\s+/y;
 const BLANKS_IN_LINE = /[^\S\r\n]+/y;
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//y;
 export const QUOTED = /"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)*'/y;
+/** As in Peggy's `A / B` and `A/B`, where `A /b` is more likely a pattern. */
+const SEPARATING_SLASH = /\/(?=\s+[^\s;|)])|(?<=\S)\//y;
+const OPEN_CLASS = /(?:\\.|\[(?:\\.|[^\]\\\r\n])*\]|[^[\\\r\n])*\[(?:\\.|[^\]\\\r\n])*$/my;
 const ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{([\da-fA-F]+)\}|(.))/gu;
 const CONTROLS = new Map(
   Object.entries({ 0: "\0", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }),
@@ -29,6 +32,8 @@ export class NativeLexer extends Cursor {
   lastEnd = 0;
   /** The name of the last rule that was begun, for messages. */
   rule = "";
+  /** Every pattern that has been read, before fragments were put into it. */
+  readonly regexes: Regex[] = [];
 
   constructor(
     file: SourceFile,
@@ -102,10 +107,12 @@ export class NativeLexer extends Cursor {
   regex(): Regex | undefined {
     if (!this.at("/")) return undefined;
     const { text, span } =
-      this.word(REGEX_LITERAL) ?? this.unclosed("pattern", HABIT_ADVICE.alternatives);
+      this.word(REGEX_LITERAL) ?? this.unclosed("pattern", this.adviceOnSlash());
     const slash = text.lastIndexOf("/");
     const [source, flags] = [text.slice(1, slash), text.slice(slash + 1)];
-    return this.fragments.expand({ kind: "regex", source, flags, span });
+    const regex: Regex = { kind: "regex", source, flags, span };
+    this.regexes.push(regex);
+    return this.fragments.expand(regex);
   }
 
   /** TypeScript in braces, without them. */
@@ -135,6 +142,19 @@ export class NativeLexer extends Cursor {
     if (end === start) this.fail(what);
     this.lastEnd = end;
     return { text: this.file.text.slice(start, end), span: this.since(start) };
+  }
+
+  /** For a `/` that begins no whole pattern. */
+  private adviceOnSlash(): string {
+    const followsSymbol = /[\p{ID_Continue}"')>?*+}/]/u.test(
+      this.file.text.charAt(this.lastEnd - 1),
+    );
+    if (followsSymbol && !this.withinLine && this.peek(SEPARATING_SLASH)) {
+      return HABIT_ADVICE.alternatives;
+    }
+    if (this.peek(OPEN_CLASS)) return "a [ in it has no ]; for the bracket itself, write \\[";
+    if (this.peek(/.*\\\//y)) return "a \\/ does not end it; for a backslash, write \\\\";
+    return 'end it with a / on the same line; for a slash as a token, write "/"';
   }
 
   private unclosed(what: string, help?: string): never {

@@ -1,5 +1,10 @@
 // Habits from other notations that this one can read, but as something else.
 import type { Problem } from "../../base/diagnostic.js";
+import type { Limits } from "../../base/limits.js";
+import { codeUnitParts } from "../../grammar/code-units.js";
+import { replacement } from "../../grammar/edits.js";
+import type { Regex } from "../../grammar/grammar.js";
+import { treeOf, within } from "../../grammar/pattern.js";
 import { HABIT_ADVICE } from "../habits.js";
 import { NAME } from "./lexer.js";
 import type { AlternativeSyntax, Expression } from "./syntax.js";
@@ -40,6 +45,26 @@ export function mistakenRepetition(
   const message = "these braces hold an action, and repeat nothing";
   const help = `to repeat, write (…)* or (…)+; to give a value, write { return …; }`;
   return { severity: "warning", code: "other-notation", span: action.span, message, help };
+}
+
+/** The `[\u0080-\uFFFF]` of a `RegExp` without the `u` flag takes 😀, as two halves. Ours does not. */
+export function mistakenCodeUnits(regex: Regex, limits: Limits): Problem[] {
+  if (!/\\u[d-f]/i.test(regex.source)) return [];
+  return codeUnitParts(treeOf(regex, limits).tree).map(({ start, end, text }) => {
+    const span = within(regex, start, end);
+    const meant = "to keep it as it is, write its codes in braces, as in \\u{FFFF}";
+    return {
+      severity: "warning",
+      code: "code-units",
+      span,
+      message: "this is written for UTF-16 units, but here a character such as 😀 has no halves",
+      help: `${text ? `write ${text}` : "write whole characters, as in \\u{1F600}"}; ${meant}`,
+      helpBesideFix: meant,
+      remedies: text
+        ? [{ title: `write ${text}`, edits: [replacement(span, text)], isRestriction: true }]
+        : [],
+    };
+  });
 }
 
 function isOnlySymbols(text: string, isSymbol: IsSymbol): boolean {

@@ -1,10 +1,11 @@
 // Parses a `.lalr` file by recursive descent. After a fault it goes on at the next statement, so
 // that all faults are reported at once.
-import { attempt, type Problems } from "../../base/diagnostic.js";
+import { attempt, Problems } from "../../base/diagnostic.js";
 import { warnOfUnseen } from "../../base/lookalikes.js";
 import { skipBlock } from "../../grammar/code/extent.js";
 import { type Follow, parseDirective } from "./directives.js";
 import type { NativeLexer } from "./lexer.js";
+import { mistakenCodeUnits } from "./mistaken.js";
 import { parseRule, RULE_HEAD } from "./rules.js";
 import type { FileSyntax } from "./syntax.js";
 
@@ -30,6 +31,7 @@ export function parseFile(lexer: NativeLexer, problems: Problems, follow: Follow
     contexts: [],
     expects: [],
     examples: [],
+    tables: {},
   };
   while (!lexer.atEnd) {
     const start = lexer.offset;
@@ -39,6 +41,11 @@ export function parseFile(lexer: NativeLexer, problems: Problems, follow: Follow
     });
     if (!parsed) skipStatement(lexer, start);
     lexer.withinLine = false;
+  }
+  for (const regex of lexer.regexes) {
+    // A pattern with a fault is reported where it is used.
+    const mistakes = attempt(new Problems(), () => mistakenCodeUnits(regex, lexer.limits));
+    for (const mistake of mistakes ?? []) problems.add(mistake);
   }
   warnOfUnseen(lexer.file, lexer.unseen, problems);
   return syntax;
