@@ -70,6 +70,7 @@ export function mergeFiles(main: Part, parts: readonly Part[], problems: Problem
     contexts: hasContext
       .filter((part) => !hasContext.some((other) => isAbove(other, part)))
       .flatMap((part) => syntaxes.get(part)!.contexts),
+    tables: tablesOf(main),
     examples: syntaxes.get(main)!.examples,
     expectation: counts[0] && {
       span: (ownCounts[0] ?? counts[0]).span,
@@ -86,6 +87,14 @@ function startsOf(part: Part, syntaxes: Syntaxes): Name[] {
   const inherited = part.bases
     .map((base) => startsOf(base, syntaxes))
     .find((some) => some.length > 0);
-  const first = rules.find(({ parameters, isAddition }) => parameters.length === 0 && !isAddition);
+  const first = rules.find(({ parameters, isAddition, isMidrule }) => {
+    return parameters.length === 0 && !isAddition && !isMidrule;
+  });
   return inherited ?? (first ? [first.name] : []);
+}
+
+/** Its own `%lr` and `%conflicts`, or else its bases'. An extension keeps its host's. */
+function tablesOf({ module, bases, extension }: Part): FileSyntax["tables"] {
+  const inherited = bases.map(tablesOf).reverse();
+  return Object.assign({}, ...inherited, extension ? {} : module.syntax.tables);
 }

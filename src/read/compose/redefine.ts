@@ -159,6 +159,11 @@ function checkAddition(
     const hint = didYouMean(text, definitions.map(nameOf));
     const help = hint ? undefined : "for a new rule, write = in place of |=";
     problems.error("undefined-name", span, `there is no rule ${text} to add to${hint}`, { help });
+  } else if (rule.isMidrule) {
+    const help = `write ${text} = … ; in place of its %midrule`;
+    problems.error("duplicate-definition", span, `${text} is a %midrule, and so is empty`, {
+      help,
+    });
   } else if (spelled(parameters) !== spelled(rule.parameters)) {
     const head = rule.parameters.length > 0 ? `${text}<${spelled(rule.parameters)}>` : text;
     const message = `${text} has ${counted(rule.parameters.length, "parameter")}: write ${head} |=`;

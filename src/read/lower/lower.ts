@@ -67,7 +67,7 @@ export class Lowering implements Nonterminals {
       const syntax = this.scope.rules.get(reference.name);
       const span = syntax?.name.span ?? reference.span;
       const owner: Nonterminal = {
-        kind: "rule",
+        kind: syntax?.isMidrule ? "midrule" : "rule",
         name: show(reference),
         label: syntax?.label?.text,
         span,

@@ -6,6 +6,7 @@ import type { Draft } from "../../grammar/draft.js";
 import { flagMarkers } from "../compose/markers.js";
 import { mergeFiles } from "../compose/merge.js";
 import { loadModules, type Module, type ReadOptions } from "../compose/modules.js";
+import { inWrittenOrder } from "../compose/order.js";
 import { type Part, sortIntoParts } from "../compose/parts.js";
 import type { Name } from "../native/syntax.js";
 import { checkFile } from "./check.js";
@@ -13,6 +14,7 @@ import { examplesOf } from "./examples.js";
 import { lexiconOf } from "./lexicon.js";
 import { Lowering } from "./lower.js";
 import { Scope } from "./scope.js";
+import { addYaccSpellings } from "./spellings.js";
 
 export function readNative(
   file: SourceFile,
@@ -46,11 +48,13 @@ export function draftOf(
   const plain = syntax.rules
     .filter((rule) => rule.parameters.length === 0)
     .map((rule) => rule.name);
-  checkStarts(syntax.starts, plain, problems);
+  const startable = plain.filter(({ text }) => !scope.rules.get(text)?.isMidrule);
+  checkStarts(syntax.starts, startable, problems);
   const lowering = new Lowering(scope, limits, problems);
   const plainRules = new Map(plain.map((name) => [name.text, lowering.named(name)]));
   const starts = unique(syntax.starts.map((name) => lowering.named(name)));
-  const rules = lowering.finish();
+  const modules = parts.map(({ module }) => module);
+  const rules = inWrittenOrder(lowering.finish(), modules);
   flagMarkers(rules);
 
   const [context, secondContext] = syntax.contexts;
@@ -61,6 +65,8 @@ export function draftOf(
   }
   const used = new Set(rules.flatMap((rule) => rule.rhs));
   const tokens = scope.terminals.filter((token) => used.has(token) && token.spellings.length > 0);
+  const lexicon = lexiconOf(syntax, scope, tokens, problems);
+  if (lexicon.readsNames) addYaccSpellings(scope.terminals);
   return {
     rules,
     starts,
@@ -68,9 +74,10 @@ export function draftOf(
       file,
       limits,
       notation: "native",
-      lexicon: lexiconOf(syntax, scope, tokens, problems),
+      lexicon,
       lr: "ielr",
       conflicts: "glr",
+      ...syntax.tables,
       expectation: syntax.expectation,
       examples: examplesOf(syntax, scope, plainRules, problems),
       prologue: syntax.prologue,

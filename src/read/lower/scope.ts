@@ -150,8 +150,9 @@ export class Scope {
 
   /** As in Yacc, a new name in a line of precedence is a token; most serve only %prec. */
   private rankedToken(expression: Expression, directive: string): Mutable<Terminal> | undefined {
-    if (expression.kind === "reference" && this.arity(expression.name) === undefined) {
-      this.tokens.set(expression.name, this.addTerminal(expression.name, expression.span));
+    const name = expression.kind === "reference" ? expression.name : undefined;
+    if (name !== undefined && !this.tokens.has(name) && !this.rules.has(name)) {
+      this.tokens.set(name, this.addTerminal(name, expression.span));
     }
     return this.requireToken(expression, directive);
   }

@@ -1,11 +1,19 @@
 // Parses the directives of a `.lalr` file. Each ends with its line.
 import { didYouMean, Refusal } from "../../base/diagnostic.js";
+import { listed } from "../../base/words.js";
 import type { Example } from "../../grammar/examples.js";
-import type { Associativity } from "../../grammar/grammar.js";
+import { type Associativity, CONFLICT_POLICIES, TABLE_KINDS } from "../../grammar/grammar.js";
 import type { Code } from "../../grammar/value.js";
 import { NAME, type NativeLexer } from "./lexer.js";
 import { parseRule, parseToken, RULE_HEAD } from "./rules.js";
-import type { DependencySyntax, ExampleSyntax, FileSyntax, Name, TokenSyntax } from "./syntax.js";
+import type {
+  DependencySyntax,
+  ExampleSyntax,
+  FileSyntax,
+  Name,
+  RuleSyntax,
+  TokenSyntax,
+} from "./syntax.js";
 
 /** Reads another file at once, since later patterns may use its fragments. */
 export type Follow = (dependency: DependencySyntax) => void;
@@ -31,6 +39,9 @@ const DIRECTIVES = new Map<string, Directive>([
   ["%nonassoc", parsePrecedence],
   ["%precedence", parsePrecedence],
   ["%expect", parseExpect],
+  ["%conflicts", choiceParser("conflicts", CONFLICT_POLICIES)],
+  ["%lr", choiceParser("lr", TABLE_KINDS)],
+  ["%midrule", (lexer, into) => into.rules.push(...restOfLine(lexer, parseMidrule))],
   ["%example", exampleParser("example")],
   ["%examples", exampleParser("files")],
   ["%reject", exampleParser("reject")],
@@ -171,6 +182,26 @@ function parseDrop(lexer: NativeLexer): FileSyntax["drops"][number] {
 function parseExpect(lexer: NativeLexer, into: FileSyntax, directive: Name): void {
   const count = lexer.word(/\d+/y) ?? lexer.fail("a number");
   into.expects.push({ count: Number(count.text), span: lexer.since(directive.span.start) });
+}
+
+type TableChoices = FileSyntax["tables"];
+
+function choiceParser<Key extends keyof TableChoices>(
+  key: Key,
+  choices: readonly NonNullable<TableChoices[Key]>[],
+): Directive {
+  return (lexer, { tables }, { text, span }) => {
+    if (tables[key]) throw new Refusal("duplicate-definition", span, `${text} is given twice`);
+    const choice = choices.find((one) => lexer.word(new RegExp(`${one}\\b`, "y")));
+    tables[key] = choice ?? lexer.fail(listed(choices, "or"));
+  };
+}
+
+function parseMidrule(lexer: NativeLexer): RuleSyntax {
+  const name = ruleName(lexer);
+  const { span } = name;
+  const empty = { items: [], span, whole: span, notBefore: [], preference: 0 };
+  return { name, parameters: [], alternatives: [empty], isMidrule: true };
 }
 
 /** An example may name what two extensions both have, as trees do: `sql::Query`. */

@@ -3,10 +3,12 @@ import type { Span } from "../../base/source.js";
 import type { Example } from "../../grammar/examples.js";
 import type {
   Associativity,
+  ConflictPolicy,
   Expectation,
   Extension,
   Literal,
   Pattern,
+  TableKind,
 } from "../../grammar/grammar.js";
 import type { Code } from "../../grammar/value.js";
 
@@ -62,6 +64,8 @@ export interface AlternativeSyntax {
 export interface RuleSyntax {
   /** Whether it has `|=`. */
   readonly isAddition?: boolean;
+  /** Whether `%midrule` declares it. */
+  readonly isMidrule?: boolean;
   readonly name: Name;
   readonly parameters: readonly Name[];
   readonly label?: Literal;
@@ -127,6 +131,8 @@ export interface FileSyntax {
   readonly contexts: { readonly type: Code; readonly initial?: Code }[];
   readonly expects: { readonly count: number; readonly span: Span }[];
   readonly examples: ExampleSyntax[];
+  /** From `%lr` and `%conflicts`. */
+  readonly tables: { lr?: TableKind; conflicts?: ConflictPolicy };
 }
 
 type OfOneFile =
