@@ -10,6 +10,7 @@ import { reportLexicalConflicts } from "../lint/lexical.js";
 import { findLostSentences } from "../lint/lost.js";
 import { warnOfIdlePrecedence, warnOfLostSentence } from "../lint/precedence.js";
 import { lintTraps } from "../lint/traps.js";
+import { BISON_REFUSES } from "../read/yacc/faults.js";
 import { describeCounts, describeSettings, describeWithFixes } from "../report/describe.js";
 import { countExamples, describeFailure } from "../report/examples.js";
 import { describeFix } from "../report/fixes.js";
@@ -22,6 +23,7 @@ import { checkArguments, type Options, withTexts } from "./options.js";
 
 /** What to spend time on. Whatever is left out is missing from the report. */
 export interface CheckScope {
+  /** Conflicts that are errors are explained in any case. */
   readonly conflicts: "all" | "unexpected" | "none";
   /** Whether to run the examples, to try fixes, and to look for traps. */
   readonly advice: boolean;
@@ -57,8 +59,9 @@ export function examine(source: string, options: Options, scope: CheckScope): An
   }
 
   const isWanted = ({ actions }: Cell): boolean => {
-    if (scope.conflicts !== "unexpected") return scope.conflicts === "all";
-    return !expected && !isMeant(grammar, actions);
+    if (scope.conflicts === "all") return true;
+    const matters = scope.conflicts === "unexpected" || grammar.conflicts === "error";
+    return matters && !expected && !isMeant(grammar, actions);
   };
   const subject = { cells: cells.filter(isWanted), expected, mayKeep: true };
   const explained =
@@ -131,11 +134,11 @@ export function reportOf(
     const fixes = fixesFor(problem);
     return describeWithFixes(problem, fixes);
   });
-  const isMiscounted = diagnostics.some(({ code }) => code === EXPECT_MISMATCH);
+  const fails = diagnostics.some(({ code }) => code === EXPECT_MISMATCH || code === BISON_REFUSES);
   return {
     format: 1,
     file: options.file ?? DEFAULT_FILE,
-    ok: expected && !problems.hasErrors && !isMiscounted,
+    ok: expected && !problems.hasErrors && !fails,
     ...(tables && { tables: describeSettings(tables.grammar) }),
     counts: describeCounts(tables),
     diagnostics,

@@ -110,6 +110,7 @@ export function linkedValues(parts: ModuleParts): Record<LinkedName, string> {
   const summaries = packSummaries(tables);
   const ifForks = (name: string): string => (hasForks ? name : "null");
   const preferences = rules.map((rule) => rule.preference);
+  const hasPreferences = preferences.some((one) => one !== 0);
   const ofForks = {
     HAS_FORKS: `${hasForks}`,
     HAS_SOFT_KEYWORDS: `${hasSoftKeywords}`,
@@ -121,7 +122,8 @@ export function linkedValues(parts: ModuleParts): Record<LinkedName, string> {
     ),
     MAY_LOOP: `${parser.mayLoop}`,
     GLR_STEPS: `${grammar.limits.glrSteps}`,
-    RULE_PREFERENCES: arrayOf(preferences.some((one) => one !== 0) ? preferences : []),
+    RULE_PREFERENCES: arrayOf(hasPreferences ? preferences : []),
+    HAS_DPREC: `${hasPreferences && grammar.notation === "yacc"}`,
     DECIDE_QUICKLY: ifForks("$decideQuickly"),
     DECIDE_THOROUGHLY: ifForks("$decideThoroughly"),
     EXPLAIN_AMBIGUITY: ifForks("$explainAmbiguity"),

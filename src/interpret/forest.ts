@@ -90,9 +90,15 @@ function compareMerits(first: Merit, second: Merit): number {
   return second.own - first.own || second.sum - first.sum;
 }
 
+/** Bison's `%dprec` decides only between two rules at the top, which must both have one. */
+function compareDprecs({ own: first }: Merit, { own: second }: Merit): number {
+  return first && second && second - first;
+}
+
 /** A copy with only the best derivations of each phrase. Gives nothing if preferences meet a cycle. */
 export function preferred(grammar: Grammar, forest: Phrase): Phrase | undefined {
   if (!hasPreferences(grammar)) return forest;
+  const compare = grammar.notation === "yacc" ? compareDprecs : compareMerits;
   const best = new Map<Phrase, Merit & { phrase: Phrase }>();
   const open = new Set<Phrase>();
   for (let path = [forest], phrase; (phrase = path.at(-1));) {
@@ -117,8 +123,8 @@ export function preferred(grammar: Grammar, forest: Phrase): Phrase | undefined 
       own: 0,
       sum: 0,
     };
-    const merit = rated.toSorted(compareMerits).at(0) ?? ofToken;
-    const leaders = rated.filter((one) => compareMerits(one, merit) === 0);
+    const merit = rated.toSorted(compare).at(0) ?? ofToken;
+    const leaders = rated.filter((one) => compare(one, merit) === 0);
     const derivations = leaders.map(({ derivation }) => derivation);
     best.set(phrase, { ...merit, phrase: { ...phrase, derivations } });
     path.pop();

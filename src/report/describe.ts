@@ -59,11 +59,13 @@ export function describeSettings({ lr, conflicts, rules, jison }: Grammar): Repo
 
 export function describeCounts(tables?: Tables): Counts {
   const { rules = [], terminals = [], symbols = [], expectation } = tables?.grammar ?? {};
+  // Bison has one state more, in which it picks among several start symbols.
+  const picksStart = tables?.grammar.notation === "yacc" && tables.grammar.starts.length > 1;
   return {
     rules: rules.length,
     terminals: terminals.length,
     nonterminals: symbols.length - terminals.length,
-    states: tables?.states.length ?? 0,
+    states: (tables?.states.length ?? 0) + Number(picksStart),
     shiftReduce: tables?.shiftReduce ?? 0,
     reduceReduce: tables?.reduceReduce ?? 0,
     cells: tables?.conflicts.length ?? 0,

@@ -1,7 +1,9 @@
 // The directives of a Yacc file. Those that do not bear on the grammar are skipped.
+import { getOrAdd } from "../../base/collections.js";
 import { didYouMean, type Problems, Refusal } from "../../base/diagnostic.js";
 import { cover, textOf } from "../../base/source.js";
 import type { Associativity, Expectation, TableKind } from "../../grammar/grammar.js";
+import { faultForBison } from "./faults.js";
 import type { TokenStream, YaccToken } from "./lexer.js";
 import type { SymbolEntry, YaccSymbols } from "./symbols.js";
 
@@ -22,7 +24,7 @@ export const TABLE_KINDS_OF_BISON = new Map<string, TableKind>([
 const IRRELEVANT = (
   "%code %debug %defines %destructor %error-verbose %file-prefix %fixed-output-files %header " +
   "%initial-action %language %lex-param %locations %name-prefix %no-lines %output %param " +
-  "%nondeterministic-parser %parse-param %printer %pure-parser %require %skeleton %token-table " +
+  "%parse-param %printer %pure-parser %require %skeleton %token-table " +
   "%type %union %verbose %yacc"
 ).split(" ");
 
@@ -35,6 +37,7 @@ export class Declarations {
   defaultPrecedence = true;
   expectation?: Expectation;
   private levels = 0;
+  private readonly defined = new Map<string, string>();
 
   constructor(
     private readonly tokens: TokenStream,
@@ -65,6 +68,7 @@ export class Declarations {
         return;
       }
       case "%glr-parser":
+      case "%nondeterministic-parser":
         this.isGlr = true;
         return;
       case "%default-prec":
@@ -92,7 +96,10 @@ export class Declarations {
     const entry = this.symbols.entry(token);
     entry.isToken = true;
     const number = this.tokens.take("number");
-    if (number && Number(number.text) === 0) this.symbols.end = entry;
+    if (!number) return entry;
+    const code = Number(number.text);
+    this.symbols.setCode(entry, code, number.span);
+    if (code === 0) this.symbols.end = entry;
     return entry;
   }
 
@@ -127,9 +134,16 @@ export class Declarations {
   }
 
   private readDefine(): void {
-    const variable = this.tokens.take("name", "string")?.text.replace(/"/g, "");
+    const variable = this.tokens.take("name", "string")?.text.replace(/"/g, "") ?? "";
     const token = this.tokens.take("name", "string", "code", "number");
     const value = token ? textOf(token.span).replace(/["{}\s]/g, "") : "";
+    if (getOrAdd(this.defined, variable, () => value) !== value) {
+      faultForBison(
+        this.problems,
+        this.tokens.previous.span,
+        `${variable} has another value above`,
+      );
+    }
     if (variable === "lr.type") {
       const kind = TABLE_KINDS_OF_BISON.get(value.toLowerCase());
       if (!kind) {
@@ -137,7 +151,7 @@ export class Declarations {
         throw new Refusal("syntax", span, "lr.type is lalr, ielr or canonical-lr");
       }
       this.lr = kind;
-    } else if (/^lr\.keep.unreachable.states?$/.test(variable ?? "")) {
+    } else if (/^lr\.keep.unreachable.states?$/.test(variable)) {
       this.keepUnreachableStates = value !== "false";
     }
   }

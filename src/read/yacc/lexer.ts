@@ -60,12 +60,21 @@ const OPAQUE_CODE: readonly RegExp[] = [
   /\w+/y,
   STRING,
   CHARACTER,
-  /`[^`]*`/y, // a raw string of Go
 ];
+/** A raw string of Go, or a template of JavaScript. To Bison a backtick means nothing. */
+const IN_BACKTICKS = /`[^`]*`/y;
+
+class YaccCursor extends Cursor {
+  backticksQuote = false;
+}
 
 /** The tokens up to the second `%%`, then an `end`. */
-export function tokenize(file: SourceFile, problems: Problems): YaccToken[] {
-  const cursor = new Cursor(file);
+export function tokenize(
+  file: SourceFile,
+  problems: Problems,
+  backticksQuote: boolean,
+): YaccToken[] {
+  const cursor = Object.assign(new YaccCursor(file), { backticksQuote });
   const tokens: YaccToken[] = [];
   let separators = 0;
   for (skipBlanks(cursor); !cursor.atEnd; skipBlanks(cursor)) {
@@ -81,7 +90,7 @@ function skipBlanks(cursor: Cursor): void {
   while (cursor.takeWatching(BLANKS) ?? cursor.take(COMMENT));
 }
 
-function readToken(cursor: Cursor, problems: Problems): YaccToken | undefined {
+function readToken(cursor: YaccCursor, problems: Problems): YaccToken | undefined {
   const start = cursor.offset;
   const token = (kind: YaccToken["kind"], text = ""): YaccToken => {
     return { kind, text, span: cursor.spanFrom(start) };
@@ -122,12 +131,13 @@ function refuseStray(cursor: Cursor, pattern: RegExp, problems: Problems): undef
   problems.error("syntax", cursor.spanFrom(start), message, { help });
 }
 
-function skipCodePiece(cursor: Cursor): void {
+function skipCodePiece(cursor: YaccCursor): void {
   if (cursor.take(/[^\w/"'`{}%<]+/y)) return;
+  if (cursor.backticksQuote && cursor.take(IN_BACKTICKS)) return;
   if (!OPAQUE_CODE.some((piece) => cursor.take(piece))) cursor.offset++;
 }
 
-function skipPrologue(cursor: Cursor): boolean {
+function skipPrologue(cursor: YaccCursor): boolean {
   while (!cursor.atEnd) {
     if (cursor.take("%}")) return true;
     skipCodePiece(cursor);
@@ -135,7 +145,7 @@ function skipPrologue(cursor: Cursor): boolean {
   return false;
 }
 
-function skipBraces(cursor: Cursor): boolean {
+function skipBraces(cursor: YaccCursor): boolean {
   let depth = 1;
   while (depth > 0 && !cursor.atEnd) {
     if (cursor.take(/\{|<%/y)) depth++;

@@ -7,12 +7,23 @@ import { type SourceFile, type Span, textOf } from "../../base/source.js";
 import { type Draft, type DraftRule, NAMES_FOR_TOKENS, plainRule } from "../../grammar/draft.js";
 import type { Expectation, Nonterminal, Terminal } from "../../grammar/grammar.js";
 import { Declarations } from "./declarations.js";
+import { checkQuoted } from "./faults.js";
 import { tokenize, TokenStream } from "./lexer.js";
 import { RuleReader, type YaccRule } from "./rules.js";
 import { YaccSymbols } from "./symbols.js";
 
-export function readYacc(file: SourceFile, limits: Limits, problems: Problems): Draft | undefined {
-  const tokens = new TokenStream(tokenize(file, problems));
+/** With `backticksQuote`, the code of the file may have strings in backticks. */
+export function readYacc(
+  file: SourceFile,
+  limits: Limits,
+  problems: Problems,
+  backticksQuote: boolean,
+): Draft | undefined {
+  const words = tokenize(file, problems, backticksQuote);
+  for (const word of words) {
+    if (word.kind === "character" || word.kind === "string") checkQuoted(word, problems);
+  }
+  const tokens = new TokenStream(words);
   const symbols = new YaccSymbols(file, problems);
   const declarations = new Declarations(tokens, symbols, problems);
   const reader = new RuleReader(tokens, symbols, problems);

@@ -5,6 +5,7 @@ import { cover, type Span } from "../../base/source.js";
 import type { ConflictCounts } from "../../grammar/grammar.js";
 import { adviceAt, HABIT_ADVICE, IN_YACC } from "../habits.js";
 import { directiveName, readNumber } from "./declarations.js";
+import { faultForBison } from "./faults.js";
 import type { TokenStream, YaccToken } from "./lexer.js";
 import type { SymbolEntry, YaccSymbols } from "./symbols.js";
 
@@ -20,7 +21,8 @@ export interface YaccRule {
   expected?: ConflictCounts;
 }
 
-const MODIFIERS = ["%prec", "%empty", "%dprec", "%merge", "%expect", "%expect-rr"];
+const ONCE = ["%prec", "%empty", "%dprec"];
+const MODIFIERS = [...ONCE, "%merge", "%expect", "%expect-rr"];
 const REFERENCE = /^\[\s*[\p{L}_.][\p{L}\p{N}_.-]*\s*\]$/u;
 const COMMENTS = /\/\*[^]*?\*\/|\/\/.*/g;
 
@@ -56,6 +58,7 @@ export class RuleReader {
     const rule: YaccRule = { lhs, rhs: [], spans: [], span: file.span(end, end), preference: 0 };
     let first: Span | undefined;
     let action: YaccToken | undefined;
+    const modifiers: YaccToken[] = [];
     const extendTo = (span: Span): void => {
       first ??= span;
       rule.span = cover(first, tokens.previous.span);
@@ -70,7 +73,7 @@ export class RuleReader {
     for (;;) {
       const token = tokens.takeSymbol() ?? tokens.take("code");
       if (token) {
-        if (action) append(this.midrule(action), action.span);
+        if (action) append(this.midrule(action, rule), action.span);
         action = token.kind === "code" ? token : undefined;
         if (!action) append(this.symbols.entry(token), token.span);
       } else if (tokens.take("reference")) {
@@ -78,6 +81,7 @@ export class RuleReader {
         if (!action) extendTo(tokens.previous.span);
       } else if (MODIFIERS.includes(directiveName(tokens.current))) {
         const directive = tokens.advance();
+        modifiers.push(directive);
         this.readModifier(directive, rule);
         if (!action) extendTo(directive.span);
       } else if (tokens.take("=")) {
@@ -87,7 +91,22 @@ export class RuleReader {
       }
     }
     rule.whole = action && cover(first ?? action.span, tokens.previous.span);
+    this.checkModifiers(modifiers, rule);
     this.rules.push(rule);
+  }
+
+  private checkModifiers(modifiers: readonly YaccToken[], rule: YaccRule): void {
+    const seen = new Set<string>();
+    for (const { text, span } of modifiers.filter((one) => ONCE.includes(one.text))) {
+      if (seen.has(text)) {
+        faultForBison(this.problems, span, `an alternative can have only one ${text}`);
+      } else if (text === "%empty" && rule.rhs.length > 0) {
+        faultForBison(this.problems, span, "%empty stands in an alternative that is not empty");
+      } else if (text === "%dprec" && rule.preference === 0) {
+        faultForBison(this.problems, span, "%dprec takes a number from 1 up");
+      }
+      seen.add(text);
+    }
   }
 
   /** In Bison `[name]` names the symbol before it. Any other brackets would vanish unnoticed. */
@@ -129,10 +148,12 @@ export class RuleReader {
     }
   }
 
-  private midrule({ span }: YaccToken): SymbolEntry {
+  /** It takes over the `%expect` and `%expect-rr` that its owner has so far. */
+  private midrule({ span }: YaccToken, owner: YaccRule): SymbolEntry {
     const lhs = this.symbols.entry({ kind: "name", text: `$@${++this.midrules}`, span });
     lhs.defined = span;
-    this.rules.push({ lhs, rhs: [], spans: [], span, preference: 0 });
+    this.rules.push({ lhs, rhs: [], spans: [], span, preference: 0, expected: owner.expected });
+    owner.expected = undefined;
     return lhs;
   }
 }

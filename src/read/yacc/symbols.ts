@@ -5,6 +5,8 @@ import { didYouMean, type Problems } from "../../base/diagnostic.js";
 import type { SourceFile, Span } from "../../base/source.js";
 import { builtInTerminals, newTerminal } from "../../grammar/draft.js";
 import type { GrammarSymbol, Nonterminal, Precedence, Terminal } from "../../grammar/grammar.js";
+import { characterName, unquote } from "../../grammar/yacc-quotes.js";
+import { faultForBison } from "./faults.js";
 import type { YaccToken } from "./lexer.js";
 
 export interface SymbolEntry {
@@ -18,12 +20,15 @@ export interface SymbolEntry {
   alias?: SymbolEntry;
   aliasOf?: SymbolEntry;
   precedence?: Precedence;
+  /** The number that a lexer returns for it, if the file gives one. */
+  code?: number;
 }
 
 export class YaccSymbols {
   /** The token that was given the number 0. */
   end?: SymbolEntry;
   private readonly entries = new Map<string, SymbolEntry>();
+  private readonly codes = new Map<number, SymbolEntry>();
   private readonly resolved = new Map<SymbolEntry, GrammarSymbol>();
 
   constructor(
@@ -32,9 +37,28 @@ export class YaccSymbols {
   ) {}
 
   entry({ kind, text, span }: Pick<YaccToken, "kind" | "text" | "span">): SymbolEntry {
-    const name = kind === "character" ? characterName(text) : text === "YYerror" ? "error" : text;
+    const name =
+      kind === "character" ? characterName(unquote(text)) : text === "YYerror" ? "error" : text;
     const isToken = kind !== "name" || ["error", "YYEOF", "YYUNDEF"].includes(name);
-    return getOrAdd(this.entries, name, () => ({ name, firstSeen: span, isToken }));
+    const entry = getOrAdd(this.entries, name, () => ({ name, firstSeen: span, isToken }));
+    const isCharacter = kind === "character" && unquote(text).length === 1;
+    if (isCharacter) this.setCode(entry, unquote(text).charCodeAt(0), span);
+    return entry;
+  }
+
+  setCode(entry: SymbolEntry, code: number, span: Span): void {
+    if (entry.code === code) return;
+    const owner = getOrAdd(this.codes, code, () => entry);
+    if (entry.code !== undefined) {
+      faultForBison(this.problems, span, `${entry.name} already has the number ${entry.code}`);
+    } else if (owner !== entry) {
+      faultForBison(
+        this.problems,
+        span,
+        `${owner.name} and ${entry.name} both have the number ${code}`,
+      );
+    }
+    entry.code ??= code;
   }
 
   /** As in Bison, the first alias of a token counts, and the first token of an alias. */
@@ -55,6 +79,9 @@ export class YaccSymbols {
         const message = `${entry.name} is a token, so it cannot have rules`;
         const notes = [{ span: entry.firstSeen, message: "first mentioned here" }];
         this.problems.error("duplicate-definition", entry.defined, message, { notes });
+      }
+      if (entry.isDeclaredNonterminal) {
+        faultForBison(this.problems, entry.firstSeen, `${entry.name} is a token, and a %nterm too`);
       }
       const name = entry.alias?.name ?? entry.name;
       let terminal = newTerminal(name, entry.firstSeen);
@@ -89,30 +116,4 @@ function spellingsOf({ name, alias }: SymbolEntry): string[] {
   const names = alias ? [name, alias.name] : [name];
   const bare = names.filter((text) => /^["']/.test(text)).map((text) => unquote(text));
   return [...names, ...bare.filter((text) => /^\S+$/.test(text))];
-}
-
-const ESCAPES = new Map(
-  Object.entries({ a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }),
-);
-
-export function unquote(quoted: string): string {
-  const escape = /\\(?:([0-7]{1,3})|(?:x|u|U0000)([\da-fA-F]{1,4})|([^]))/g;
-  return quoted.slice(1, -1).replace(escape, (_, octal?: string, hex?: string, other = "") => {
-    if (octal) return String.fromCharCode(parseInt(octal, 8));
-    if (hex) return String.fromCharCode(parseInt(hex, 16));
-    return ESCAPES.get(other) ?? other;
-  });
-}
-
-/** Bison's one spelling of a character, so that `'\101'` and `'A'` are the same token. */
-function characterName(quoted: string): string {
-  const character = unquote(quoted);
-  if (character === "'" || character === "\\") return `'\\${character}'`;
-  for (const [letter, escaped] of ESCAPES) {
-    if (escaped === character) return `'\\${letter}'`;
-  }
-  const code = character.charCodeAt(0);
-  const printable = code >= 0x20 && (code < 0x7f || code > 0xff);
-  if (printable || character.length !== 1) return `'${character}'`;
-  return `'\\${code.toString(8).padStart(3, "0")}'`;
 }

@@ -3,8 +3,8 @@
 //
 // With `E = E "+" E | "n"`, the forest of `n+n+n` has two options for the outermost E. The leaves
 // of one say to reduce before the second "+", and those of the other to shift it.
-import { EFFECT_RULES, HAS_SOFT_KEYWORDS, RULE_PREFERENCES } from "../tables/linked.js";
-import { BY_KEYWORDS, BY_REREADS, BY_WEIGHTS, type Criterion } from "./merits.js";
+import { EFFECT_RULES, HAS_DPREC, HAS_SOFT_KEYWORDS, RULE_PREFERENCES } from "../tables/linked.js";
+import { BY_DPREC, BY_KEYWORDS, BY_REREADS, BY_WEIGHTS, type Criterion } from "./merits.js";
 
 export interface Forest {
   /** Pairs of subforests, one pair for each way to derive this one. The first has no cycle. */
@@ -84,7 +84,8 @@ export function evaluateForest<T>(root: Forest, resultOf: (forest: Forest) => T)
 /** Drops the options that `%soft`, and then `%prefer` and `%avoid`, rank below others. */
 export function applyPreferences(root: Forest): void {
   if (HAS_SOFT_KEYWORDS) keepBest(root, BY_KEYWORDS);
-  if (RULE_PREFERENCES.length > 0) keepBest(root, BY_WEIGHTS);
+  if (HAS_DPREC) keepBest(root, BY_DPREC);
+  else if (RULE_PREFERENCES.length > 0) keepBest(root, BY_WEIGHTS);
   if (HAS_SOFT_KEYWORDS && EFFECT_RULES.length > 0) keepBest(root, BY_REREADS);
 }
 

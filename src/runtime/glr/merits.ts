@@ -22,6 +22,13 @@ export const BY_WEIGHTS: Criterion<{ readonly own: number; readonly sum: number 
   compare: (first, second) => second.own - first.own || second.sum - first.sum,
 };
 
+/** Bison's `%dprec`: the higher of the rules at the top wins, but only if both have one. */
+export const BY_DPREC: Criterion<number> = {
+  ofLeaf: () => 0,
+  ofOption: (_left, _right, { rule }) => RULE_PREFERENCES[rule] ?? 0,
+  compare: (first, second) => first && second && second - first,
+};
+
 /** The offsets at which a reading takes a soft keyword as such: one, or two series joined. */
 interface Offsets {
   readonly first: number;

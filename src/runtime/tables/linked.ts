@@ -43,6 +43,8 @@ export declare const SYMBOL_NAMES: readonly string[];
 export declare const RULE_SYMBOLS: readonly number[];
 export declare const RULE_LINES: readonly number[];
 export declare const RULE_PREFERENCES: readonly number[];
+/** Whether those preferences are Bison's `%dprec`. */
+export declare const HAS_DPREC: boolean;
 /** The rules that only put brackets around a phrase, with those brackets. */
 export declare const GROUPINGS: readonly (readonly [rule: number, open: string, close: string])[];
 
