@@ -6,8 +6,7 @@ import { attempt, type Problems, Refusal } from "../base/diagnostic.js";
 import { withinStack } from "../base/limits.js";
 import { SourceFile } from "../base/source.js";
 import type { ConflictPolicy, Grammar, TableKind } from "../grammar/grammar.js";
-import type { ReadOptions } from "../read/compose/modules.js";
-import { readGrammar } from "../read/read.js";
+import { type ReaderOptions, readGrammar } from "../read/read.js";
 import { findPreemptions } from "../scanner/preemptions.js";
 import { type Build, buildScanner } from "../scanner/scanner.js";
 import { buildVocabulary } from "../scanner/vocabulary.js";
@@ -16,13 +15,14 @@ export type { Build };
 
 export const DEFAULT_FILE = "grammar.lalr";
 
-export interface BuildOptions extends ReadOptions {
-  /** The grammar's name in messages. Its extension picks the notation. */
+export interface BuildOptions extends ReaderOptions {
+  /** The grammar's name in messages. Its extension picks the notation, unless that is given. */
   readonly file?: string;
-  /** The default is `ielr` for the native notation, and `lalr` for a Yacc file that does not say. */
+  /** Where the grammar does not say, it is `ielr` for the native notation and `lalr` for Yacc's. */
   readonly lr?: TableKind;
   /**
-   * What a conflict becomes. The default is `glr`, or `yacc` for a Yacc file without `%glr-parser`.
+   * What a conflict becomes. Where the grammar does not say, it is `glr` for the native notation and
+   * `yacc` for Yacc's.
    */
   readonly conflicts?: ConflictPolicy;
   /** The text of a Jison grammar's separate lexer, and its name in messages. */

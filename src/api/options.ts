@@ -2,6 +2,7 @@
 import { limitsFrom } from "../base/limits.js";
 import { listed } from "../base/words.js";
 import { CONFLICT_POLICIES, TABLE_KINDS } from "../grammar/grammar.js";
+import { NOTATIONS } from "../read/read.js";
 import { type BuildOptions, DEFAULT_FILE } from "./build.js";
 
 export interface Options extends BuildOptions {
@@ -37,7 +38,7 @@ export function withTexts(
 
 /** A bad grammar is reported, but a bad call is the program's fault, and throws. */
 export function checkArguments(source: string, options: Options): void {
-  const { lr, conflicts, effort = 1, lexer = "" } = options;
+  const { notation, lr, conflicts, effort = 1, lexer = "" } = options;
   if (typeof source !== "string") throw new TypeError("the grammar must be a string");
   if (typeof lexer !== "string") throw new TypeError("the lexer must be a string");
   for (const name of ["readFile", "resolve", "findFiles"] as const) {
@@ -46,6 +47,7 @@ export function checkArguments(source: string, options: Options): void {
     }
   }
   limitsFrom(options.limits);
+  checkChoice("notation", notation, NOTATIONS);
   checkChoice("lr", lr, TABLE_KINDS);
   checkChoice("conflicts", conflicts, CONFLICT_POLICIES);
   if (!Number.isFinite(effort) || effort < 0) {
