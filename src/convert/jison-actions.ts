@@ -57,11 +57,17 @@ export function convertAction(
     ...linesOf(labelled(text).replace(/(?<!['"])\$\$/g, result)),
     ...(ENDS_IN_A_RETURN.test(text) ? [] : [`return ${result};`]),
   ];
-  return { labels, code: `{\n${lines.map((line) => `      ${line}\n`).join("")}    }` };
+  return { labels, code: inBraces(lines, "    ") };
+}
+
+/** `indent` is that of the closing brace. */
+export function inBraces(lines: readonly string[], indent: string): string {
+  return `{\n${lines.map((line) => `${indent}  ${line}\n`).join("")}${indent}}`;
 }
 
 /** Without the indentation that they share. That inside a template is part of its text. */
-function linesOf(code: string): string[] {
+export function linesOf(code: string): string[] {
+  if (code === "") return [];
   if (/`|\\[\r\n]/.test(code)) return [code];
   const [first, ...rest] = code.split(/\r\n?|\n/).filter((line) => line.trim() !== "");
   const indent = Math.min(...rest.map((line) => line.search(/\S/)));

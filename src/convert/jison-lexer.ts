@@ -1,51 +1,74 @@
-// The rules of a Jison lexer that only skip text or name a token, as native patterns.
+// The rules of a Jison lexer that skip text or return a token, as native patterns.
 import { getOrAdd } from "../base/collections.js";
-import { attempt, Problems } from "../base/diagnostic.js";
-import type { GrammarSettings, Pattern } from "../grammar/grammar.js";
-import type { LexRule } from "../grammar/jison.js";
-import { checkPattern } from "../grammar/pattern.js";
+import { tokensOf } from "../grammar/code/tokens.js";
+import type { Draft } from "../grammar/draft.js";
+import type { Pattern } from "../grammar/grammar.js";
+import type { LexRule, LexSpec } from "../grammar/jison.js";
+import { convertPattern, joined } from "./jison-patterns.js";
+import { ITS_TEXT, lexActionOf, steersLexer, tokenAction, type TokenRule } from "./jison-tokens.js";
 import type { Losses } from "./losses.js";
+
+export interface ScannedToken {
+  readonly pattern: Pattern;
+  /** In braces. */
+  readonly action?: string;
+}
 
 export interface ConvertedLexer {
   readonly skips: Pattern[];
   /** By Jison's name for each token, in the order of the rules. */
-  readonly tokens: Map<string, Pattern>;
+  readonly tokens: Map<string, ScannedToken>;
+  /** The lexer's helpers that can stand in `%code`. */
+  readonly code: string[];
   /** The token that `<<EOF>>` gives. */
   end?: string;
 }
 
-const COMMENTS = /\/\*[^]*?\*\/|(?<!["'].*)\/\/.*/g;
-const RETURNS_A_NAME = /^return\s*(?:'([^']+)'|"([^"]+)")\s*;?$/;
-const PLAIN_TEXT = /^(?:[^\\.*+?^$|(){}[\]]|\\[^\w])+$/;
-
-export function convertLexer({ jison, limits }: GrammarSettings, losses: Losses): ConvertedLexer {
-  const spec = jison?.lexer;
-  const lexer: ConvertedLexer = { skips: [], tokens: new Map() };
+export function convertLexer({ settings, terminals }: Draft, losses: Losses): ConvertedLexer {
+  const spec = settings.jison?.lexer;
+  const lexer: ConvertedLexer = { skips: [], tokens: new Map(), code: [] };
   if (!spec) return lexer;
   const flags = spec.options.includes("case-insensitive") ? "i" : "";
-  const rulesOfToken = new Map<string, LexRule[]>();
-  const patternOf = (rules: readonly LexRule[]): Pattern | undefined => {
-    const pattern = joined(rules, flags);
-    const isNative = attempt(new Problems(), () => (checkPattern(pattern, limits), true));
-    if (!isNative) losses.add("patterns that look around, or match nothing", pattern.span);
-    return isNative ? pattern : undefined;
-  };
+  const lostNames = convertHelpers(spec, lexer.code, losses);
+  const rulesOfToken = new Map<string, TokenRule[]>();
+  const givingText: LexRule[] = [];
+  const wholeOf = ({ source }: LexRule): RegExp => new RegExp(`^(?:${source})$`, flags);
 
-  for (const rule of spec.rules) {
-    const code = rule.action.text.replace(COMMENTS, "").trim();
-    const [, single, name = single] = RETURNS_A_NAME.exec(code) ?? [];
-    if (!rule.conditions.includes("INITIAL")) losses.add("the lexer's start conditions", rule.span);
-    else if (name && rule.source === "$") lexer.end = name;
-    else if (name) getOrAdd(rulesOfToken, name, () => []).push(rule);
-    else if (/^;?$/.test(code)) lexer.skips.push(...[patternOf([rule]) ?? []].flat());
-    else losses.add("the lexer's rules that do more than return a token", rule.span);
+  for (const rule of spec.rules.filter(({ source }) => source !== "")) {
+    const action = lexActionOf(rule.action.text);
+    const { returns, code = "" } = action ?? {};
+    const isStuck = steersLexer(code) || code.match(/[\w$]+/g)?.some((one) => lostNames.has(one));
+    if (!rule.conditions.includes("INITIAL")) {
+      losses.add("the lexer's start conditions", rule.span);
+    } else if (!action || (returns === ITS_TEXT && code !== "") || (!returns && isStuck)) {
+      losses.add("the lexer's rules that steer it, or work out which token to return", rule.span);
+    } else if (returns === ITS_TEXT) {
+      givingText.push(rule);
+    } else {
+      const isEnd = rule.source === "$";
+      const keepsCode = returns !== undefined && !isEnd && !isStuck;
+      if (code !== "" && !keepsCode) {
+        losses.add("the code of some rules of the lexer, but not their patterns", rule.span);
+      }
+      if (isEnd) lexer.end = returns;
+      const regex = isEnd ? undefined : convertPattern(rule, flags, settings.limits, losses);
+      if (!regex) continue;
+      const kept = { regex, whole: wholeOf(rule), code: keepsCode ? code : "" };
+      if (returns === undefined) lexer.skips.push(joined([regex]));
+      else getOrAdd(rulesOfToken, returns, () => []).push(kept);
+    }
   }
+
   for (const [name, rules] of rulesOfToken) {
-    const pattern = patternOf(rules);
-    if (pattern) lexer.tokens.set(name, pattern);
+    const pattern = joined(wordsLast(rules).map(({ regex }) => regex));
+    lexer.tokens.set(name, { pattern, action: tokenAction(rules) });
   }
-  for (const { span } of [...spec.preamble, ...spec.epilogue].filter(({ text }) => text.trim())) {
-    losses.add("the lexer's code", span);
+  const names = terminals.flatMap(({ spellings }) => spellings.at(-1) ?? []);
+  for (const rule of givingText) {
+    const [whole, span] = [wholeOf(rule), rule.span];
+    for (const text of names.filter((name) => !lexer.tokens.has(name) && whole.test(name))) {
+      lexer.tokens.set(text, { pattern: { kind: "literal", text, ignoreCase: false, span } });
+    }
   }
   if (!spec.options.includes("flex")) {
     losses.add("the lexer's first match: the scanner takes the longest of what can come");
@@ -53,12 +76,27 @@ export function convertLexer({ jison, limits }: GrammarSettings, losses: Losses)
   return lexer;
 }
 
-/** A keyword needs no `\b` here, since it never matches a part of a name. */
-function joined(rules: readonly LexRule[], flags: string): Pattern {
-  const [{ span }] = rules;
-  const source = rules.map((rule) => rule.source.replace(/(?<!\\)\\b$/, "")).join("|");
-  if (!PLAIN_TEXT.test(source)) {
-    return { kind: "regex", source: new RegExp(source).source, flags, span };
+/** Jison ends a word with `\b`. Without that, it must come after what can match a longer word. */
+function wordsLast(rules: readonly TokenRule[]): TokenRule[] {
+  const hiding = rules.filter(({ regex: { source } }, index) => {
+    const goesOn = ({ regex, whole }: TokenRule): boolean =>
+      regex.source.startsWith(source) || whole.test(`${source}a`);
+    return /^\w+$/.test(source) && rules.slice(index + 1).some(goesOn);
+  });
+  hiding.sort((a, b) => b.regex.source.length - a.regex.source.length);
+  return [...rules.filter((rule) => !hiding.includes(rule)), ...hiding];
+}
+
+/** Adds the blocks that know nothing of the lexer to `kept`, and gives what the others declare. */
+function convertHelpers(spec: LexSpec, kept: string[], losses: Losses): Set<string> {
+  const lostNames = new Set<string>();
+  for (const { text, span } of [...spec.preamble, ...spec.epilogue]) {
+    if (!steersLexer(text) && !/\b(?:yy|yytext|yyleng|lexer|parser)\b/.test(text)) {
+      kept.push(text);
+      continue;
+    }
+    losses.add("the lexer's code", span);
+    for (const token of tokensOf(text, "module")) if (token.declares) lostNames.add(token.text);
   }
-  return { kind: "literal", text: source.replace(/\\(.)/g, "$1"), ignoreCase: flags !== "", span };
+  return lostNames;
 }

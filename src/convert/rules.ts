@@ -1,10 +1,13 @@
 // Writes the rules of a converted grammar.
-import { groupBy } from "../base/collections.js";
+import { unique } from "../base/collections.js";
 import type { Draft, DraftRule } from "../grammar/draft.js";
-import type { GrammarSymbol, Nonterminal } from "../grammar/grammar.js";
+import type { GrammarSymbol } from "../grammar/grammar.js";
 import { asLines, commentsAround } from "./comments.js";
 import { convertAction, type NativeAction } from "./jison-actions.js";
 import type { Losses } from "./losses.js";
+import { filled } from "./names.js";
+
+const DPREC = "the limits of %dprec: %prefer also beats an alternative without one, at any depth";
 
 export interface Spelling {
   of(symbol: GrammarSymbol): string;
@@ -12,8 +15,13 @@ export interface Spelling {
   unranked(): string;
 }
 
-/** A paragraph for each rule. */
-export function convertRules(draft: Draft, spelling: Spelling, losses: Losses): string[][] {
+/** A paragraph for each run of `ordered` that belongs to one name. */
+export function convertRules(
+  draft: Draft,
+  ordered: readonly DraftRule[],
+  spelling: Spelling,
+  losses: Losses,
+): string[][] {
   const { jison, directivesAt } = draft.settings;
   const written = draft.rules.filter(({ lhs }) => lhs.kind === "rule");
   const remarks = commentsAround(
@@ -26,9 +34,7 @@ export function convertRules(draft: Draft, spelling: Spelling, losses: Losses): 
     notes: string[],
   ): NativeAction | undefined {
     const { span, whole } = alternative;
-    if (!jison && (lhs.kind === "midrule" || whole.end > span.end)) {
-      losses.add("the actions", whole);
-    }
+    if (!jison && whole.end > span.end) losses.add("the actions", whole);
     const action = jison?.actions.get(alternative);
     if (!action || action.code.text.trim() === "") return undefined;
     const native = convertAction(action, rhs, draft.starts.includes(lhs));
@@ -39,6 +45,7 @@ export function convertRules(draft: Draft, spelling: Spelling, losses: Losses): 
   }
 
   function alternativeOf(rule: DraftRule, notes: string[]): string {
+    if (rule.preference > 0) losses.add(DPREC, rule.alternative.span);
     const action = actionOf(rule, notes);
     const symbols = rule.rhs.map((symbol, index) => {
       const label = action?.labels.get(index);
@@ -55,8 +62,20 @@ export function convertRules(draft: Draft, spelling: Spelling, losses: Losses): 
     return parts.filter((part) => part !== "").join(" ");
   }
 
-  function paragraphOf(lhs: Nonterminal, rules: readonly DraftRule[]): string[] {
-    const head = spelling.of(lhs) + (jison?.actions.size ? ": any" : "");
+  const defined = new Set<GrammarSymbol>();
+
+  function paragraphOf(rules: readonly DraftRule[]): string[] {
+    const [{ lhs }] = rules;
+    if (lhs.kind === "midrule") {
+      for (const { alternative } of rules) losses.add("the actions", alternative.span);
+      return filled(
+        "%midrule",
+        rules.map((rule) => spelling.of(rule.lhs)),
+      );
+    }
+    const sign = defined.has(lhs) ? "|=" : "=";
+    const head = spelling.of(lhs) + (sign === "=" && jison?.actions.size ? ": any" : "");
+    defined.add(lhs);
     const entries = rules.map((rule) => {
       const { before = [], after = [] } = remarks.get(rule.alternative) ?? {};
       const notes: string[] = [];
@@ -64,20 +83,33 @@ export function convertRules(draft: Draft, spelling: Spelling, losses: Losses): 
     });
     const [first] = entries;
     if (entries.length === 1 && first.notes.length === 0 && !first.text.includes("\n")) {
-      return [...first.before, [`${head} = ${first.text} ;`, ...first.after].join("  ")];
+      return [...first.before, [`${head} ${sign} ${first.text} ;`, ...first.after].join("  ")];
     }
     const lines = entries.flatMap(({ before, notes, after, text }, index) => [
       ...(index > 0 ? before : []).map((line) => `  ${line}`),
-      [`  ${index > 0 ? "|" : "="} ${text}`, ...after].join("  "),
+      [`  ${index > 0 ? "|" : sign} ${text}`, ...after].join("  "),
       ...notes.map((line) => `    ${line}`),
     ]);
     return [...first.before, head, ...lines, "  ;"];
   }
 
-  // Yacc puts the rule of an inner action before its owner, and a reader expects it after.
-  const inner = draft.rules.filter(({ lhs }) => lhs.kind !== "rule");
-  const groups = groupBy([...written, ...inner], ({ lhs }) => lhs);
-  return [...groups].map(([lhs, rules]) => paragraphOf(lhs, rules));
+  const paragraphs = runsOf(ordered).map(paragraphOf);
+  // `%nterm` lets a name have no rules, and then nothing matches it.
+  const undefinedNames = unique([...draft.starts, ...ordered.flatMap(({ rhs }) => rhs)])
+    .filter((symbol) => symbol.kind === "rule" && !defined.has(symbol))
+    .map(spelling.of);
+  return [...paragraphs, undefinedNames.map((name) => `${name} = ${name} ;  // matches nothing`)];
+}
+
+/** The rules of inner actions count as those of one name, since one directive declares them. */
+function runsOf(rules: readonly DraftRule[]): DraftRule[][] {
+  const keyOf = ({ lhs }: DraftRule): unknown => (lhs.kind === "midrule" ? lhs.kind : lhs);
+  const runs: DraftRule[][] = [];
+  for (const [index, rule] of rules.entries()) {
+    if (index === 0 || keyOf(rule) !== keyOf(rules[index - 1])) runs.push([]);
+    runs.at(-1)!.push(rule);
+  }
+  return runs;
 }
 
 /** The number of a `%dprec` is a weight. */

@@ -1,19 +1,32 @@
 // How each token is written in the converted grammar, and the directives that declare them.
-import { groupBy } from "../base/collections.js";
+import { groupBy, unique } from "../base/collections.js";
 import { counted, listed } from "../base/words.js";
 import type { Draft } from "../grammar/draft.js";
-import type { Pattern, Terminal } from "../grammar/grammar.js";
-import { unquote } from "../read/yacc/symbols.js";
+import type { Literal, Pattern, Terminal } from "../grammar/grammar.js";
+import { unquote } from "../grammar/yacc-quotes.js";
 import type { ConvertedLexer } from "./jison-lexer.js";
 import type { Losses } from "./losses.js";
-import { type FreshNames, literalOf } from "./names.js";
+import { filled, type FreshNames, literalOf } from "./names.js";
 
-const WIDTH = 100;
+/** A token of the converted grammar. It has a name, a literal or both. */
+export interface NativeToken {
+  /** What the original calls it, without Jison's quotes. */
+  readonly own: string;
+  readonly name?: string;
+  readonly pattern?: Pattern;
+  /** How a rule writes it. */
+  readonly written: string;
+  /** What follows its name in its `%token`. */
+  readonly definition: string;
+  readonly isUsed: boolean;
+}
 
-export interface Tokens {
-  readonly spellings: ReadonlyMap<Terminal, string>;
-  /** Paragraphs of directives. */
-  readonly declarations: readonly string[][];
+export type NativeTokens = ReadonlyMap<Terminal, NativeToken>;
+
+const AT_END = ' when { return $next === ""; }';
+
+export function ownName({ name, spellings }: Terminal, { settings }: Draft): string {
+  return spellings.at(settings.jison ? -1 : 0) ?? name.replace(/\W/g, "");
 }
 
 export function convertTokens(
@@ -21,95 +34,131 @@ export function convertTokens(
   lexer: ConvertedLexer,
   names: FreshNames,
   losses: Losses,
-): Tokens {
+): NativeTokens {
   const { jison } = draft.settings;
   const [end, error] = draft.terminals;
   const used = new Set(draft.rules.flatMap(({ rhs }) => rhs));
-  const spellings = new Map([[error, "error"]]);
   const literals = new Set<string>();
-  const bare: string[] = [];
-  const declared: string[] = [];
-  const byPattern = new Map<string, string>();
-  const unmatched: string[] = [];
 
+  function convert(token: Terminal): Omit<NativeToken, "own" | "isUsed"> {
+    const own = ownName(token, draft);
+    const isNamed = jison ? /^[\p{L}_]/u.test(own) : !/^["']/.test(own);
+    const { pattern = evidentLiteral(token, own, !!jison), action } = lexer.tokens.get(own) ?? {};
+    const newName = (): string => (isNamed ? names.kept(own) : names.fresh(`TOKEN_${own}`));
+
+    if (pattern?.kind === "regex" || (pattern && action)) {
+      const name = newName();
+      const definition = [action ? ": any =" : " =", patternText(pattern), action ?? []];
+      return { name, pattern, written: name, definition: definition.flat().join(" ") };
+    }
+    if (pattern && !literals.has(literalOf(pattern))) {
+      const written = literalOf(pattern);
+      literals.add(written);
+      // The name stays, for the lexer that returns it and for the input that has it.
+      const name = isNamed && !jison ? newName() : undefined;
+      return { name, pattern, written, definition: ` = ${written}` };
+    }
+    const name = newName();
+    const hasAlias = !jison && token.name !== own && token !== end;
+    const label = hasAlias ? ` ${JSON.stringify(unquote(token.name))}` : "";
+    return { name, written: name, definition: own === lexer.end ? AT_END : label };
+  }
+
+  const tokens = new Map<Terminal, NativeToken>();
   for (const token of draft.terminals) {
     if (token === error || (token === end && !used.has(end))) continue;
-    const own = token.spellings.at(jison ? -1 : 0) ?? token.name.replace(/\W/g, "");
-    const isNamed = /^[\p{L}_]/u.test(own);
-    const pattern = lexer.tokens.get(own);
-    const text = jison ? !isNamed && own : evidentText(token);
-    const implied = text ? { text, ignoreCase: false } : undefined;
-    const literal = pattern ? (pattern.kind === "literal" ? pattern : undefined) : implied;
-    const written = literal && literalOf(literal);
-    if (written && !literals.has(written)) {
-      literals.add(written);
-      spellings.set(token, written);
-      continue;
-    }
-
-    const name = names.fresh(isNamed ? own : `TOKEN_${own}`);
-    spellings.set(token, name);
-    const label =
-      jison || token.name === own || token === end ? "" : ` ${JSON.stringify(unquote(token.name))}`;
-    if (pattern?.kind === "regex") byPattern.set(own, name);
-    else if (used.has(token)) unmatched.push(name);
-    if (pattern?.kind === "regex") declared.push(`%token ${name} = ${patternText(pattern)}`);
-    else if (label) declared.push(`%token ${name}${label}`);
-    else if (!token.precedence) bare.push(name);
+    tokens.set(token, { ...convert(token), own: ownName(token, draft), isUsed: used.has(token) });
   }
 
   if (used.has(end)) {
-    losses.add(`the end of input inside rules: ${spellings.get(end)} is an ordinary token`);
+    losses.add(`the end of input inside rules: ${tokens.get(end)!.name} is an ordinary token`);
   }
+  const unmatched = [...tokens.values()].filter(isUnmatched).map(({ written }) => written);
   if (unmatched.length > 0) {
     const count = counted(unmatched.length, "token");
     losses.add(
       `the patterns of ${count}, which for now match their own names: ${listed(unmatched)}`,
     );
   }
-  const ranking = [...lexer.tokens.keys()].flatMap((key) => byPattern.get(key) ?? []);
-  const scanning = [
-    ...lexer.skips.map((pattern) => `%skip ${patternText(pattern)}`),
-    ...filled("%token", bare),
-    ...declared,
-    ...(ranking.length > 1 ? [`%lexical ${ranking.join(" > ")}`] : []),
-    ...(ranking.length > 0 && [...literals].some((text) => /^"\p{L}/u.test(text))
-      ? ["%reserved *"]
-      : []),
-  ];
-  return { spellings, declarations: [scanning, precedenceLines(draft.terminals, spellings)] };
+  return tokens;
 }
 
-/** The text of a Yacc token that is quoted, or whose alias is an operator or its own keyword. */
-function evidentText({ name, spellings: [own = ""] }: Terminal): string | undefined {
-  if (/^["']/.test(own)) return unquote(own);
-  const alias = /^"\S+"$/.test(name) ? unquote(name) : "";
-  return /^[^\p{L}\d]+$/u.test(alias) || own.toLowerCase() === alias ? alias : undefined;
+function isUnmatched({ isUsed, pattern, definition }: NativeToken): boolean {
+  return isUsed && !pattern && definition !== AT_END;
+}
+
+/** For a token that is quoted, or whose alias is an operator or its own keyword. */
+function evidentLiteral(token: Terminal, own: string, isJison: boolean): Literal | undefined {
+  const literal = (text: string): Literal | undefined =>
+    text === "" ? undefined : { kind: "literal", text, ignoreCase: false, span: token.span };
+  if (isJison) return /^[\p{L}_]/u.test(own) ? undefined : literal(own);
+  if (/^["']/.test(own)) return literal(unquote(own));
+  const alias = /^"\S+"$/.test(token.name) ? unquote(token.name) : "";
+  return /^[^\p{L}\d]+$/u.test(alias) || own.toLowerCase() === alias ? literal(alias) : undefined;
+}
+
+/** The directives that declare the tokens, and say how they are scanned. */
+export function scanningLines(draft: Draft, tokens: NativeTokens, lexer: ConvertedLexer): string[] {
+  const named = [...tokens].filter(([token, { name, isUsed, definition }]) => {
+    // A line of precedence declares a name too.
+    return name && (isUsed || definition !== "" || !token.precedence);
+  });
+  const declarations = groupBy(named, ([, { definition }]) => definition === "");
+  const [bare, defined] = [true, false].map((isBare) =>
+    (declarations.get(isBare) ?? []).map(([, { name, definition }]) => name + definition),
+  );
+  const all = [...tokens.values()];
+  const hasLexer = draft.settings.jison?.lexer !== undefined;
+  return [
+    ...lexer.skips.map((pattern) => `%skip ${patternText(pattern)}`),
+    ...(hasLexer ? [] : skipBetweenLiterals(draft, all)),
+    ...filled("%token", bare),
+    ...defined.map((text) => `%token ${text}`),
+    ...(hasLexer ? withoutContext(all, lexer) : []),
+  ];
+}
+
+/** Where every token is a literal, the input becomes plain text. Blanks may still set them apart. */
+function skipBetweenLiterals({ rules }: Draft, tokens: readonly NativeToken[]): string[] {
+  if (tokens.some(isUnmatched) || rules.every(({ rhs }) => rhs.length < 2)) return [];
+  const blanks = unique(textsOf(tokens).flatMap((text) => text.match(/^\s/) ?? []));
+  const others = JSON.stringify(blanks.join("")).slice(1, -1);
+  return [blanks.length > 0 ? `%skip /[^\\S${others}]+/` : "%skip /\\s+/"];
+}
+
+/** Jison's lexer reads a text in one way, whatever the parser can use next. */
+function withoutContext(tokens: readonly NativeToken[], lexer: ConvertedLexer): string[] {
+  const byOwnName = new Map(tokens.map((token) => [token.own, token]));
+  const ranking = [...lexer.tokens.keys()].flatMap((own) => {
+    const token = byOwnName.get(own);
+    return token?.pattern?.kind === "regex" ? [token.written] : [];
+  });
+  const texts = textsOf(tokens);
+  const signs = texts.filter((text) => !/^[\p{L}_]/u.test(text));
+  const canSplit = signs.some((long) => signs.some((one) => one !== long && long.startsWith(one)));
+  return [
+    ...(ranking.length > 1 ? [`%lexical ${ranking.join(" > ")}`] : []),
+    ...(ranking.length > 0 && texts.some((text) => /^\p{L}/u.test(text)) ? ["%reserved *"] : []),
+    ...(canSplit ? ["%whole *"] : []),
+  ];
+}
+
+function textsOf(tokens: readonly NativeToken[]): string[] {
+  return tokens.flatMap(({ pattern, isUsed }) =>
+    isUsed && pattern?.kind === "literal" ? [pattern.text] : [],
+  );
 }
 
 function patternText(pattern: Pattern): string {
   return pattern.kind === "literal" ? literalOf(pattern) : `/${pattern.source}/${pattern.flags}`;
 }
 
-function precedenceLines(
-  terminals: readonly Terminal[],
-  spellings: ReadonlyMap<Terminal, string>,
-): string[] {
-  const ranked = terminals.filter((token) => token.precedence && spellings.has(token));
+export function precedenceLines({ terminals }: Draft, tokens: NativeTokens): string[] {
+  const ranked = terminals.filter((token, id) => token.precedence && (id > 0 || tokens.has(token)));
   return [...groupBy(ranked, ({ precedence }) => precedence!.level)]
     .sort(([first], [second]) => first - second)
-    .map(([, tokens]) => {
-      const names = tokens.map((token) => spellings.get(token));
-      return `%${tokens[0].precedence!.associativity} ${names.join(" ")}`;
+    .map(([, level]) => {
+      const names = level.map((token) => tokens.get(token)?.written ?? token.name);
+      return `%${level[0].precedence!.associativity} ${names.join(" ")}`;
     });
-}
-
-/** As many lines of one directive as its words need. */
-function filled(directive: string, words: readonly string[]): string[] {
-  const lines: string[] = [];
-  for (const word of words) {
-    if (lines.length === 0 || lines.at(-1)!.length + word.length >= WIDTH) lines.push(directive);
-    lines[lines.length - 1] += ` ${word}`;
-  }
-  return lines;
 }

@@ -34,11 +34,14 @@ test("a Yacc grammar keeps its comments, and what it loses is listed", () => {
   );
   expect(source).toBe(`%token UNUSED
 %token NUM "number"
+%token IF = "if"
+%token ARROW = "->"
 
 %left "+"
 
 %token NO_PRECEDENCE
 
+%conflicts yacc
 %expect 1
 
 // The whole
@@ -54,13 +57,13 @@ e
   | NUM
   ;
 
-midrule1 = /* empty */ ;
+%midrule midrule1
 `);
   expect(lost).toEqual([
     "the patterns of 1 token, which for now match their own names: NUM",
     "the actions (lines 9 and 11)",
+    "names that the notation cannot write: top-level is now top_level",
     "the code and the types around the rules",
-    "the default choice at 1 conflict: the parser now forks, unless you pass --conflicts yacc",
   ]);
 });
 

@@ -1,0 +1,100 @@
+// Rewrites the pattern of a Jison rule as a native one. Jison's have no `u` flag, and so match
+// UTF-16 units, where ours match code points.
+import { type AST, visitRegExpAST } from "@eslint-community/regexpp";
+import { attempt, Problems } from "../base/diagnostic.js";
+import type { Limits } from "../base/limits.js";
+import type { Span } from "../base/source.js";
+import { unicodeEscape } from "../base/words.js";
+import { type CodeUnitPart, codeUnitParts } from "../grammar/code-units.js";
+import { applyEdits } from "../grammar/edits.js";
+import type { Pattern, Regex } from "../grammar/grammar.js";
+import type { LexRule } from "../grammar/jison.js";
+import { parse } from "../grammar/lenient-regex.js";
+import { checkPattern } from "../grammar/pattern.js";
+import type { Losses } from "./losses.js";
+
+const PLAIN_TEXT = /^(?:[^\\.*+?^$|(){}[\]]|\\[^\w])+$/;
+/** A token begins where the last one ended, and a keyword never matches a part of a name. */
+const NEEDLESS_ASSERTIONS = /^(?:\^|\\b)+|(?<=(?:^|[^\\])(?:\\\\)*)\\b$/g;
+const CHOICE_OF_WORDS = /(?<=\((?:\?:)?)\w+(?:\|\w+)+(?=\))/g;
+
+/** Gives nothing if no native pattern can say it. */
+export function convertPattern(
+  { source, span }: LexRule,
+  flags: string,
+  limits: Limits,
+  losses: Losses,
+): Regex | undefined {
+  // This escapes slashes and line breaks.
+  let bare = new RegExp(source.replace(NEEDLESS_ASSERTIONS, "")).source;
+  if (source.endsWith("\\b")) bare = bare.replace(CHOICE_OF_WORDS, longerFirst);
+  const regex: Regex = { kind: "regex", source: overCodePoints(bare, span, losses), flags, span };
+  if (attempt(new Problems(), () => (checkPattern(regex, limits), true))) return regex;
+  losses.add("patterns that look around, or match nothing", span);
+  return undefined;
+}
+
+/** The first alternative that fits is taken, and no `\b` now keeps `in` from taking a part of `int`. */
+function longerFirst(choice: string): string {
+  const words = choice.split("|");
+  const hides = (word: string, index: number): boolean =>
+    words.slice(index + 1).some((later) => later.startsWith(word));
+  return words.some(hides) ? words.sort((a, b) => b.length - a.length).join("|") : choice;
+}
+
+/** One pattern for what any of these matches. */
+export function joined(regexes: readonly Regex[]): Pattern {
+  const [first] = regexes;
+  const source = regexes.map((regex) => regex.source).join("|");
+  if (!PLAIN_TEXT.test(source)) return { ...first, source };
+  const text = source.replace(/\\(.)/g, "$1");
+  return { kind: "literal", text, ignoreCase: first.flags !== "", span: first.span };
+}
+
+function overCodePoints(source: string, span: Span, losses: Losses): string {
+  const parts = partsOf(source, codeUnitParts);
+  if (parts.some(({ text }) => text === undefined)) {
+    losses.add("patterns for one half of a character such as 😀", span);
+  }
+  // What the parts bring in needs the `u` flag, and so must the rest be fit for it.
+  const needsFlag = parts.length > 0 || /\\[pPu]\{|[\ud800-\udfff]/.test(source);
+  const fit = needsFlag || /\\[a-zA-Z\d]/.test(source) ? rewritten(source, unfitParts) : source;
+  return parts.length > 0 ? rewritten(fit, codeUnitParts) : fit;
+}
+
+type PartFinder = (tree: AST.Pattern) => CodeUnitPart[];
+
+function partsOf(source: string, find: PartFinder): CodeUnitPart[] {
+  const parsed = parse(source, false);
+  return "tree" in parsed ? find(parsed.tree) : [];
+}
+
+function rewritten(source: string, find: PartFinder): string {
+  const edits = partsOf(source, find).map(({ start, end, text = source.slice(start, end) }) => {
+    return { start, end, text };
+  });
+  return applyEdits(source, edits);
+}
+
+/** The characters that the `u` flag forbids, or reads as something else. */
+function unfitParts(tree: AST.Pattern): CodeUnitPart[] {
+  const parts: CodeUnitPart[] = [];
+  visitRegExpAST(tree, {
+    onCharacterEnter(node) {
+      const { start, end } = node;
+      parts.push({ start, end, text: fitSpelling(node) });
+    },
+  });
+  return parts;
+}
+
+function fitSpelling({ raw, value, parent, start, end }: AST.Character): string {
+  const character = String.fromCharCode(value);
+  if (/^\\\d+$/.test(raw) && raw !== "\\0") return unicodeEscape(character);
+  if (/^\\[a-zA-Z]$/.test(raw) && raw.endsWith(character)) return character;
+  if (parent.type === "CharacterClass") {
+    const isInside = start > parent.elements[0].start && end < parent.end - 1;
+    return raw === "-" && isInside ? "\\-" : raw;
+  }
+  return parent.type !== "CharacterClassRange" && /^[{}\]]$/.test(raw) ? `\\${raw}` : raw;
+}
