@@ -121,7 +121,7 @@ describe("code that would leave its wrapper, or would not load", () => {
   test.each([
     ["an action", `S = "a" { let x = {} /1 } function g() { 1/ 1 } ;`],
     ["an action that adds", `S = "a" { let x = {} /1 } + function () { 1/ 1 } ;`],
-    ["an action that ends in a comment", `S = "a" { if (0) /"/.test(""); // " } ;`],
+    ["an action that ends in a comment", `S = "a" { {} / "/.test(""); // " } ;`],
     ["a type with a statement", '%context number; ESCAPED()\nS = "a" ;'],
     ["a type with a line", 'S: number\nESCAPED() = "a" { return 1; } ;'],
     ["a type that closes", '%context A) | (B) = 1\nS = "a" ;'],
