@@ -1,6 +1,6 @@
 // Reading and writing files, with errors in plain words.
 import * as fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { type Decoded, decodeText } from "../base/encodings.js";
 import { UserError } from "./user-error.js";
 
@@ -24,6 +24,11 @@ const REASONS: Record<string, string> = {
   ERR_STRING_TOO_LONG: "it is larger than the 512 MB that a string can hold",
   ERR_FS_FILE_TOO_LARGE: "it is larger than the 512 MB that a string can hold",
 };
+
+/** The name of a file that is being written: that of its target, and the writer's process id. */
+const TEMPORARY = /^\.(.+)\.(\d+)\.tmp$/s;
+/** In milliseconds. After that, the id has gone to another process. */
+const LONGEST_WRITE = 3_600_000;
 
 export function reasonFor({ code = "", message }: NodeJS.ErrnoException): string {
   return REASONS[code] ?? message;
@@ -71,15 +76,22 @@ export function hasContent(path: string, text: string): boolean {
   }
 }
 
+/** An unchanged file keeps its time, so that nothing that watches it starts again. */
+export function writeIfChanged(path: string, text: string): void {
+  if (hasContent(path, text)) removeLeftovers(path);
+  else writeAtomically(path, text);
+}
+
 /** Readers see the old content or the new, never a part. A link and the file's mode are kept. */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
   explained("write", path, () => {
     const old = fs.statSync(path, { throwIfNoEntry: false });
     // A device or a pipe cannot be replaced.
     if (old && !old.isFile()) return fs.writeFileSync(path, content);
-    const target = old ? fs.realpathSync(path) : path;
+    const target = followLinks(path, []);
     if (old) fs.accessSync(target, fs.constants.W_OK);
     makeFolder(dirname(target));
+    removeLeftovers(target);
     const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
     try {
       fs.writeFileSync(temporary, content);
@@ -89,6 +101,45 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
       fs.rmSync(temporary, { force: true });
     }
   });
+}
+
+/** Where a path leads through its symbolic links, even if nothing is there yet. */
+export function realPathOf(path: string): string {
+  return explained("use", path, () => followLinks(path, []));
+}
+
+function followLinks(path: string, followed: readonly string[]): string {
+  if (followed.includes(path)) throw new Error(REASONS.ELOOP);
+  if (fs.statSync(path, { throwIfNoEntry: false })) return fs.realpathSync.native(path);
+  if (dirname(path) === path) return path;
+  const folder = followLinks(dirname(path), followed);
+  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  if (!isLink) return join(folder, basename(path));
+  return followLinks(resolve(folder, fs.readlinkSync(path)), [...followed, path]);
+}
+
+/** Removes the temporary files of the runs that were killed as they wrote `path`. */
+function removeLeftovers(path: string): void {
+  try {
+    const target = realPathOf(path);
+    for (const name of fs.readdirSync(dirname(target))) {
+      const [, owner, pid] = TEMPORARY.exec(name) ?? [];
+      if (owner !== basename(target)) continue;
+      const leftover = join(dirname(target), name);
+      const age = Date.now() - fs.statSync(leftover).mtimeMs;
+      if (age > LONGEST_WRITE || !isRunning(Number(pid))) fs.rmSync(leftover);
+    }
+  } catch {
+    // A folder that cannot be tidied can still be written to, or else that is reported.
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
 }
 
 /** One level at a time: Node's recursive `mkdir` never returns where no folder can be made. */
@@ -105,9 +156,16 @@ function makeFolder(path: string): void {
 
 export function refuseToOverwrite(grammar: string, output: string): void {
   const [one, two] = [grammar, output].map((path) => {
-    return explained("use", path, () => fs.statSync(path, { throwIfNoEntry: false }));
+    return explained("use", path, () => identityOf(path));
   });
-  if (one && two && one.dev === two.dev && one.ino === two.ino) {
+  if (one !== undefined && one === two) {
     throw new UserError(`the output ${output} is the grammar itself`);
   }
+}
+
+/** The same for all the names of one file. */
+function identityOf(path: string): string | undefined {
+  // NTFS has ids past 2^53, where neighbours round to one number. Some drives have no ids at all.
+  const stats = fs.statSync(path, { bigint: true, throwIfNoEntry: false });
+  return stats && (stats.ino === 0n ? realPathOf(path) : `${stats.dev}:${stats.ino}`);
 }
