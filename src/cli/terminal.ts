@@ -8,11 +8,13 @@ const NARROWEST = 40;
 const [PROGRESS_DELAY, PROGRESS_INTERVAL] = [500, 100];
 
 export function styleFor(stream: NodeJS.WriteStream): Style {
-  const { NO_COLOR, COLUMNS } = process.env;
+  const { NO_COLOR, COLUMNS = "" } = process.env;
+  // By POSIX, the variable overrides the terminal.
+  const columns = /^0*[1-9]\d*$/.test(COLUMNS) ? Number(COLUMNS) : stream.columns;
   const { level } = stream === process.stdout ? chalk : chalkStderr;
   const paint = new Chalk({ level: NO_COLOR ? 0 : level });
   return {
-    width: Math.max(NARROWEST, stream.columns || Number(COLUMNS) || PLAIN.width),
+    width: Math.max(NARROWEST, columns || PLAIN.width),
     error: (text) => paint.bold.red(text),
     warning: (text) => paint.bold.yellow(text),
     good: (text) => paint.green(text),
