@@ -1,7 +1,17 @@
-// Finds the variables, types and import paths in a piece of TypeScript. Only a parser can tell a
-// variable from a property, and Sucrase publishes what its parser finds as a table of text.
-import { getFormattedTokens } from "sucrase";
+// Finds the variables, types and import paths in a piece of TypeScript.
 import { type CodeKind, FRAMES } from "./extent.js";
+import {
+  ACCESS,
+  allTokensOf,
+  DECLARATIONS,
+  IMPORT,
+  NO_VARIABLE,
+  SHORTHAND,
+  type Token,
+  TOP_LEVEL,
+  USES,
+} from "./lexer.js";
+import { exportsOf, statementsOf } from "./outline.js";
 
 export interface CodeToken {
   readonly text: string;
@@ -12,26 +22,7 @@ export interface CodeToken {
   readonly declares: boolean;
 }
 
-/** A token as Sucrase sees it. */
-interface Token {
-  readonly text: string;
-  readonly start: number;
-  readonly label: string;
-  readonly use: string;
-  readonly isType: boolean;
-  readonly isOutermost: boolean;
-}
-
-/** Sucrase's numbers for what a name does. */
-const TOP_LEVEL = ["2", "5", "9"];
-const SHORTHAND = ["5", "6", "7", "8"];
-const DECLARATIONS = ["2", "3", "4", "5", "6", "7"];
-const ACCESS = "0";
-const USES = [ACCESS, "8"];
-const IMPORT = "9";
-const NO_VARIABLE = ["10", "11"];
-/** The text of a template can hold line breaks of its own. */
-const ROW_BREAK = /\n(?=\d+:\d+-\d+:\d+ )/;
+const DECLARING = ["const", "let", "var", "function", "class", "enum", "import"];
 
 /** Gives nothing for code with a syntax error, which the checks report. */
 export function tokensOf(code: string, kind: CodeKind): CodeToken[] {
@@ -79,64 +70,7 @@ export function freeVariablesOf(code: string): Pick<CodeToken, "text" | "start">
   });
 }
 
-const DECLARED =
-  /(?<!\. )\bexport (?:(?:declare|abstract|async|const|let|var|function|class|enum|interface|type|namespace|\* as|\*) )+([\w$]+)/g;
-const LISTED = /(?<!\. )\bexport (?:type )?\{([^}]*)\}/g;
-const DECLARING = ["const", "let", "var", "function", "class", "enum", "import"];
-
 /** The names that a module exports, apart from those behind an `export *`. */
 export function exportedBy(code: string): string[] {
-  if (!code.includes("export")) return [];
-  const words: string[] = [];
-  const variables: string[] = [];
-  let isExporting = false;
-  for (const { text, label, use, isOutermost } of allTokensOf(code)) {
-    const beginsStatement = isOutermost && DECLARING.includes(label) && words.at(-1) !== "=";
-    if (beginsStatement) isExporting = words.at(-1) === "export";
-    // One statement can declare many, as in `export const a = 1, { b } = c`.
-    if (isExporting && TOP_LEVEL.includes(use)) variables.push(text);
-    words.push(label === "name" ? text : label);
-  }
-  // Without comments, and without the text of strings.
-  const plain = words.join(" ");
-  return [
-    ...variables,
-    ...[...plain.matchAll(DECLARED)].map(([, name]) => name),
-    ...[...plain.matchAll(LISTED)].flatMap(([, list]) => list.match(/[\w$]+(?= (?:,|$))/g) ?? []),
-  ];
-}
-
-/** Their places count from `origin`. */
-function allTokensOf(program: string, origin = 0): Token[] {
-  const lineStarts = [
-    0,
-    ...[...program.matchAll(/\r\n?|\n/g)].map((it) => it.index + it[0].length),
-  ];
-  const offsetOf = (line: string, column: string): number =>
-    lineStarts[Number(line) - 1] + Number(column) - 1;
-
-  return tableOf(program).map((cell) => {
-    const [startLine, startColumn, endLine, endColumn] = cell("Location").split(/[:-]/);
-    const start = offsetOf(startLine, startColumn);
-    return {
-      text: program.slice(start, offsetOf(endLine, endColumn)),
-      start: start - origin,
-      label: cell("Label"),
-      use: cell("identifierRole"),
-      isType: cell("isType") !== "",
-      isOutermost: cell("scopeDepth") === "0",
-    };
-  });
-}
-
-/** Each row gives its cell under a heading. */
-function tableOf(program: string): ((heading: string) => string)[] {
-  try {
-    const [headings, ...rows] = getFormattedTokens(program, { transforms: ["typescript"] }).split(
-      ROW_BREAK,
-    );
-    return rows.map((row) => (heading) => row.slice(headings.indexOf(heading)).split(" ", 1)[0]);
-  } catch {
-    return [];
-  }
+  return code.includes("export") ? statementsOf(code).flatMap(exportsOf) : [];
 }

@@ -3,7 +3,7 @@ import { transform } from "sucrase";
 import { attempt, didYouMean, type Problems, Refusal } from "../../base/diagnostic.js";
 import { checkNesting, isStackOverflow, type Limits, withinStack } from "../../base/limits.js";
 import { counted } from "../../base/words.js";
-import { type CodeKind, depthOfCode, FRAMES } from "../../grammar/code/extent.js";
+import { type CodeKind, depthOfCode, FRAMES, partsOf } from "../../grammar/code/extent.js";
 import { unqualified } from "../../grammar/grammar.js";
 import { checkPattern } from "../../grammar/pattern.js";
 import type { Code } from "../../grammar/value.js";
@@ -150,7 +150,9 @@ function checkCode(code: Code, kind: CodeKind, owner: string, limits: Limits): v
 
 function parseIn([before, after]: Frame, code: Code): void {
   try {
-    transform(before + code.text + after, { transforms: ["typescript"] });
+    for (const part of partsOf(before + code.text + after)) {
+      transform(part, { transforms: ["typescript"] });
+    }
   } catch (error) {
     if (isStackOverflow(error)) throw error;
     const { message, pos = 0 } = error as Error & { pos?: number };
