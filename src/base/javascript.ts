@@ -35,3 +35,8 @@ export function asIdentifier(name: string): string {
   const cleaned = name.replace(/[^\p{ID_Continue}]+/gu, "_").replace(/(?<=.)_$/, "");
   return IDENTIFIER.test(name) ? name : IDENTIFIER.test(cleaned) ? cleaned : `_${cleaned}`;
 }
+
+/** All that could be a name, in comments and strings too. */
+export function wordsOf(code: string): Set<string> {
+  return new Set(code.match(/[\p{ID_Continue}$]+/gu));
+}

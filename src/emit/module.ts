@@ -1,8 +1,11 @@
 // Puts a generated module together: types, runtime and tables, exports, and the grammar's own code.
 import type { Tables } from "../automaton/tables.js";
+import { statementsOf } from "../grammar/code/outline.js";
+import type { Grammar } from "../grammar/grammar.js";
 import type { Scanner } from "../scanner/scanner.js";
-import { typeStatements } from "./code/declarations.js";
-import type { Format, Generated } from "./code/generated.js";
+import { commonJsExports } from "./code/cts.js";
+import { declarationsOf } from "./code/declarations/statements.js";
+import { type Format, type Generated, isCommonJs, type Output } from "./code/generated.js";
 import { sourceMap } from "./code/source-map.js";
 import { banner, type Language, textOfChunks } from "./code/text.js";
 import { stripTypes } from "./code/transpile.js";
@@ -20,8 +23,7 @@ import { hookFunctions } from "./values/hooks.js";
 import { READER_TYPE } from "./values/own-names.js";
 import { chainedRules, reducerFunctions, reducersOf } from "./values/reducers.js";
 
-export interface ModuleOptions {
-  readonly format: Format;
+export interface ModuleOptions extends Output {
   /** The functions and classes to export. The default is all. */
   readonly only?: readonly string[] | undefined;
   /** Goes before each of their names. With one, none has to give way to the grammar's own. */
@@ -64,7 +66,10 @@ export function emitModule(tables: Tables, scanner: Scanner, options: ModuleOpti
       ...unexported.map(({ local }) => local),
     ];
     const uses = language === "ts" && unused.length > 0 ? [`void [${unused.join(", ")}];`] : [];
-    return [text, ...uses, ...exportStatements(exports, as)];
+    const [ofValues, ...ofTypes] = exportStatements(exports, as);
+    const isCts = language === "ts" && isCommonJs(options) && !hasModuleSyntax(grammar);
+    const named = exports.filter(({ isType }) => !isType);
+    return [text, ...uses, isCts ? commonJsExports(options.name!, named) : ofValues, ...ofTypes];
   };
 
   const values = wanted.filter(({ isType }) => !isType);
@@ -76,17 +81,24 @@ export function emitModule(tables: Tables, scanner: Scanner, options: ModuleOpti
   const head = [banner(grammar.file), ...opening, ...runtime, ""].join("\n\n");
   const ownText = textOfChunks(own.chunks);
   const ending = format === "ts" || ownText === "" ? ownText : stripTypes(ownText, format);
-  const declarations = [
-    banner(grammar.file),
-    ...grammar.prologue.flatMap(typeStatements),
-    ...types,
-    ...linked("dts", "ts"),
-  ];
+  const declared = [...types, ...linked("dts", "ts")];
+  const ofCode = declarationsOf(grammar.prologue, declared.join("\n")).statements;
+  const declarations = [banner(grammar.file), ...ofCode, ...declared];
   return {
     code: textOfChunks([head, ending]),
     map: sourceMap([head, ...own.chunks], grammar.file),
     types: textOfChunks([declarations.join("\n\n"), "\n"]),
   };
+}
+
+/** With it, a `.cts` file has to be compiled, and some compilers then take it for an ES module. */
+function hasModuleSyntax({ prologue }: Grammar): boolean {
+  return prologue
+    .flatMap(({ text }) => statementsOf(text))
+    .some(({ terms: [first], keyword, rest }) => {
+      if (first.isType) return false;
+      return first.word === "export" || (keyword === "import" && rest[1]?.word !== "=");
+    });
 }
 
 /** All that the linker may need for this grammar, besides the runtime. */

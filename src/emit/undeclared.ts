@@ -1,6 +1,7 @@
 // Warns of the names in a grammar's code that nothing declares, such as a wrong label. Such code
 // loads, and fails only when it runs. It is no error, since a program may have globals of its own.
 import { didYouMean, type Problems } from "../base/diagnostic.js";
+import { wordsOf } from "../base/javascript.js";
 import { type Span, textOf } from "../base/source.js";
 import { listed } from "../base/words.js";
 import { freeVariablesOf } from "../grammar/code/tokens.js";
@@ -9,7 +10,7 @@ import type { Code } from "../grammar/value.js";
 import { API, GLOBALS, isPublic } from "./exports.js";
 import { isKnownGlobal } from "./globals.js";
 import { type Piece, SCOPES } from "./values/actions.js";
-import { declaredIn, wordsOf } from "./values/own-names.js";
+import { declaredIn } from "./values/own-names.js";
 
 const ADVICE_ON_HABITS: readonly (readonly [name: RegExp, advice: string])[] = [
   [/^\$\d+$/, "symbols have no numbers here: label one, as in left:Expr, and write left"],

@@ -2,6 +2,16 @@
 
 export type Format = "ts" | "esm" | "cjs";
 
+export interface Output {
+  readonly format: Format;
+  /** The name of the module's file, if it is to be written. */
+  readonly name?: string | undefined;
+}
+
+export function isCommonJs({ format, name = "" }: Output): boolean {
+  return format === "cjs" || /\.cts$/i.test(name);
+}
+
 export interface Generated {
   /** The module. */
   readonly code: string;

@@ -1,6 +1,6 @@
 // The grammar's actions, guards, externals and effects, each as a typed function that takes just
 // the names that its code mentions.
-import { isReservedWord, quote } from "../../base/javascript.js";
+import { isReservedWord, quote, wordsOf } from "../../base/javascript.js";
 import { lineOf } from "../../base/source.js";
 import { tokensOf } from "../../grammar/code/tokens.js";
 import type { Alternative, Grammar, Terminal } from "../../grammar/grammar.js";
@@ -10,7 +10,7 @@ import type { Types } from "../../schema/types.js";
 import { type Chunk, fileNameOf, remark, typed } from "../code/text.js";
 import { IN_WINDOW, type Bounds, type TextAccess } from "./frame.js";
 import { constantOf, isIdiom, withoutCopy } from "./idioms.js";
-import { type OwnNames, READER_TYPE, wordsOf } from "./own-names.js";
+import { type OwnNames, READER_TYPE } from "./own-names.js";
 
 interface Parameter {
   readonly name: string;

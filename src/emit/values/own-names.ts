@@ -1,4 +1,5 @@
 // The names that the grammar's own code uses. They come first: the module's names give way to them.
+import { wordsOf } from "../../base/javascript.js";
 import { tokensOf } from "../../grammar/code/tokens.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import type { Code } from "../../grammar/value.js";
@@ -15,10 +16,6 @@ export interface OwnNames {
 
 /** The one private name that the grammar's code may mean: the type of `$reader`. */
 export const READER_TYPE = "$Reader";
-
-export function wordsOf(code: string): Set<string> {
-  return new Set(code.match(/[\p{ID_Continue}$]+/gu));
-}
 
 export function ownNamesOf(grammar: Grammar): OwnNames {
   const { prologue, context, terminals, symbols } = grammar;

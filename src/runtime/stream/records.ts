@@ -145,7 +145,7 @@ export function makeEarly(records: Records, parser: Parser): void {
   if (!ending) return;
 
   const { states, starts, ends, values, top } = parser.stack;
-  const part = <T>(array: T[]): T[] => array.slice(ending.slot - 1, top + 1);
+  const part = <T extends unknown[]>(array: T): T => array.slice(ending.slot - 1, top + 1) as T;
   const stack = {
     states: part(states),
     starts: part(starts),
