@@ -11,7 +11,11 @@ import { licencesOf } from "./licences.js";
 import { unicodeEscape } from "../src/base/words.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const PLUGINS = ["vite", "esbuild", "rollup", "webpack", "register", "hooks"];
+const PLUGINS = [
+  ...["vite", "esbuild", "rollup", "webpack", "register"],
+  // These are loaded by their paths.
+  ...["webpack-loader", "hooks", "code-hooks"],
+];
 
 const runtime = cutRuntime(join(root, "src/runtime"), ["api.ts", "jison/types.ts"]);
 writeFileSync(join(root, "src/emit/link/runtime.generated.ts"), runtimeModule(runtime));
@@ -54,13 +58,11 @@ const bundles = [
     ...forCommand,
     entryPoints: ["src/cli/main.ts"],
     outfile: "dist/cli.cjs",
-    alias: { sucrase: "./src/cli/lazy-sucrase.ts" },
+    alias: { acorn: "./src/cli/lazy-acorn.ts", sucrase: "./src/cli/lazy-sucrase.ts" },
     define: { "import.meta.url": "__filename" },
   }),
-  buildSync({
-    ...forCommand,
-    entryPoints: ["sucrase"],
-    outfile: "dist/sucrase.cjs",
+  ...["acorn", "sucrase"].map((name) => {
+    return buildSync({ ...forCommand, entryPoints: [name], outfile: `dist/${name}.cjs` });
   }),
   buildSync({
     ...forCommand,

@@ -4,7 +4,7 @@ import { examine } from "./api/analyze.js";
 import type { Build } from "./api/build.js";
 import { type Conversion, convertGrammar } from "./api/convert.js";
 import { diffBuilds } from "./api/diff.js";
-import { checkOnly, emitWith } from "./api/generate.js";
+import { checkOnly, checkOutput, emitWith, hasErrors } from "./api/generate.js";
 import type { Format, Generated } from "./emit/code/generated.js";
 import { GrammarError } from "./report/grammar-error.js";
 import { Problems } from "./base/diagnostic.js";
@@ -66,9 +66,13 @@ export function analyze(source: string, options: AnalyzeOptions = {}): Report {
 
 /** Writes the module for a grammar, running none of its code. Throws `GrammarError`. */
 export function generate(source: string, options: GenerateOptions = {}): Generated {
-  checkChoice("format", options.format, ["ts", "esm", "cjs"]);
-  checkOnly(options.only);
-  return emitWith(buildOrThrow(source, options), options.format ?? "ts", options.only);
+  const { format = "ts", only } = options;
+  checkChoice("format", format, ["ts", "esm", "cjs"]);
+  checkOnly(only);
+  const built = buildOrThrow(source, options);
+  const diagnostics = checkOutput(built, { format });
+  if (hasErrors(diagnostics)) throw new GrammarError(diagnostics);
+  return emitWith(built, { format, only });
 }
 
 /** Generates a parser and loads it, which runs the grammar's `%code`. Throws `GrammarError`. */
@@ -76,7 +80,10 @@ export function compile<Value = unknown>(
   source: string,
   options: CompileOptions = {},
 ): Parser<Value> {
-  return loadModule(generate(source, { ...options, format: "cjs" }).code, options.modules ?? {});
+  const { only }: GenerateOptions = options;
+  checkOnly(only);
+  const { code } = emitWith(buildOrThrow(source, options), { format: "cjs", only });
+  return loadModule(code, options.modules ?? {});
 }
 
 /** Looks for texts that two grammars treat differently. Throws `GrammarError`. */
@@ -102,12 +109,7 @@ export function convert(source: string, options: Options): Conversion {
 }
 
 function buildOrThrow(source: string, options: Options): Build {
-  // Conflicts are explained only where they are errors.
-  const explains = options.conflicts === "error";
-  const { report, built } = examine(source, options, {
-    conflicts: explains ? "unexpected" : "none",
-    advice: false,
-  });
+  const { report, built } = examine(source, options, { conflicts: "none", advice: false });
   if (!built) throw new GrammarError(report.diagnostics);
   return built;
 }

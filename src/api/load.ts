@@ -29,36 +29,40 @@ export interface Parser<Value = unknown> extends Typed<Value>, Untyped {}
 const PREFIX = "$own$";
 
 export interface OwnParser {
+  readonly code: string;
   readonly map: string;
+  /** In memory, which takes CommonJS. */
   load(modules: Readonly<Record<string, unknown>>): Parser;
 }
 
-/** The parser that Lalrus itself uses, with no Jison interface. Its `%code` is left out unless needed. */
+interface OwnOptions extends Pick<ModuleOptions, "only" | "numbersRules"> {
+  /** Whether the grammar's `%code` is needed. */
+  readonly runsCode: boolean;
+  readonly format?: "esm" | "cjs";
+}
+
+/** The parser that Lalrus itself uses, with no Jison interface. */
 export function ownParser(
   { tables, scanner }: Build,
-  {
-    runsCode,
-    only,
-    numbersRules,
-  }: Pick<ModuleOptions, "only" | "numbersRules"> & { runsCode: boolean },
+  { runsCode, only, numbersRules, format = "cjs" }: OwnOptions,
 ): OwnParser {
   const prologue = runsCode ? tables.grammar.prologue : [];
   const grammar = { ...tables.grammar, prologue, jison: undefined };
   const { code, map } = emitModule({ ...tables, grammar }, scanner, {
-    format: "cjs",
+    format,
     prefix: PREFIX,
     only: only?.map((name) => PREFIX + name),
     numbersRules,
   });
-  const load: OwnParser["load"] = (modules) => {
-    const own = Object.entries(loadModule(code, modules)).filter(([name]) =>
-      name.startsWith(PREFIX),
-    );
-    return Object.fromEntries(
-      own.map(([name, value]) => [name.slice(PREFIX.length), value]),
-    ) as Parser;
-  };
-  return { map, load };
+  return { code, map, load: (modules) => parserAmong(loadModule(code, modules)) };
+}
+
+/** `exports` are those of the module of `ownParser`. */
+export function parserAmong(exports: object): Parser {
+  const own = Object.entries(exports).filter(([name]) => name.startsWith(PREFIX));
+  return Object.fromEntries(
+    own.map(([name, value]) => [name.slice(PREFIX.length), value]),
+  ) as Parser;
 }
 
 export function loadModule<Value>(

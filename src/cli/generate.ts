@@ -1,13 +1,20 @@
 // `lalrus generate`
-import { existsSync, readFileSync } from "node:fs";
-import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
-import { emitWith, ONLY_IN_JISON } from "../api/generate.js";
-import type { Format, Generated } from "../emit/code/generated.js";
-import { EXIT, type ExitCode } from "./exit.js";
+import { existsSync } from "node:fs";
+import { basename, dirname, relative, sep } from "node:path";
+import type { Build } from "../api/build.js";
+import { checkOutput, checkTypes, emitWith, hasErrors, ONLY_IN_JISON } from "../api/generate.js";
+import type { Destination } from "../emit/check-form.js";
+import type { Generated } from "../emit/code/generated.js";
+import { hasContent, realPathOf, refuseToOverwrite, writeIfChanged } from "../node/files.js";
 import { UserError } from "../node/user-error.js";
-import { hasContent, refuseToOverwrite, writeAtomically } from "../node/files.js";
+import { renderDiagnostic } from "../report/diagnostics.js";
+import type { Diagnostic } from "../report/report.js";
+import { joinEntries } from "../report/terminal.js";
+import { checkImports } from "./check-imports.js";
+import { EXIT, type ExitCode } from "./exit.js";
+import { formOf } from "./output-form.js";
 import { type GrammarFlags, prepare } from "./prepare.js";
-import { note } from "./terminal.js";
+import { note, styleFor } from "./terminal.js";
 
 export interface GenerateFlags extends GrammarFlags {
   readonly output: string;
@@ -18,7 +25,7 @@ export interface GenerateFlags extends GrammarFlags {
 const DECLARATION_FILE = /\.d\.(?:lalr\.|jison\.)?[cm]?ts$/i;
 
 export async function generateCommand(file: string, flags: GenerateFlags): Promise<ExitCode> {
-  const { output } = flags;
+  const { output, only } = flags;
   refuseToOverwrite(file, output);
   if (!/\.[cm]?[jt]s$/i.test(output)) {
     throw new UserError(`the output must end in .ts, .js, .mjs or .cjs, and ${output} does not`);
@@ -27,46 +34,56 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
   if (!built) return EXIT.bad;
 
   const { jison } = built.tables.grammar;
-  if (jison && flags.only) throw new UserError(`--only cannot be used: ${ONLY_IN_JISON}`);
-  const format = formatOf(output, jison ? "commonjs" : "module");
-  const generated = emitWith(built, format, flags.only);
+  if (jison && only) throw new UserError(`--only cannot be used: ${ONLY_IN_JISON}`);
+  const form = formOf(output, jison ? "commonjs" : "module");
+  const diagnostics = diagnosticsFor(built, output, form);
+  const style = styleFor(process.stderr);
+  process.stderr.write(joinEntries(diagnostics.map((one) => renderDiagnostic(one, style))));
+  if (hasErrors(diagnostics)) return EXIT.bad;
+
+  const generated = emitWith(built, { ...form, only });
   const alone = DECLARATION_FILE.test(output) ? generated.types : generated.code;
-  const files = format === "ts" ? new Map([[output, alone]]) : withCompanions(output, generated);
+  const files =
+    form.format === "ts" ? new Map([[output, alone]]) : withCompanions(output, generated);
   for (const path of files.keys()) refuseToOverwrite(file, path);
-  const stale = [...files].filter(([path, content]) => !hasContent(path, content));
   if (flags.check) {
+    const stale = [...files].filter(([path, content]) => !hasContent(path, content));
     for (const [path] of stale) note(`${path} is ${existsSync(path) ? "out of date" : "missing"}`);
     return stale.length > 0 ? EXIT.no : EXIT.fine;
   }
-  for (const [path, content] of stale) writeAtomically(path, content);
+  for (const [path, content] of files) writeIfChanged(path, content);
+  if (form.mayBeBundled) {
+    note(
+      `warning: ${output} is an ES module, but no package.json says "type": "module", so Node may not load it; say so, or name it .mjs or .cjs`,
+    );
+  }
   return EXIT.fine;
 }
 
-/** A `.js` file is of the `usual` type, unless its package says otherwise. */
-function formatOf(output: string, usual: "commonjs" | "module"): Format {
-  const extension = extname(output).toLowerCase();
-  if ([".ts", ".mts", ".cts"].includes(extension)) return "ts";
-  if (extension === ".mjs") return "esm";
-  if (extension === ".cjs") return "cjs";
-  return (packageTypeAt(dirname(resolve(output))) ?? usual) === "commonjs" ? "cjs" : "esm";
-}
-
-function packageTypeAt(directory: string): string | undefined {
-  const manifest = join(directory, "package.json");
-  if (existsSync(manifest)) {
-    return /"type"\s*:\s*"(module|commonjs)"/.exec(readFileSync(manifest, "utf8"))?.[1];
-  }
-  return dirname(directory) === directory ? undefined : packageTypeAt(dirname(directory));
+function diagnosticsFor(built: Build, output: string, form: Destination): Diagnostic[] {
+  if (DECLARATION_FILE.test(output)) return checkTypes(built);
+  return [
+    ...checkOutput(built, form),
+    ...checkImports(built.tables.grammar, output, form.format),
+    ...(form.format === "ts" ? [] : checkTypes(built)),
+  ];
 }
 
 /** The module comes last, so that a failure leaves the old parser in place. */
 function withCompanions(output: string, { code, map, types }: Generated): Map<string, string> {
+  const mapFile = `${output}.map`;
   const parsed: { sources: string[] } = JSON.parse(map);
-  const sources = parsed.sources.map((one) => relative(dirname(output), one).split(sep).join("/"));
+  const sources = parsed.sources.map((source) => urlBetween(mapFile, source));
   const located = { ...parsed, file: basename(output), sources };
   return new Map([
     [output.replace(/\.([cm]?)js$/i, ".d.$1ts"), types],
-    [`${output}.map`, `${JSON.stringify(located)}\n`],
-    [output, `${code}//# sourceMappingURL=${encodeURIComponent(basename(output))}.map\n`],
+    [mapFile, `${JSON.stringify(located)}\n`],
+    [output, `${code}//# sourceMappingURL=${urlBetween(output, mapFile)}\n`],
   ]);
+}
+
+/** Node follows symbolic links before it follows a relative URL. */
+function urlBetween(from: string, to: string): string {
+  const path = relative(dirname(realPathOf(from)), realPathOf(to));
+  return path.split(sep).map(encodeURIComponent).join("/");
 }

@@ -1,16 +1,20 @@
 // Loads a grammar's parser into this process, with the modules that its code imports.
-import { createRequire, isBuiltin, SourceMap } from "node:module";
-import { dirname, resolve } from "node:path";
+import { SourceMap } from "node:module";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Build } from "../api/build.js";
-import { ownParser, type Parser } from "../api/load.js";
+import { checkOutput, hasErrors } from "../api/generate.js";
+import { ownParser, type Parser, parserAmong } from "../api/load.js";
 import { hasScanningCode } from "../api/readers.js";
-import { textOfChunks } from "../emit/code/text.js";
-import { stripTypes } from "../emit/code/transpile.js";
-import { ownCodeOf } from "../emit/own-code.js";
+import { lazy, unique } from "../base/collections.js";
+import { quote } from "../base/javascript.js";
+import { importsOf } from "../emit/imports.js";
+import { ownNamesOf } from "../emit/values/own-names.js";
 import type { Grammar } from "../grammar/grammar.js";
-import { messageOf } from "./exit.js";
+import { realPathOf } from "../node/files.js";
+import { addHooks, HOOKS_SHARE_THREAD, specifierOf } from "../node/hooks.js";
 import { UserError } from "../node/user-error.js";
+import { messageOf } from "./exit.js";
 
 export interface LoadedParser {
   readonly parser: Parser;
@@ -18,6 +22,8 @@ export interface LoadedParser {
   describe(thrown: unknown): string;
 }
 
+/** Code without these words runs in memory, which saves starting Node's hooks. */
+const NEEDS_A_FILE = ["import", "from", "await", "require", "__filename", "__dirname"];
 /** `new Function` puts so many lines before the code. */
 const WRAPPER_LINES = 2;
 
@@ -27,59 +33,89 @@ export async function loadParser(
   built: Build,
   runsCode: boolean,
 ): Promise<LoadedParser> {
-  const { map, load } = ownParser(built, { runsCode });
+  const { grammar } = built.tables;
+  const isFile = runsCode && runsAsFile(built);
+  const { code, map, load } = ownParser(built, { runsCode, format: isFile ? "esm" : "cjs" });
   const describe = (thrown: unknown): string => {
-    const place = placeOf(thrown, map);
+    const place = placeOf(thrown, map, isFile);
     return messageOf(thrown) + (place ? ` (thrown at ${place})` : "");
   };
-  const modules = runsCode ? await importsOf(file, built.tables.grammar) : {};
   try {
-    return { parser: load(modules), describe };
+    const parser = isFile
+      ? parserAmong(await importAs(file, commonJsNames(file, grammar) + code))
+      : load(runsCode ? await modulesFor(file, grammar) : {});
+    return { parser, describe };
   } catch (error) {
     throw failureOf(file, describe(error));
   }
 }
 
-/** What the `%code` imports, if a guard, an external or an effect may need it. */
-export async function scanningImports(file: string, grammar: Grammar): Promise<Modules> {
-  return hasScanningCode(grammar) ? importsOf(file, grammar) : {};
+function runsAsFile(built: Build): boolean {
+  const { words } = ownNamesOf(built.tables.grammar);
+  if (!NEEDS_A_FILE.some((word) => words.has(word))) return false;
+  return !hasErrors(checkOutput(built, { format: "esm", mayBeBundled: true }));
+}
+
+/** For code that is meant for a `.cjs` file. They take no line, so that the source map holds. */
+function commonJsNames(file: string, grammar: Grammar): string {
+  const { declares } = ownNamesOf(grammar);
+  const path = realPathOf(file);
+  const values = {
+    require: `(await import("node:module")).createRequire(${quote(path)})`,
+    __filename: quote(path),
+    __dirname: quote(dirname(path)),
+  };
+  return Object.entries(values)
+    .filter(([name]) => !declares(name))
+    .map(([name, value]) => `const ${name} = ${value}; `)
+    .join("");
 }
 
 type Modules = Record<string, unknown>;
 
-async function importsOf(file: string, grammar: Grammar): Promise<Modules> {
-  if (!grammar.prologue.some(({ text }) => /\b(?:from|import)\s*["']/.test(text))) return {};
-  // An import of types alone leaves no trace in the code.
-  const code = stripTypes(textOfChunks(ownCodeOf(grammar).chunks), "cjs");
-  const names = [...code.matchAll(/\brequire\('([^']+)'\)/g)]
-    .map(([, name]) => name)
-    .filter((name) => grammar.prologue.some(({ text }) => text.includes(name)));
+/** What the `%code` imports, if a guard, an external or an effect may need it. */
+export async function scanningImports(file: string, grammar: Grammar): Promise<Modules> {
   try {
-    const modules = names.map(async (name) => [name, await import(locate(name, file))]);
-    return Object.fromEntries(await Promise.all(modules));
+    return hasScanningCode(grammar) ? await modulesFor(file, grammar) : {};
   } catch (error) {
     throw failureOf(file, messageOf(error));
   }
 }
 
-function failureOf(file: string, reason: string): UserError {
-  return new UserError(`the %code of ${file} failed: ${reason.split("\n")[0]}`);
+async function modulesFor(file: string, grammar: Grammar): Promise<Modules> {
+  const names = unique(importsOf(grammar).map(({ specifier }) => quote(specifier)));
+  const source = names.map((name) => `export * as ${name} from ${name};`).join("\n");
+  return names.length > 0 ? importAs(file, source) : {};
 }
 
-function locate(name: string, grammar: string): string {
-  if (isBuiltin(name)) return name;
-  const isPath = /^\.{0,2}\//.test(name);
-  return pathToFileURL(
-    isPath ? resolve(dirname(grammar), name) : createRequire(resolve(grammar)).resolve(name),
-  ).href;
+const startHooks = lazy(async () => {
+  // In the command's bundle, `import.meta.url` is a path.
+  const url = pathToFileURL(join(dirname(import.meta.url), "code-hooks.js"));
+  addHooks(HOOKS_SHARE_THREAD ? await import(url.href) : url);
+});
+let importCount = 0;
+
+/** Runs an ES module as if it were the grammar's file. */
+async function importAs(file: string, source: string): Promise<Modules> {
+  await startHooks();
+  // The number gets past Node's cache, for `--watch`.
+  const url = `${pathToFileURL(realPathOf(file))}?lalrus=${++importCount}`;
+  return import(specifierOf({ url, source }));
+}
+
+function failureOf(file: string, reason: string): UserError {
+  return new UserError(
+    `the %code of ${file} failed: ${reason.split("\n")[0].replace(/\?lalrus=\d+/, "")}`,
+  );
 }
 
 /** The innermost frame of the stack trace that lies in the grammar's code. */
-function placeOf(thrown: unknown, map: string): string | undefined {
+function placeOf(thrown: unknown, map: string, isFile: boolean): string | undefined {
   if (!(thrown instanceof Error)) return undefined;
   const sourceMap = new SourceMap(JSON.parse(map));
-  for (const [, line, column] of String(thrown.stack).matchAll(/<anonymous>:(\d+):(\d+)\)/g)) {
-    const generatedLine = Number(line) - 1 - WRAPPER_LINES;
+  const frames = isFile ? /\?lalrus=\d+:(\d+):(\d+)/g : /<anonymous>:(\d+):(\d+)\)/g;
+  for (const [, line, column] of String(thrown.stack).matchAll(frames)) {
+    const generatedLine = Number(line) - 1 - (isFile ? 0 : WRAPPER_LINES);
     const entry = sourceMap.findEntry(generatedLine, Number(column) - 1);
     if ("originalSource" in entry && entry.generatedLine === generatedLine) {
       return `${entry.originalSource}:${entry.originalLine + 1}`;

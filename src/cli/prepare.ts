@@ -8,7 +8,7 @@ import { renderBriefly } from "../report/terminal.js";
 import { note, styleFor, withProgress } from "./terminal.js";
 
 /** The flags of every command. */
-export interface GrammarFlags extends Pick<Options, "lr" | "conflicts" | "effort"> {
+export interface GrammarFlags extends Pick<Options, "notation" | "lr" | "conflicts" | "effort"> {
   readonly limit?: Options["limits"];
   /** The path of a Jison grammar's separate lexer. */
   readonly lexer?: string;
@@ -19,7 +19,7 @@ export interface GrammarFlags extends Pick<Options, "lr" | "conflicts" | "effort
 }
 
 export function optionsFor(file: string, flags: GrammarFlags): Options {
-  const { lr, conflicts, effort, limit: limits, lexer, output, onRead } = flags;
+  const { notation, lr, conflicts, effort, limit: limits, lexer, output, onRead } = flags;
   const protect = (path: string | undefined): void => {
     if (path !== undefined && output !== undefined) refuseToOverwrite(path, output);
   };
@@ -29,7 +29,7 @@ export function optionsFor(file: string, flags: GrammarFlags): Options {
     protect(path);
   };
   const access = fileAccessFor(file, onOtherFile, note);
-  const options = { file, lr, conflicts, effort, limits, ...access };
+  const options = { file, notation, lr, conflicts, effort, limits, ...access };
   if (lexer === undefined) return options;
   return { ...options, lexer: readGrammarFile(lexer, note).text, lexerFile: lexer };
 }
@@ -38,10 +38,7 @@ export function optionsFor(file: string, flags: GrammarFlags): Options {
 export function prepare(file: string, flags: GrammarFlags, warns: boolean): Build | undefined {
   const { text } = readGrammarFile(file, note);
   const options = { ...optionsFor(file, flags), effort: flags.effort ?? BRIEF_EFFORT };
-  const scope: CheckScope = {
-    conflicts: warns || flags.conflicts === "error" ? "unexpected" : "none",
-    advice: false,
-  };
+  const scope: CheckScope = { conflicts: warns ? "unexpected" : "none", advice: false };
   const { report, built } = withProgress((onProgress) => {
     return examine(text, { ...options, onProgress }, scope);
   });

@@ -15,6 +15,7 @@ import type { GrammarFlags } from "./prepare.js";
 import { tablesCommand, type TablesFlags } from "./tables.js";
 import { watch } from "./watch.js";
 import { CONFLICT_POLICIES, TABLE_KINDS } from "../grammar/grammar.js";
+import { NOTATIONS } from "../read/read.js";
 
 interface Watchable extends GrammarFlags {
   readonly watch?: boolean;
@@ -54,6 +55,11 @@ export function defineProgram(finish: (code: ExitCode) => void): Command {
       .description(description)
       .argument(grammar, "a .lalr file, or one of Yacc (.y, .yy) or Jison (.jison)")
       .option("--lexer <file>", "the separate lexer of a Jison grammar")
+      .addOption(
+        new Option("--notation <name>", "read the grammar so, whatever its name").choices(
+          NOTATIONS,
+        ),
+      )
       .addOption(new Option("--lr <kind>", "the kind of tables").choices(TABLE_KINDS))
       .addOption(
         new Option("--conflicts <policy>", "what a conflict becomes").choices(CONFLICT_POLICIES),

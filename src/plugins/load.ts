@@ -1,18 +1,23 @@
 // Turns a grammar file into a module, for a bundler or for Node.
 import { existsSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { BRIEF_EFFORT, type Options } from "../api/options.js";
 import { examine } from "../api/analyze.js";
 import { quietly, readGrammarFile } from "../node/files.js";
 import { fileAccessFor } from "../node/file-access.js";
-import { checkOnly, emitWith } from "../api/generate.js";
+import { checkOnly, checkOutput, checkTypes, emitWith, hasErrors } from "../api/generate.js";
 import type { Generated } from "../emit/code/generated.js";
 import { GrammarError } from "../report/grammar-error.js";
+import { renderDiagnostic } from "../report/diagnostics.js";
 import { harmless, PLAIN } from "../report/style.js";
 import { renderBriefly } from "../report/terminal.js";
 
 export const GRAMMAR_FILE = /\.(?:lalr|jison)$/i;
 
-export interface LoadOptions extends Pick<Options, "lr" | "conflicts" | "effort" | "limits"> {
+export interface LoadOptions extends Pick<
+  Options,
+  "notation" | "lr" | "conflicts" | "effort" | "limits"
+> {
   /** The functions and classes that each native module is to export. The default is all. */
   readonly only?: readonly string[];
 }
@@ -30,13 +35,17 @@ export function lexerBeside(file: string): string | undefined {
   return ["jisonlex", "l", "JISONLEX", "L"].map((extension) => stem + extension).find(existsSync);
 }
 
-/** Throws `GrammarError`. `onRead` learns of each file that the grammar links to. */
-export function loadGrammar(
-  file: string,
-  options: LoadOptions,
-  onRead?: (path: string) => void,
-): Loaded {
-  const { lr, conflicts, limits, only, effort = BRIEF_EFFORT } = options;
+export interface Host {
+  /** The form in which Node is to run the module. A bundler gets an ES module, and is its judge. */
+  readonly runs?: "esm" | "cjs";
+  readonly wantsTypes?: boolean;
+  /** Learns of each file that the grammar links to. */
+  readonly onRead?: (path: string) => void;
+}
+
+/** Throws `GrammarError`. */
+export function loadGrammar(file: string, options: LoadOptions, host: Host = {}): Loaded {
+  const { notation, lr, conflicts, limits, only, effort = BRIEF_EFFORT } = options;
   checkOnly(only);
   const guesses: string[] = [];
   const warn = (guess: string): void => void guesses.push(guess);
@@ -46,18 +55,41 @@ export function loadGrammar(
     read(file),
     {
       file,
+      notation,
       lr,
       conflicts,
       limits,
       effort,
       lexerFile,
       lexer: lexerFile && read(lexerFile),
-      ...fileAccessFor(file, onRead, warn),
+      ...fileAccessFor(file, host.onRead, warn),
     },
     { conflicts: "unexpected", advice: false },
   );
   if (!built) throw new GrammarError(report.diagnostics);
-  const warning = [...guesses.map(harmless), renderBriefly(report, PLAIN)].join("\n").trimEnd();
+  const format = host.runs ?? "esm";
+  const diagnostics = [
+    ...(host.runs ? checkOutput(built, { format }) : []),
+    ...(host.wantsTypes ? checkTypes(built) : []),
+  ];
+  if (hasErrors(diagnostics)) throw new GrammarError(diagnostics);
+  const warnings = [
+    ...guesses.map(harmless),
+    ...diagnostics.flatMap((one) => renderDiagnostic(one, PLAIN)),
+    renderBriefly(report, PLAIN),
+  ];
   // One plugin may serve grammars of both kinds.
-  return { ...emitWith(built, "esm", built.tables.grammar.jison ? undefined : only), warning };
+  const generated = emitWith(built, {
+    format,
+    only: built.tables.grammar.jison ? undefined : only,
+  });
+  return { ...generated, warning: warnings.join("\n").trimEnd() };
+}
+
+/** For a host that reads source maps only from comments, where a file is named by its URL. */
+export function withInlineMap({ code, map }: Generated): string {
+  const parsed: { sources: string[] } = JSON.parse(map);
+  const located = { ...parsed, sources: parsed.sources.map((path) => pathToFileURL(path).href) };
+  const inline = Buffer.from(JSON.stringify(located)).toString("base64");
+  return `${code}//# sourceMappingURL=data:application/json;base64,${inline}\n`;
 }

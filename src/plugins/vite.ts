@@ -1,6 +1,10 @@
 // `lalrus/vite`
-import { createVitePlugin } from "unplugin";
-import { plugin, type PluginOptions } from "./plugin.js";
+import type { Plugin } from "vite";
+import type { PluginOptions } from "./plugin.js";
+import forRollup, { type RollupPlugin } from "./rollup.js";
 
 export type { PluginOptions };
-export default createVitePlugin<PluginOptions | undefined, false>(plugin);
+
+export default function lalrus(options: PluginOptions = {}): RollupPlugin & { enforce: "pre" } {
+  return { ...forRollup(options), enforce: "pre" } satisfies Plugin;
+}

@@ -1,6 +1,21 @@
 // `lalrus/webpack`
-import { createWebpackPlugin } from "unplugin";
-import { plugin, type PluginOptions } from "./plugin.js";
+import { fileURLToPath } from "node:url";
+import type { Compiler } from "webpack";
+import { GRAMMAR_FILE } from "./load.js";
+import type { PluginOptions } from "./plugin.js";
 
 export type { PluginOptions };
-export default createWebpackPlugin<PluginOptions | undefined, false>(plugin);
+
+export interface WebpackPlugin {
+  apply(compiler: object): void;
+}
+
+const LOADER = fileURLToPath(new URL("./webpack-loader.js", import.meta.url));
+
+export default function lalrus(options: PluginOptions = {}): WebpackPlugin {
+  return {
+    apply({ options: { module } }: Compiler) {
+      module.rules.unshift({ test: GRAMMAR_FILE, enforce: "pre", loader: LOADER, options });
+    },
+  };
+}
