@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, relative, resolve, sep } from "node:path";
 import { isRelative } from "../base/paths.js";
 import type { Format } from "../emit/code/generated.js";
-import { type Import, importsOf } from "../emit/imports.js";
+import { type Import, importsOf } from "../emit/own-javascript.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { realPathOf } from "../node/files.js";
 import { findModule, isFile } from "../node/find-module.js";

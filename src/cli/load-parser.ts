@@ -8,7 +8,7 @@ import { ownParser, type Parser, parserAmong } from "../api/load.js";
 import { hasScanningCode } from "../api/readers.js";
 import { lazy, unique } from "../base/collections.js";
 import { quote } from "../base/javascript.js";
-import { importsOf } from "../emit/imports.js";
+import { importsOf, javaScriptOf } from "../emit/own-javascript.js";
 import { ownNamesOf } from "../emit/values/own-names.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { realPathOf } from "../node/files.js";
@@ -22,8 +22,8 @@ export interface LoadedParser {
   describe(thrown: unknown): string;
 }
 
-/** Code without these words runs in memory, which saves starting Node's hooks. */
-const NEEDS_A_FILE = ["import", "from", "await", "require", "__filename", "__dirname"];
+/** Code without any of this runs in memory, which saves starting Node's hooks. */
+const NEEDS_A_FILE = /\b(?:import|await|require|__filename|__dirname)\b|\bfrom\s*["']/;
 /** `new Function` puts so many lines before the code. */
 const WRAPPER_LINES = 2;
 
@@ -51,8 +51,7 @@ export async function loadParser(
 }
 
 function runsAsFile(built: Build): boolean {
-  const { words } = ownNamesOf(built.tables.grammar);
-  if (!NEEDS_A_FILE.some((word) => words.has(word))) return false;
+  if (!NEEDS_A_FILE.test(javaScriptOf(built.tables.grammar).code)) return false;
   return !hasErrors(checkOutput(built, { format: "esm", mayBeBundled: true }));
 }
 

@@ -6,12 +6,9 @@ import { freeVariablesOf } from "../grammar/code/tokens.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { declarationsOf } from "./code/declarations/statements.js";
 import { isCommonJs, type Output } from "./code/generated.js";
-import { placeInChunks } from "./code/source-map.js";
 import { nodesOf, parseModule, type Visit } from "./code/syntax-tree.js";
-import { textOfChunks } from "./code/text.js";
-import { stripTypes } from "./code/transpile.js";
 import { API, isPublic } from "./exports.js";
-import { ownCodeOf } from "./own-code.js";
+import { javaScriptOf } from "./own-javascript.js";
 
 const PUBLIC_NAMES = API.filter((one) => isPublic(one) && !one.isType).map(({ local }) => local);
 const COMMONJS_NAMES = ["require", "module", "exports", "__filename", "__dirname"];
@@ -33,11 +30,10 @@ export interface Destination extends Output {
 
 export function checkForm(grammar: Grammar, output: Destination, problems: Problems): void {
   if (grammar.jison) return;
-  const own = ownCodeOf(grammar);
-  if (own.chunks.length === 0) return;
-  const code = stripTypes(textOfChunks(own.chunks), "esm");
+  const { code, spanAt } = javaScriptOf(grammar);
+  if (code === "") return;
   for (const { at, isLatent, ...words } of faultsIn(code, output)) {
-    const span = placeInChunks(own.chunks, code, at) ?? grammar.file.span(0, 0);
+    const span = spanAt(at);
     problems.add({ severity: isLatent ? "warning" : "error", code: "wrong-form", span, ...words });
   }
 }
@@ -46,7 +42,7 @@ export function checkForm(grammar: Grammar, output: Destination, problems: Probl
 export function checkDeclarations(grammar: Grammar, problems: Problems): void {
   const { prologue, symbols, context, jison } = grammar;
   const types = [context?.type, ...symbols.map(({ type }) => type)].join("\n");
-  if (jison || ![types, ...prologue.map(({ text }) => text)].join().includes("typeof")) return;
+  if (jison) return;
   for (const name of declarationsOf(prologue, types).untold) {
     const { text, span } = prologue.find(({ text }) => text.includes(name))!;
     const start = Math.min(span.start + text.indexOf(name), span.end);

@@ -1,9 +1,7 @@
 // Puts a generated module together: types, runtime and tables, exports, and the grammar's own code.
 import type { Tables } from "../automaton/tables.js";
-import { statementsOf } from "../grammar/code/outline.js";
-import type { Grammar } from "../grammar/grammar.js";
 import type { Scanner } from "../scanner/scanner.js";
-import { commonJsExports } from "./code/cts.js";
+import { asCommonJs } from "./code/cts.js";
 import { declarationsOf } from "./code/declarations/statements.js";
 import { type Format, type Generated, isCommonJs, type Output } from "./code/generated.js";
 import { sourceMap } from "./code/source-map.js";
@@ -66,10 +64,7 @@ export function emitModule(tables: Tables, scanner: Scanner, options: ModuleOpti
       ...unexported.map(({ local }) => local),
     ];
     const uses = language === "ts" && unused.length > 0 ? [`void [${unused.join(", ")}];`] : [];
-    const [ofValues, ...ofTypes] = exportStatements(exports, as);
-    const isCts = language === "ts" && isCommonJs(options) && !hasModuleSyntax(grammar);
-    const named = exports.filter(({ isType }) => !isType);
-    return [text, ...uses, isCts ? commonJsExports(options.name!, named) : ofValues, ...ofTypes];
+    return [text, ...uses, ...exportStatements(exports, as)];
   };
 
   const values = wanted.filter(({ isType }) => !isType);
@@ -84,21 +79,12 @@ export function emitModule(tables: Tables, scanner: Scanner, options: ModuleOpti
   const declared = [...types, ...linked("dts", "ts")];
   const ofCode = declarationsOf(grammar.prologue, declared.join("\n")).statements;
   const declarations = [banner(grammar.file), ...ofCode, ...declared];
+  const code = textOfChunks([head, ending]);
   return {
-    code: textOfChunks([head, ending]),
+    code: format === "ts" && isCommonJs(options) ? asCommonJs(code, options.name!) : code,
     map: sourceMap([head, ...own.chunks], grammar.file),
     types: textOfChunks([declarations.join("\n\n"), "\n"]),
   };
-}
-
-/** With it, a `.cts` file has to be compiled, and some compilers then take it for an ES module. */
-function hasModuleSyntax({ prologue }: Grammar): boolean {
-  return prologue
-    .flatMap(({ text }) => statementsOf(text))
-    .some(({ terms: [first], keyword, rest }) => {
-      if (first.isType) return false;
-      return first.word === "export" || (keyword === "import" && rest[1]?.word !== "=");
-    });
 }
 
 /** All that the linker may need for this grammar, besides the runtime. */

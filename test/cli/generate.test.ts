@@ -3,7 +3,6 @@ import { existsSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { build } from "../../src/api/build.js";
-import { emitWith } from "../../src/api/generate.js";
 import { Problems } from "../../src/base/diagnostic.js";
 import { checkImports } from "../../src/cli/check-imports.js";
 import { formOf } from "../../src/cli/output-form.js";
@@ -85,33 +84,4 @@ test("a stack trace names the grammar, whatever its folder is called and the out
   expect(node(["--enable-source-maps", "use.mjs"]).stderr).toContain(
     `(${join(path, "C# 100%41?/g.lalr")}:2:3)`,
   );
-});
-
-test("a .cts file is CommonJS as it stands, and has its types", { tags: ["slow"] }, () => {
-  const cts = (source, name) => {
-    return emitWith(build(source, {}, new Problems()), { format: "ts", name }).code;
-  };
-  const { tsc, node, read } = folder({
-    "p.cts": cts('S = word:"a" | match ; match = "m" name:"n" ;', "p.cts"),
-    "q.cts": cts('%code { export const one = 1; }\nS = "a" ;', "q.cts"),
-    "verbatim.cts": `import p = require("./p.cjs");
-      const value: p.S = p.parse("a");
-      const named: p.match | undefined = undefined;
-      const error: p.ParseError = p.recover("").errors[0];
-      // @ts-expect-error
-      const text: string = p.parse("a");
-      console.log(value.type, error instanceof p.ParseError);`,
-    "named.mts": `import { parse, ParseError, type S } from "./p.cjs";
-      import { one, parse as other } from "./q.cjs";
-      const [value, errors]: [S, ParseError[]] = [parse("a"), []];
-      console.log(value.type, ParseError.name, one, other("a"));`,
-  });
-  const flags = "--strict --module nodenext".split(" ");
-  const verbatim = ["--verbatimModuleSyntax", "--isolatedDeclarations", "--declaration"];
-  expect(tsc([...flags, ...verbatim, "verbatim.cts"]).stdout).toBe("");
-  expect(tsc([...flags, "--noEmit", "--erasableSyntaxOnly", "p.cts"]).stdout).toBe("");
-  expect(read("p.cts")).not.toMatch(/^export (?!type|interface)/m);
-  expect(node(["verbatim.cjs"]).stdout).toBe("S true\n");
-  expect(tsc([...flags, "named.mts"]).stdout).toBe("");
-  expect(node(["named.mjs"]).stdout).toBe("S ParseError 1 a\n");
 });

@@ -68,8 +68,9 @@ class Pieces {
 
   private allowsRegex(): boolean {
     // Only a parser could tell whether these end an operand, as in `n as Unit<"px"> / 2`.
-    if (this.last === "}" || this.last === ">")
+    if (this.last === "}" || this.last === ">") {
       return !this.afterOperand && !this.cursor.peek("/ ");
+    }
     return !this.afterOperand;
   }
 

@@ -50,6 +50,9 @@ const CODE = `
   export let mutable = "text";
   export const enum Color { red = 1 << 1 }
   export namespace Units { const base = 1; export const inch = 25.4; export type Base = typeof base; }
+  const made = helper(), Mixed = helper();
+  export const part = made.part, whole = [...made] as const, url = import.meta.url;
+  export class Child extends Mixed {}
   const renamed = 3;
   export { renamed as three };
   export * from "./env.js";
@@ -78,7 +81,7 @@ test("classes, functions, constants and namespaces have their types", { tags: ["
   const { tsc } = folder({
     "package.json": '{ "type": "module" }',
     "env.ts": "export interface Env { depth: number } export const limit = 9;",
-    "untyped.d.ts": "export declare function helper(): unknown;",
+    "untyped.d.ts": "export declare function helper(): any;",
     "a.ts": code,
     "b.d.ts": types,
     "use.ts": `import * as a from "./a.js";

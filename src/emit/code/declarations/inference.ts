@@ -84,8 +84,9 @@ function typeOfOperand(terms: readonly Term[], literals: Literals): string {
   const inner = literals === "frozen" ? literals : "widened";
   if (first.label === "regexp") return "globalThis.RegExp";
   if (first.word === "`") return literals === "widened" || text.includes("${") ? "string" : text;
-  if (first.word === "(")
+  if (first.word === "(") {
     return listOf(first.inner).length > 1 ? UNTOLD : typeOf(first.inner, literals);
+  }
   if (first.word === "[") return typeOfArray(listOf(first.inner), inner);
   return first.word === "{" ? typeOfObject(listOf(first.inner), inner) : UNTOLD;
 }
@@ -123,7 +124,7 @@ export function isKey({ word, inner }: Term): boolean {
 
 export function isDottedName(terms: readonly Term[]): boolean {
   const fits = ({ label }: Term, index: number): boolean => label === (index % 2 ? "." : "name");
-  return terms.length % 2 === 1 && terms.every(fits);
+  return terms.length % 2 === 1 && terms.every(fits) && terms[0].word !== "import";
 }
 
 /**

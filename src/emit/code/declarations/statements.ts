@@ -18,7 +18,7 @@ import { bindingOf, isDottedName, signatureOf, typeOf, UNTOLD } from "./inferenc
 
 export interface Declarations {
   readonly statements: readonly string[];
-  /** The values whose types are asked for by `typeof`, but are not written out in full. */
+  /** The values from which other types are made, but whose own are not written out in full. */
   readonly untold: readonly string[];
 }
 
@@ -29,17 +29,12 @@ export function declarationsOf(prologue: readonly Code[], types: string): Declar
     types,
     "declare ",
   );
-  const written = needed.flatMap(({ statement }) => flattened(statement.terms));
-  const asked = new Set([
-    ...written
-      .filter((_, i) => written[i - 1]?.word === "typeof" && written[i - 1].isType)
-      .map(({ word }) => word),
-    ...[...types.matchAll(/\btypeof\s+([\p{ID_Continue}$]+)/gu)].map(([, name]) => name),
-  ]);
+  const asked = askedAbout(needed, types);
 
   const untold: string[] = [];
   const statements = needed.map(({ statement, text }) => {
-    const names = text.includes(UNTOLD) ? namesOf(statement).filter((one) => asked.has(one)) : [];
+    const isValue = text.includes(UNTOLD) && statement.keyword !== "class";
+    const names = isValue ? namesOf(statement).filter((one) => asked.has(one)) : [];
     untold.push(...names);
     // A type such as `(typeof names)[number]` would not compile with `unknown`.
     return text.replaceAll(UNTOLD, names.length > 0 ? "any" : "unknown");
@@ -50,6 +45,23 @@ export function declarationsOf(prologue: readonly Code[], types: string): Declar
 interface Declared {
   readonly statement: Statement;
   readonly text: string;
+}
+
+const ASKED = /\btypeof\s+([\p{ID_Continue}$]+)/gu;
+/** What a declaration looks into: `typeof a.b`, `...typeof a`, `extends a` and `[a]:`. */
+const OPENED =
+  /(?:typeof (?=\S+\.)|\.\.\.typeof |extends\s+|\[(?=\S+\][?:(]))([\p{ID_Continue}$]+)/gu;
+
+/** The names of the values from which other types are made. */
+function askedAbout(needed: readonly Declared[], types: string): Set<string> {
+  const terms = needed.flatMap(({ statement }) => flattened(statement.terms));
+  const written = terms.filter(({ isType }) => isType).map(({ word }) => word);
+  const declared = needed.map(({ text }) => text).join("\n");
+  const matches = [
+    ...`${types} ${written.join(" ")}`.matchAll(ASKED),
+    ...declared.matchAll(OPENED),
+  ];
+  return new Set(matches.map(([, name]) => name));
 }
 
 /** `declare` is that word and a blank, or nothing inside a namespace. */
