@@ -74,15 +74,19 @@ export function keepingColumns(edits: readonly Edit[]): Edit[] {
   return [...edits, ...cuts];
 }
 
-export const SPLITTING_DIRECTIVE = "%define lr.type ielr";
+const SPLITTING_IN_YACC = "%define lr.type ielr";
 
-/** Asks for split states in a Yacc file. Gives nothing where only a flag can have asked for LALR. */
+/** Asks for split states. Gives nothing where only a flag, or another file, has asked for LALR. */
 export function splittingEdit({ notation, file, directivesAt }: Grammar): Edit | undefined {
+  const replacing = ({ index, 0: text }: RegExpExecArray, directive: string): Edit =>
+    replacement(file.span(index, index + text.length), directive);
+  if (notation === "native") {
+    const given = /^%lr[ \t]+lalr\b(?:[ \t]*\/\/.*)?/m.exec(file.text);
+    return given ? replacing(given, "%lr ielr") : undefined;
+  }
   const given = /%define\s+lr\.type\s+["{]?([\w-]+)["}]?/.exec(file.text);
-  if (notation !== "yacc" || (given && given[1] !== "lalr")) return undefined;
-  return given
-    ? replacement(file.span(given.index, given.index + given[0].length), SPLITTING_DIRECTIVE)
-    : newLines(file, directivesAt, [SPLITTING_DIRECTIVE]);
+  if (!given) return newLines(file, directivesAt, [SPLITTING_IN_YACC]);
+  return given[1] === "lalr" ? replacing(given, SPLITTING_IN_YACC) : undefined;
 }
 
 /** Removes an alternative with the `|` before it, or else the one after it. */

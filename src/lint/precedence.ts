@@ -5,7 +5,7 @@ import { groupBy, unique } from "../base/collections.js";
 import type { Problems, Remedy } from "../base/diagnostic.js";
 import { reachable } from "../base/digraph.js";
 import { listed } from "../base/words.js";
-import { SPLITTING_DIRECTIVE, splittingEdit } from "../grammar/edits.js";
+import { splittingEdit } from "../grammar/edits.js";
 import { type Grammar, isTerminal, type Rule, showRule } from "../grammar/grammar.js";
 import type { SymbolId } from "../grammar/ids.js";
 import type { LostSentence } from "./lost.js";
@@ -42,7 +42,7 @@ export function warnOfLostSentence(
 /** Gives nothing where it is a flag that has asked for LALR tables. */
 function splittingOfStates(grammar: Grammar): Remedy | undefined {
   const edit = splittingEdit(grammar);
-  return edit && { title: `declare ${SPLITTING_DIRECTIVE}`, edits: [edit] };
+  return edit && { title: `declare ${edit.text.trim()}`, edits: [edit] };
 }
 
 /** Only in the main file: another one may serve other grammars too. */

@@ -1,7 +1,7 @@
 // The changes that might cure a cause, the most welcome first.
 import { SHIFT } from "../../automaton/precedence.js";
 import { unique } from "../../base/collections.js";
-import { SPLITTING_DIRECTIVE, splittingEdit } from "../../grammar/edits.js";
+import { splittingEdit } from "../../grammar/edits.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { END } from "../../grammar/ids.js";
 import type { DiagnosedCause } from "../causes/causes.js";
@@ -102,6 +102,7 @@ function waiting(grammar: Grammar, { findings }: DiagnosedCause): Proposal[] {
 
 function splitting(grammar: Grammar): Proposal[] {
   const edit = splittingEdit(grammar);
-  const change: Change = { kind: "split-states", directive: SPLITTING_DIRECTIVE };
-  return edit ? [{ change, edits: [edit], keepsRules: true, needsChoice: false }] : [];
+  if (!edit) return [];
+  const change: Change = { kind: "split-states", directive: edit.text.trim() };
+  return [{ change, edits: [edit], keepsRules: true, needsChoice: false }];
 }
