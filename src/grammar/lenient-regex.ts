@@ -36,7 +36,7 @@ export function parseLeniently(source: string): RegexTree | RegexFault {
   return parseWithCodes(source);
 }
 
-export function parse(source: string, unicode: boolean): RegexTree | RegexFault {
+function parse(source: string, unicode: boolean): RegexTree | RegexFault {
   try {
     const parser = new RegExpParser({ ecmaVersion: 2025 });
     return { tree: parser.parsePattern(source, 0, source.length, { unicode }), unicode };

@@ -63,6 +63,8 @@ const DIALECTS: readonly Dialect[] = [
 
 /** What a file says of itself counts for more than its name. */
 export function foreignDialect(file: SourceFile): Problem | undefined {
+  // Its author is writing ours, and is better served by advice on each habit.
+  if (/\.lalr$/i.test(file.name)) return undefined;
   const bySigns = DIALECTS.find(({ signs }) => signs?.every((sign) => file.text.search(sign) >= 0));
   const dialect = bySigns ?? DIALECTS.find(({ extension }) => extension?.test(file.name));
   if (!dialect) return undefined;

@@ -30,7 +30,6 @@ export const IN_NATIVE: readonly Habit[] = [
     "to name a node, write -> Name; a comment begins with //",
   ],
   [COMMENT, HABIT_ADVICE.comment],
-  [/\//y, HABIT_ADVICE.alternatives],
   [RANGE, "a range of characters is a pattern, as in /[a-z]/"],
   [CLASS, "a class of characters is a pattern: write /$&/"],
   [/\[/y, "for an optional part, write (…)?; for one of some characters, /[…]/"],
@@ -44,6 +43,8 @@ export const IN_NATIVE: readonly Habit[] = [
   [/(?<=[?*+])[?*+]/y, "a symbol takes one of ? * +; to add another, put it in (…) first"],
   [/`/y, `write a literal between " or '`],
 ];
+
+export const IN_RULE: readonly Habit[] = [[/\//y, HABIT_ADVICE.alternatives]];
 
 export const IN_DIRECTIVE: readonly Habit[] = [
   [/;/y, "a directive ends with its line, and takes no ;"],

@@ -27,7 +27,8 @@ type Reader = (problems: Problems) => Draft | undefined;
 const YACC_NAME = /\.(y|yy|ypp|yxx|y\+\+|yacc)$/i;
 const JISON_NAME = /\.(jison|json)$/i;
 /** Jison's users often name their files as Yacc's. */
-const ONLY_IN_JISON = /^\uFEFF?[^\S\r\n]*%(?:lex|ebnf)(?![\w-])/m;
+const ONLY_IN_JISON =
+  /^\uFEFF?%(?:lex|ebnf)[^\S\r\n]*$|^\uFEFF?[ \t]*%lex\b(?=[^]*^[ \t]*\/lex\b)/m;
 /** The errors of a file that may be in another notation altogether. */
 const MALFORMED = ["syntax", "unknown-directive", "no-rules"];
 

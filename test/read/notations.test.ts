@@ -18,7 +18,7 @@ describe("a .y file", () => {
   ])("is Jison's: %j", (source) => expect(isJison(source)).toBe(true));
 
   test("with an undeclared token stays Bison's, if its code is C", () => {
-    const source = '%lex-param {int x}\n%%\ns: N { puts("yy.x"); /* require(x) */ } ;';
+    const source = '%lex-param {int x}\n%%\ns: N { puts("yy.x"); return $1; /* yy.y */ } ;';
     expect(check(source, { file: "g.y" }).diagnostics).toMatchObject([{ code: "undefined-name" }]);
   });
 
@@ -74,6 +74,7 @@ test.each([
 test.each([
   ["g.y", "%{\nclass Node {};\n%}\n%token A\n%%\nrule\n  : A ) ;"],
   ["g.y", "%token A\n%%\ns ::= A .\n"],
+  ["g.lalr", "s ::= a b ."],
   ["g.ebnf", "S = Missing ;"],
 ])("a slip in %s is reported as a slip", (file, source) => {
   const codes = check(source, { file }).diagnostics.map(({ code }) => code);

@@ -92,3 +92,8 @@ test.each([
     help: expect.stringContaining(help),
   });
 });
+
+test("a pattern out of place in a directive is not taken for alternatives", () => {
+  const [error] = analyze("%token N /a/\nS = N ;").diagnostics;
+  expect([error.message, error.help]).toEqual([expect.stringContaining("`=`"), undefined]);
+});

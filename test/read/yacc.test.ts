@@ -80,7 +80,9 @@ test
     "%expect 1 %% s: 'a' %expect 1 {x} 'b' 'c' | 'a' 'b' 'd';",
     "%expect 1 %% s: 'a' {x} %expect 1 'b' 'c' | 'a' 'b' 'd';",
     "%expect 1 %% s: 'a' {x} 'b' 'c' %expect 1 | 'a' 'b' 'd';",
-    `%nondeterministic-parser %expect-rr 1 %% s: a | b; ${AMBIGUOUS}`,
+    "%% s: 'a' %expect-rr 1;",
+    "%nondeterministic-parser %expect-rr 1 %% s: 'a';",
+    `%nondeterministic-parser %expect 0 %expect-rr 1 %% s: a | b; ${AMBIGUOUS}`,
   ])("the verdict on %s is Bison's, and a parser is made all the same", (source) => {
   const { path } = folder({ "g.y": source });
   const { status } = spawnSync("bison", ["-Wnone", "-o", "g.c", "g.y"], { cwd: path });

@@ -64,7 +64,7 @@ export function parseDirective(
   const parse = DIRECTIVES.get(text);
   if (!parse) {
     const help = /^%[%{]/.test(text)
-      ? "a Yacc grammar needs a file name that ends in .y"
+      ? "a Yacc grammar needs a file name that ends in .y, or --notation yacc"
       : undefined;
     const message = `unknown directive ${text}${didYouMean(text, DIRECTIVES.keys())}`;
     throw new Refusal("unknown-directive", span, message, { help });

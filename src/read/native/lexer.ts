@@ -8,7 +8,7 @@ import type { SourceFile, Span } from "../../base/source.js";
 import { REGEX_LITERAL, skipBlock, skipExpression, skipType } from "../../grammar/code/extent.js";
 import type { Literal, Pattern, Regex } from "../../grammar/grammar.js";
 import type { Code } from "../../grammar/value.js";
-import { adviceAt, DEFINES, HABIT_ADVICE, IN_DIRECTIVE, IN_NATIVE } from "../habits.js";
+import { adviceAt, DEFINES, HABIT_ADVICE, IN_DIRECTIVE, IN_NATIVE, IN_RULE } from "../habits.js";
 import type { Fragments } from "./fragments.js";
 import type { Name } from "./syntax.js";
 
@@ -86,7 +86,7 @@ export class NativeLexer extends Cursor {
     const end = this.atEnd ? "the end of the file" : "the end of the line";
     const span = found ? this.spanAhead(found.length) : this.since(this.lastEnd);
     const message = `expected ${expected} but found ${found ? visibly(found, "`") : end}`;
-    const advice = adviceAt(this, this.withinLine ? [...IN_DIRECTIVE, ...IN_NATIVE] : IN_NATIVE);
+    const advice = adviceAt(this, [...(this.withinLine ? IN_DIRECTIVE : IN_RULE), ...IN_NATIVE]);
     throw new Refusal("syntax", span, message, { help: advice ?? help });
   }
 

@@ -31,6 +31,8 @@ const IRRELEVANT = (
 export class Declarations {
   readonly starts: SymbolEntry[] = [];
   lr: TableKind = "lalr";
+  forks = false;
+  /** Whether `%glr-parser` is given. Only then does Bison heed `%expect-rr`. */
   isGlr = false;
   keepUnreachableStates = false;
   /** Whether a rule without `%prec` has the precedence of its last token. */
@@ -69,7 +71,8 @@ export class Declarations {
       }
       case "%glr-parser":
       case "%nondeterministic-parser":
-        this.isGlr = true;
+        this.forks = true;
+        this.isGlr ||= name === "%glr-parser";
         return;
       case "%default-prec":
       case "%no-default-prec":

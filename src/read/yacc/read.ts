@@ -67,7 +67,7 @@ export function readYacc(
       notation: "yacc",
       lexicon: NAMES_FOR_TOKENS,
       lr: declarations.lr,
-      conflicts: declarations.isGlr ? "glr" : "yacc",
+      conflicts: declarations.forks ? "glr" : "yacc",
       expectation: expectationOf(declarations, problems),
       keepUnreachableStates: declarations.keepUnreachableStates,
       prologue: [],
@@ -77,7 +77,9 @@ export function readYacc(
 }
 
 function draftRule(rule: YaccRule, symbols: YaccSymbols, declarations: Declarations): DraftRule {
-  const { span, whole = span, spans, preference, expected, precedence } = rule;
+  const { span, whole = span, spans, preference, precedence } = rule;
+  const isHeeded = declarations.isGlr || !rule.expected;
+  const expected = isHeeded ? rule.expected : { shiftReduce: rule.expected?.shiftReduce };
   const lhs = symbols.symbol(rule.lhs) as Nonterminal;
   const rhs = rule.rhs.map((entry) => symbols.symbol(entry));
   const lastToken = rhs.findLast((symbol) => symbol.kind === "terminal");
