@@ -6,6 +6,7 @@ import { unique } from "../base/collections.js";
 import { attempt, Problems } from "../base/diagnostic.js";
 import { withinStack } from "../base/limits.js";
 import { SourceFile } from "../base/source.js";
+import { listed } from "../base/words.js";
 import { Losses } from "../convert/losses.js";
 import { type Respelling, respellingsOf } from "../convert/respellings.js";
 import { textOf, writeNative } from "../convert/write.js";
@@ -74,6 +75,12 @@ function convertDraft(original: Draft): Conversion {
     losses.add(`something that check now reports: ${message}`);
   }
 
+  const respellings = grammar ? respellingsOf(original, grammar.draft, tokens) : [];
+  if (grammar?.lexicon.readsNames && respellings.length > 0) {
+    const changes = respellings.map(([old, now]) => `${old} is now ${now}`);
+    losses.add(`some spellings of tokens in the input: ${listed(changes)}`);
+  }
+
   const { distinct } = report.counts;
   const aboutConflicts = [
     ...(lr ? [lr === "lalr" ? `%lr lalr  // ${WHY_LALR}` : `%lr ${lr}`] : []),
@@ -83,7 +90,7 @@ function convertDraft(original: Draft): Conversion {
   return {
     source: textOf([...directives, aboutConflicts, ...rules]),
     lost: losses.list(),
-    respellings: grammar ? respellingsOf(original, grammar.draft, tokens) : [],
+    respellings,
   };
 }
 

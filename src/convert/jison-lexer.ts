@@ -38,9 +38,11 @@ export function convertLexer({ settings, terminals }: Draft, losses: Losses): Co
     const action = lexActionOf(rule.action.text);
     const { returns, code = "" } = action ?? {};
     const isStuck = steersLexer(code) || code.match(/[\w$]+/g)?.some((one) => lostNames.has(one));
+    // A rule for any character that has code is there to report an error.
+    const skips = !isStuck && !/\bthrow\b/.test(code) && (code === "" || rule.source !== ".");
     if (!rule.conditions.includes("INITIAL")) {
       losses.add("the lexer's start conditions", rule.span);
-    } else if (!action || (returns === ITS_TEXT && code !== "") || (!returns && isStuck)) {
+    } else if (!action || (returns === ITS_TEXT && code !== "") || (!returns && !skips)) {
       losses.add("the lexer's rules that steer it, or work out which token to return", rule.span);
     } else if (returns === ITS_TEXT) {
       givingText.push(rule);

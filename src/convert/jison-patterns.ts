@@ -1,15 +1,14 @@
 // Rewrites the pattern of a Jison rule as a native one. Jison's have no `u` flag, and so match
 // UTF-16 units, where ours match code points.
-import { type AST, visitRegExpAST } from "@eslint-community/regexpp";
+import { type AST, RegExpParser, visitRegExpAST } from "@eslint-community/regexpp";
 import { attempt, Problems } from "../base/diagnostic.js";
 import type { Limits } from "../base/limits.js";
-import type { Span } from "../base/source.js";
+import type { Edit, Span } from "../base/source.js";
 import { unicodeEscape } from "../base/words.js";
-import { type CodeUnitPart, codeUnitParts } from "../grammar/code-units.js";
+import { codeUnitParts } from "../grammar/code-units.js";
 import { applyEdits } from "../grammar/edits.js";
 import type { Pattern, Regex } from "../grammar/grammar.js";
 import type { LexRule } from "../grammar/jison.js";
-import { parse } from "../grammar/lenient-regex.js";
 import { checkPattern } from "../grammar/pattern.js";
 import type { Losses } from "./losses.js";
 
@@ -52,40 +51,29 @@ export function joined(regexes: readonly Regex[]): Pattern {
 }
 
 function overCodePoints(source: string, span: Span, losses: Losses): string {
-  const parts = partsOf(source, codeUnitParts);
-  if (parts.some(({ text }) => text === undefined)) {
+  const fit = fitForFlag(source);
+  const parts = codeUnitParts(treeWithoutFlag(fit));
+  const edits = parts.flatMap(({ start, end, text }) => (text ? [{ start, end, text }] : []));
+  if (edits.length < parts.length) {
     losses.add("patterns for one half of a character such as 😀", span);
   }
-  // What the parts bring in needs the `u` flag, and so must the rest be fit for it.
-  const needsFlag = parts.length > 0 || /\\[pPu]\{|[\ud800-\udfff]/.test(source);
-  const fit = needsFlag || /\\[a-zA-Z\d]/.test(source) ? rewritten(source, unfitParts) : source;
-  return parts.length > 0 ? rewritten(fit, codeUnitParts) : fit;
+  return applyEdits(fit, edits);
 }
 
-type PartFinder = (tree: AST.Pattern) => CodeUnitPart[];
-
-function partsOf(source: string, find: PartFinder): CodeUnitPart[] {
-  const parsed = parse(source, false);
-  return "tree" in parsed ? find(parsed.tree) : [];
-}
-
-function rewritten(source: string, find: PartFinder): string {
-  const edits = partsOf(source, find).map(({ start, end, text = source.slice(start, end) }) => {
-    return { start, end, text };
+/** Respells the characters that the `u` flag forbids, or reads as something else. */
+function fitForFlag(source: string): string {
+  const edits: Omit<Edit, "file">[] = [];
+  visitRegExpAST(treeWithoutFlag(source), {
+    onCharacterEnter(node) {
+      edits.push({ start: node.start, end: node.end, text: fitSpelling(node) });
+    },
   });
   return applyEdits(source, edits);
 }
 
-/** The characters that the `u` flag forbids, or reads as something else. */
-function unfitParts(tree: AST.Pattern): CodeUnitPart[] {
-  const parts: CodeUnitPart[] = [];
-  visitRegExpAST(tree, {
-    onCharacterEnter(node) {
-      const { start, end } = node;
-      parts.push({ start, end, text: fitSpelling(node) });
-    },
-  });
-  return parts;
+/** The reader has refused any pattern that is not valid. */
+function treeWithoutFlag(source: string): AST.Pattern {
+  return new RegExpParser().parsePattern(source);
 }
 
 function fitSpelling({ raw, value, parent, start, end }: AST.Character): string {

@@ -4,7 +4,7 @@ import type { Regex } from "../grammar/grammar.js";
 import { inBraces, linesOf } from "./jison-actions.js";
 
 export interface LexAction {
-  /** The name that it returns; `yytext` if it is the text itself, and nothing for a skip. */
+  /** The name that it returns; `ITS_TEXT` for `return yytext`, and nothing for a skip. */
   readonly returns?: string | typeof ITS_TEXT;
   /** What it does before that. */
   readonly code: string;

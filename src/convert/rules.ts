@@ -22,7 +22,7 @@ export function convertRules(
   spelling: Spelling,
   losses: Losses,
 ): string[][] {
-  const { jison, directivesAt } = draft.settings;
+  const { jison, directivesAt, conflicts } = draft.settings;
   const written = draft.rules.filter(({ lhs }) => lhs.kind === "rule");
   const remarks = commentsAround(
     written.map(({ alternative }) => alternative),
@@ -45,7 +45,7 @@ export function convertRules(
   }
 
   function alternativeOf(rule: DraftRule, notes: string[]): string {
-    if (rule.preference > 0) losses.add(DPREC, rule.alternative.span);
+    if (rule.preference > 0 && conflicts === "glr") losses.add(DPREC, rule.alternative.span);
     const action = actionOf(rule, notes);
     const symbols = rule.rhs.map((symbol, index) => {
       const label = action?.labels.get(index);

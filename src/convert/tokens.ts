@@ -123,7 +123,8 @@ function skipBetweenLiterals({ rules }: Draft, tokens: readonly NativeToken[]): 
   if (tokens.some(isUnmatched) || rules.every(({ rhs }) => rhs.length < 2)) return [];
   const blanks = unique(textsOf(tokens).flatMap((text) => text.match(/^\s/) ?? []));
   const others = JSON.stringify(blanks.join("")).slice(1, -1);
-  return [blanks.length > 0 ? `%skip /[^\\S${others}]+/` : "%skip /\\s+/"];
+  const skipped = blanks.length > 0 ? `[^\\S${others}]` : "\\s";
+  return [`%skip /${skipped}+/  // every token is a literal, so the input is now plain text`];
 }
 
 /** Jison's lexer reads a text in one way, whatever the parser can use next. */

@@ -119,3 +119,9 @@ test("a rule whose code cannot be kept keeps its pattern, unless the code picks 
     expect.stringMatching(/which token to return \(line 6\)/),
   ]);
 });
+
+test.each([`. fail(yytext);`, `[?!] throw new Error(yytext);`])("%s is no skip", (rule) => {
+  const lexer = [`"a" return 'T'`, `"#" count++;`, rule];
+  const parser = compile(convert(grammar(lexer, LIST), { file: "g.jison" }).source);
+  expect(["a#a", "a?"].map((text) => outcomeOf(parser, text))).toEqual([["a", "a"], "rejected"]);
+});

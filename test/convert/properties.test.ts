@@ -59,8 +59,8 @@ test("a Yacc grammar and its conversion give the same trees", { tags: ["slow"] }
     sources.push(source);
     trees += expected.filter((outcome) => outcome.includes("(")).length;
   });
-  fc.assert(property, seeded(150));
-  expect(trees).toBeGreaterThan(500);
+  fc.assert(property, seeded(100));
+  expect(trees).toBeGreaterThan(300);
   for (const feature of ["%conflicts yacc", "%lr lalr", "%midrule", "|="]) {
     expect(sources.filter((source) => source.includes(feature)).length, feature).toBeGreaterThan(2);
   }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { analyze, compile, convert, diff } from "../../src/index.js";
-import { sketch } from "../support/helpers.js";
+import { applied, sketch } from "../support/helpers.js";
 
 const file = "g.y";
 const converted = (original, options) => convert(original, { file, ...options });
@@ -47,6 +47,9 @@ describe("no flag is needed afterwards", () => {
     const { source } = converted(MERGED);
     expect(() => treeOf(source, "A C Y")).toThrow();
     expect(diff({ source: MERGED, file }, source).same).toBe(true);
+    const fixed = applied(source, analyze(source).causes[0].fixes[0]);
+    expect(fixed).toContain("%lr ielr\n");
+    expect(treeOf(fixed, "A C Y")).toBe("s(A q(C) Y)");
   });
 
   test("for the flags that the original was given", () => {
@@ -73,6 +76,11 @@ describe("the input", () => {
     expect(compile(source).parse("a + \n")).toEqual(["a", "+", "\n"]);
   });
 
+  test("is listed where it must change", () => {
+    const { lost } = converted(`%token OPEN "(" A\n%%\ns: OPEN '(' A ;`);
+    expect(lost.at(-1)).toMatch(/^some spellings.*'\(' is now/);
+  });
+
   test("tells a name from the character that it spells", () => {
     const { source } = converted("%left 'a'\n%left a\n%%\ns: a 'a' ;");
     expect(compile(source).parse("a 'a'")).toHaveLength(2);
@@ -94,7 +102,7 @@ describe("names", () => {
 
   test("one that must change is listed, and yields to one that need not", () => {
     const { lost, respellings } = converted("%token a.b a_b\n%%\nthe-end: a.b a_b ;");
-    expect(lost.at(-1)).toContain("a.b is now a_b2 and the-end is now the_end");
+    expect(lost.join()).toContain("a.b is now a_b2 and the-end is now the_end");
     expect(respellings).toEqual([["a.b", "a_b2"]]);
   });
 });
