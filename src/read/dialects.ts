@@ -13,7 +13,7 @@ interface Dialect {
 }
 
 const REWRITE = "rewrite its rules in the native notation: Name = A B | C ;";
-const READS_YACC = "a Yacc grammar has %% before its rules, and writes each as name: symbols ;";
+const READS_YACC = "for Yacc, put %% before the rules, and write each as name: A B ;";
 
 const WITHOUT_SEPARATOR = /(?![^]*^%%)/my;
 
