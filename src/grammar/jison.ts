@@ -32,13 +32,21 @@ export interface JisonSyntax {
   readonly levels: { associativity: Associativity; tokens: JisonName[]; span: Span }[];
   /** The code before the rules, and after them. */
   readonly includes: Code[];
+  /** Runs before each action. Only the JSON form has it. */
+  readonly preamble: Code[];
   readonly parameters: string[];
   start?: JisonName;
-  lexBlock?: Span;
+  /** It is not called if a separate lexer takes the place of the grammar's own. */
+  readLexer?: () => LexSpec;
   hasTokenStack: boolean;
   lr: TableKind;
   expectation?: Expectation;
   directivesAt: number;
+}
+
+export function emptySyntax(): JisonSyntax {
+  const lists = { rules: [], levels: [], includes: [], preamble: [], parameters: [] };
+  return { ...lists, hasTokenStack: false, lr: "lalr", directivesAt: 0 };
 }
 
 export interface LexRule {
@@ -65,11 +73,20 @@ export interface JisonAction {
   readonly names: readonly string[];
 }
 
+export interface JisonProduction {
+  readonly alternative: Alternative;
+  readonly lhs: string;
+  readonly length: number;
+}
+
 export interface JisonExtras {
   /** Jison's number for each symbol, by its name without quotes. */
   readonly numbers: ReadonlyMap<string, number>;
+  /** The alternatives in Jison's order, with those that no input can use. */
+  readonly productions: readonly JisonProduction[];
   readonly actions: ReadonlyMap<Alternative, JisonAction>;
   readonly includes: readonly Code[];
+  readonly preamble: readonly Code[];
   readonly parameters: readonly string[];
   readonly hasTokenStack: boolean;
   readonly hasErrorRules: boolean;

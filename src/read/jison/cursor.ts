@@ -3,28 +3,46 @@ import { Cursor } from "../../base/cursor.js";
 import { type Problems, Refusal } from "../../base/diagnostic.js";
 import type { Limits } from "../../base/limits.js";
 import { visibly } from "../../base/lookalikes.js";
-import { type SourceFile, type Span, textOf } from "../../base/source.js";
+import { SourceFile, type Span, textOf } from "../../base/source.js";
 import { skipBlock } from "../../grammar/code/extent.js";
 import type { Code } from "../../grammar/value.js";
 
 export const COMMENT = /\/\/.*|\/\*[^]*?\*\//y;
 
+/** Jison drops what it cannot read, without a word. */
+export function warnOfIgnored(span: Span, help: string, problems: Problems): void {
+  const text = visibly(textOf(span));
+  problems.warn("ignored-text", span, `${text} is ignored, as it is by Jison`, { help });
+}
+
+/** The matches of `pattern`. Each has a place of its own, if the file has the text as it is. */
+export function partsOf({ text, span }: Code, pattern: RegExp): Code[] {
+  const offset = textOf(span).indexOf(text);
+  return [...text.matchAll(pattern)].map(({ 0: part, index }) => {
+    const start = span.start + offset + index;
+    return { text: part, span: offset < 0 ? span : span.file.span(start, start + part.length) };
+  });
+}
+
 export class JisonCursor extends Cursor {
+  /** It takes the end of `stretch` for that of the file. */
   constructor(
-    file: SourceFile,
+    { file, start, end }: Span,
     readonly limits: Limits,
     readonly problems: Problems,
   ) {
-    super(file);
+    super(end < file.text.length ? new SourceFile(file.name, file.text.slice(0, end)) : file);
+    this.offset = start;
   }
 
-  /** The code from `open` up to the first `close`. */
-  fenced(open: string, close: string): Code | undefined {
+  /** The code from `open` up to the first match of `close`, which is global. */
+  fenced(open: string, close: RegExp): Code | undefined {
     const start = this.offset;
     if (!this.take(open)) return undefined;
-    const end = this.file.text.indexOf(close, this.offset);
-    if (end < 0) throw this.unclosed(start, open);
-    this.offset = end + close.length;
+    close.lastIndex = this.offset;
+    const end = close.exec(this.file.text)?.index;
+    if (end === undefined) throw this.unclosed(start, open);
+    this.offset = close.lastIndex;
     return this.code(start + open.length, end);
   }
 
@@ -42,10 +60,8 @@ export class JisonCursor extends Cursor {
     return this.code(start, this.offset);
   }
 
-  /** Jison drops what it cannot read, without a word. */
   ignore(span: Span, help: string): void {
-    const text = visibly(textOf(span));
-    this.problems.warn("ignored-text", span, `${text} is ignored, as it is by Jison`, { help });
+    warnOfIgnored(span, help, this.problems);
   }
 
   fail(expected: string, help?: string): never {

@@ -2,30 +2,27 @@
 import type { Problems } from "../../base/diagnostic.js";
 import { checkNesting, type Limits } from "../../base/limits.js";
 import { warnOfUnseen } from "../../base/lookalikes.js";
-import type { SourceFile } from "../../base/source.js";
-import { listed } from "../../base/words.js";
+import type { SourceFile, Span } from "../../base/source.js";
 import type { Associativity } from "../../grammar/grammar.js";
-import type { JisonItem, JisonName, JisonRule, JisonSyntax } from "../../grammar/jison.js";
+import {
+  emptySyntax,
+  type JisonItem,
+  type JisonName,
+  type JisonRule,
+  type JisonSyntax,
+} from "../../grammar/jison.js";
 import { TABLE_KINDS_OF_BISON } from "../yacc/declarations.js";
-import { LEXER_OPTIONS } from "./parse-lexer.js";
+import { checkGrammarOption, TOKEN_STACK } from "./options.js";
+import { parseLexer } from "./parse-lexer.js";
 import { GrammarCursor } from "./tokens.js";
 
 /** Jison skips the line of each of these, and needs none. */
 const HARMLESS = ["%token", "%type", "%union", "%error-verbose", "%locations", "%define"];
-/** Forks of Jison give these a meaning, so skipping them could give another parser. */
-const OF_FORKS = ["%include", "%import", "%code", "%parser-type", "%glr-parser", "%option"];
+const OF_FORKS = ["%include", "%import", "%code", "%parser-type", "%option"];
 
 export function parseJison(file: SourceFile, limits: Limits, problems: Problems): JisonSyntax {
-  const cursor = new GrammarCursor(file, limits, problems);
-  const syntax: JisonSyntax = {
-    rules: [],
-    levels: [],
-    includes: [],
-    parameters: [],
-    hasTokenStack: false,
-    lr: "lalr",
-    directivesAt: 0,
-  };
+  const cursor = new GrammarCursor(file.span(0, file.text.length), limits, problems);
+  const syntax = emptySyntax();
   let isEbnf = false;
   for (cursor.skip(); !cursor.peek("%%");) {
     if (cursor.word(/%ebnf\b/y)) isEbnf = true;
@@ -41,6 +38,34 @@ export function parseJison(file: SourceFile, limits: Limits, problems: Problems)
   return syntax;
 }
 
+/** The symbols of one alternative, which are all that `stretch` has. */
+export function parseItemsOfEbnf(
+  stretch: Span,
+  lhs: JisonName,
+  limits: Limits,
+  problems: Problems,
+): JisonItem[] {
+  const cursor = new GrammarCursor(stretch, limits, problems);
+  cursor.isEbnf = true;
+  cursor.skip();
+  const items = parseItems(cursor, lhs, 0);
+  return cursor.atEnd ? items : cursor.fail("a symbol");
+}
+
+export function addParameter(
+  { text, span }: JisonName,
+  into: JisonSyntax,
+  problems: Problems,
+): void {
+  if (/^(?!\d)[\w$]+$/.test(text)) into.parameters.push(text);
+  else problems.error("syntax", span, `a parameter cannot be called ${text}`);
+}
+
+export function addOption(option: JisonName, into: JisonSyntax, problems: Problems): void {
+  checkGrammarOption(option, problems);
+  if (option.text === TOKEN_STACK) into.hasTokenStack = true;
+}
+
 function parseDeclaration(cursor: GrammarCursor, into: JisonSyntax): void {
   const start = cursor.offset;
   const include = cursor.include();
@@ -52,28 +77,17 @@ function parseDeclaration(cursor: GrammarCursor, into: JisonSyntax): void {
     const span = cursor.since(start);
     into.levels.push({ associativity: associativity.slice(1) as Associativity, tokens, span });
   } else if (cursor.peek(/%lex\b/y)) {
-    into.lexBlock = cursor.fenced("%lex", "/lex")!.span;
+    const { span } = cursor.fenced("%lex", /\/lex\b/g)!;
+    into.readLexer = () => parseLexer(span, cursor.limits, cursor.problems);
     cursor.skip();
   } else if (cursor.word(/%start\b/y)) {
     into.start = cursor.name() ?? cursor.fail("the name of a rule");
   } else if (cursor.word(/%parse-param\b/y)) {
-    for (const { text, span } of cursor.symbols()) {
-      if (/^(?!\d)[\w$]+$/.test(text)) into.parameters.push(text);
-      else cursor.problems.error("syntax", span, `a parameter cannot be called ${text}`);
-    }
+    for (const name of cursor.symbols()) addParameter(name, into, cursor.problems);
   } else if (cursor.word(/%options\b/y)) {
-    for (const option of cursor.symbols()) readOption(cursor, option, into);
+    for (const option of cursor.symbols()) addOption(option, into, cursor.problems);
   } else if (!skipDirective(cursor, into)) {
     cursor.fail("a directive or %%");
-  }
-}
-
-function readOption(cursor: GrammarCursor, { text, span }: JisonName, into: JisonSyntax): void {
-  if (text === "token-stack") into.hasTokenStack = true;
-  else if (LEXER_OPTIONS.includes(text)) cursor.ignore(span, "move it into the lexer's %options");
-  else {
-    const help = `the grammar takes token-stack, and the lexer ${listed(LEXER_OPTIONS)}`;
-    cursor.problems.error("unsupported", span, `the option ${text} is not supported`, { help });
   }
 }
 
@@ -88,7 +102,7 @@ function skipDirective(cursor: GrammarCursor, into?: JisonSyntax): boolean {
   if (into && count) into.expectation = { span, shiftReduce: Number(count) };
   else if (into && lr) into.lr = lr;
   else if (OF_FORKS.includes(name)) {
-    cursor.problems.error("unsupported", span, `${name} is not supported: Jison 0.4 lacks it`);
+    cursor.ignore(span, `only forks of Jison know ${name}; Lalrus follows Jison 0.4`);
   } else if (!HARMLESS.includes(name) && text.trim() !== "%empty") {
     cursor.ignore(span, `Jison knows no ${name}, and skips the rest of its line`);
   }
@@ -109,8 +123,10 @@ function parseRule(cursor: GrammarCursor, rules: JisonRule[]): void {
     const token = cursor.word(/%prec\b/y) && (cursor.symbol() ?? cursor.fail("a token"));
     const precedence = token ? { ...token, whole: cursor.since(at) } : undefined;
     const span = cursor.since(start);
+    while (skipDirective(cursor));
     const action = cursor.action();
     rules.push({ lhs, items, precedence, action, span, whole: cursor.since(start) });
+    while (skipDirective(cursor));
   } while (cursor.word("|"));
   if (!cursor.word(";")) cursor.fail(`\`|\`, or the \`;\` that ends ${lhs.text},`);
 }

@@ -1,12 +1,10 @@
 // Translates the patterns of a Jison lexer into JavaScript's, to the same text as Jison does.
-import { didYouMean, Refusal } from "../../base/diagnostic.js";
-import { checkNesting, pastLimit } from "../../base/limits.js";
+import { checkNesting } from "../../base/limits.js";
 import { adviceOnLookalikes } from "../../base/lookalikes.js";
-import type { Span } from "../../base/source.js";
 import { COMMENT, type JisonCursor } from "./cursor.js";
+import { Definitions, type Written } from "./definitions.js";
 
 const QUOTED = /"(?:\\\\|\\"|[^"])*"|'(?:\\\\|\\'|[^'])*'/y;
-const REFERENCE = /\{([a-zA-Z_][\w-]*)\}/g;
 const REPETITION = /[*+?]|\{\d+(?:,\s?\d+|,)?\}/y;
 const CODED = String.raw`[0-7]{1,3}|c[A-Z]|x[\dA-F]{2}|u[\da-fA-F]{4}`;
 /** These mean what they do in JavaScript. */
@@ -15,47 +13,59 @@ const UNCHANGED = new RegExp(
   "y",
 );
 const ENDS_IN_A_WORD = new RegExp(String.raw`\w$(?<!\\(?:[rfntvsb]|${CODED}))`);
-
-interface Written {
-  readonly source: string;
-  readonly span: Span;
-}
+const STRAY_IN_A_RULE = /%(?![%{])|[^\s\w"'|[()+*?^,</\\$.{}%]/uy;
+const STRAY_IN_A_DEFINITION = /%(?![%{]|(?:options|s|x)\b)|[^\sa-zA-Z_"'|[()+*?^,</\\$.{}%]/uy;
+/** Such as Flex's `%option noyywrap`. Jison drops the `%`, and takes each word for a definition. */
+const UNKNOWN_DIRECTIVE = /%[a-zA-Z][\w \t-]*$/my;
 
 export class Patterns {
   /** Whether a pattern that ends in a letter or digit gets a `\b`. */
   endsWords = true;
-  private readonly definitions = new Map<string, Written>();
-  private readonly expansions = new Map<string, string>();
+  private readonly definitions: Definitions;
   /** In a rule a blank ends the pattern. In a definition only the next name does. */
   private isRule = false;
   private end = 0;
 
-  constructor(private readonly cursor: JisonCursor) {}
+  constructor(private readonly cursor: JisonCursor) {
+    this.definitions = new Definitions(cursor.limits, cursor.problems);
+  }
 
-  /** Reads the pattern for a name. The first definition counts. */
+  /** Reads the pattern for a name. */
   define(name: string): void {
-    const written = this.read();
-    if (!this.definitions.has(name)) this.definitions.set(name, written);
+    this.definitions.add(name, this.read());
   }
 
   ofRule(): Written {
     this.isRule = true;
-    const written = this.read();
-    const source = this.expand(written, []);
-    try {
-      new RegExp(source);
-    } catch (error) {
-      const reason = (error as Error).message.replace(/^[^]*: /, "").toLowerCase();
-      this.cursor.problems.error("bad-pattern", written.span, `bad pattern: ${reason}`);
+    return this.definitions.resolve(this.read());
+  }
+
+  /** Moves past all that Jison passes over. */
+  skip(): void {
+    const { cursor, isRule } = this;
+    const blanks = isRule ? /\s*[\r\n]/y : /\s+/y;
+    const stray = isRule ? STRAY_IN_A_RULE : STRAY_IN_A_DEFINITION;
+    for (;;) {
+      while (cursor.takeWatching(blanks) ?? cursor.take(COMMENT));
+      const isUnclosed = cursor.peek(/["'[]/y) && !(cursor.peek(QUOTED) ?? cursor.peek(UNCHANGED));
+      if (!isUnclosed && !cursor.peek(stray)) return;
+      if (!isRule && cursor.peek(UNKNOWN_DIRECTIVE)) {
+        cursor.ignore(cursor.rest(UNKNOWN_DIRECTIVE).span, "a lexer has only %options, %s and %x");
+      } else {
+        const { text, span } = cursor.rest(/[^]/uy);
+        cursor.ignore(span, adviceOnLookalikes(text) ?? "quote it");
+      }
     }
-    return { source, span: written.span };
   }
 
   private read(): Written {
     this.skip();
     const start = (this.end = this.cursor.offset);
     const source = this.alternatives(0);
-    const boundary = this.endsWords && ENDS_IN_A_WORD.test(source) ? "\\b" : "";
+    // Jison looks one word ahead, so options that follow at once already count.
+    const options = this.cursor.peek(/%options\b.*/y)?.split(/\s/);
+    const endsWords = options ? !options.includes("flex") : this.endsWords;
+    const boundary = endsWords && ENDS_IN_A_WORD.test(source) ? "\\b" : "";
     return { source: source + boundary, span: this.cursor.file.span(start, this.end) };
   }
 
@@ -94,44 +104,6 @@ export class Patterns {
     this.end = this.cursor.offset;
     this.skip();
     return text;
-  }
-
-  private skip(): void {
-    const { cursor, isRule } = this;
-    const blanks = isRule ? /\s*[\r\n]/y : /\s+/y;
-    const stray = isRule
-      ? /%(?![%{])|[^\s\w"'|[()+*?^,</\\$.{}%]/uy
-      : /[^\sa-zA-Z_"'|[()+*?^,</\\$.{}%]/uy;
-    for (;;) {
-      while (cursor.takeWatching(blanks) ?? cursor.take(COMMENT));
-      if (!cursor.peek(stray)) return;
-      const { text, span } = cursor.rest(stray);
-      cursor.ignore(span, adviceOnLookalikes(text) ?? "quote it");
-    }
-  }
-
-  private expand({ source, span }: Written, within: readonly string[]): string {
-    const { limits } = this.cursor;
-    let length = source.length;
-    return source.replace(REFERENCE, (whole, name: string) => {
-      const definition = this.definitions.get(name);
-      if (!definition) {
-        const message = `${whole} is not defined, and so is plain text${didYouMean(name, this.definitions.keys())}`;
-        this.cursor.problems.warn("undefined-name", span, message);
-        return whole;
-      }
-      if (within.includes(name)) throw new Refusal("bad-pattern", span, `${whole} contains itself`);
-      checkNesting(within.length, limits, span, "the definitions in this pattern");
-      if (!this.expansions.has(name)) {
-        this.expansions.set(name, `(${this.expand(definition, [...within, name])})`);
-      }
-      const expansion = this.expansions.get(name)!;
-      length += expansion.length - whole.length;
-      if (length <= limits.patternLength) return expansion;
-      throw pastLimit(limits, "patternLength", span, (most) => {
-        return `definitions make this pattern longer than ${most} characters`;
-      });
-    });
   }
 }
 

@@ -2,7 +2,7 @@
 import { getOrAdd } from "../../base/collections.js";
 import { didYouMean, type Problems, Refusal } from "../../base/diagnostic.js";
 import type { Limits } from "../../base/limits.js";
-import { SourceFile, textOf } from "../../base/source.js";
+import { type SourceFile, textOf } from "../../base/source.js";
 import {
   builtInTerminals,
   type Draft,
@@ -13,8 +13,10 @@ import {
   plainRule,
 } from "../../grammar/draft.js";
 import type { Alternative, Nonterminal, Terminal } from "../../grammar/grammar.js";
-import type { JisonAction, JisonName, JisonSyntax, LexSpec } from "../../grammar/jison.js";
-import { type PlainRule, withoutEbnf } from "./ebnf.js";
+import type { JisonAction, JisonName, LexSpec } from "../../grammar/jison.js";
+import { partsOf } from "./cursor.js";
+import { type Mention, type PlainRule, withoutEbnf } from "./ebnf.js";
+import { isJson, parseJisonJson } from "./parse-json.js";
 import { parseLexer } from "./parse-lexer.js";
 import { parseJison } from "./parse.js";
 
@@ -25,9 +27,14 @@ export function readJison(
   problems: Problems,
   lexerFile?: SourceFile,
 ): Draft {
-  const syntax = parseJison(file, limits, problems);
+  const syntax = (isJson(file) ? parseJisonJson : parseJison)(file, limits, problems);
+  const lexer = lexerFile
+    ? parseLexer(lexerFile.span(0, lexerFile.text.length), limits, problems)
+    : syntax.readLexer?.();
   const rulesByName = withoutEbnf(syntax.rules);
-  const plainRules = [...rulesByName.values()].flat();
+  const plainRules = [...rulesByName.values()].flat().map((rule) => {
+    return { ...rule, rhs: rule.rhs.flatMap((mention) => wordsOf(mention, lexer, problems)) };
+  });
 
   const nonterminals = new Map<string, Nonterminal>();
   for (const [name, [{ lhs }]] of rulesByName) {
@@ -37,7 +44,7 @@ export function readJison(
   const terminals = new Map([end, error].map((token) => [token.name, token]));
   const tokenFor = ({ text, span }: JisonName): Mutable<Terminal> =>
     getOrAdd(terminals, text, () => {
-      const name = textOf(span);
+      const name = textOf(span).slice(1, -1) === text ? textOf(span) : text;
       return { ...newTerminal(name, span), spellings: name === text ? [name] : [name, text] };
     });
 
@@ -70,9 +77,10 @@ export function readJison(
     throw new Refusal("bad-start", span, message);
   }
 
-  const mentioned = plainRules.flatMap(({ lhs, rhs }) => [lhs, ...rhs].map(({ text }) => text));
-  const numbered = [...new Set(["$accept", "$end", "error", ...mentioned])];
-  const { includes, parameters, hasTokenStack, lr, expectation, directivesAt } = syntax;
+  const productions = rules.map(({ alternative, lhs, rhs }) => {
+    return { alternative, lhs: lhs.name, length: rhs.length };
+  });
+  const { includes, preamble, parameters, hasTokenStack, lr, expectation, directivesAt } = syntax;
   return {
     terminals: [...terminals.values()],
     rules,
@@ -88,26 +96,46 @@ export function readJison(
       prologue: [],
       directivesAt,
       jison: {
-        numbers: new Map(numbered.map((name, number) => [name, number])),
+        numbers: numberSymbols(plainRules),
+        productions,
         actions,
         includes,
+        preamble,
         parameters,
         hasTokenStack,
-        hasErrorRules: mentioned.includes("error"),
-        lexer: lexerOf(syntax, limits, problems, lexerFile),
+        hasErrorRules: plainRules.some(({ rhs }) => rhs.some(({ text }) => text === error.name)),
+        lexer,
       },
     },
   };
 }
 
-function lexerOf(
-  syntax: JisonSyntax,
-  limits: Limits,
-  problems: Problems,
-  file?: SourceFile,
-): LexSpec | undefined {
-  if (file) return parseLexer(file, 0, limits, problems);
-  if (!syntax.lexBlock) return undefined;
-  const { file: whole, start, end } = syntax.lexBlock;
-  return parseLexer(new SourceFile(whole.name, whole.text.slice(0, end)), start, limits, problems);
+/**
+ * The order shows in the list of what was expected. In an alternative with an action or a `%prec`,
+ * Jison numbers `A[first]` as a symbol of its own, and `A` only when it meets that later.
+ */
+function numberSymbols(rules: readonly PlainRule[]): Map<string, number> {
+  const seenByJison = rules.flatMap(({ lhs, rhs, action, precedence }) => {
+    const keepsAliases = Boolean(action?.text || precedence);
+    const names = rhs.map(({ text, alias }) =>
+      alias && keepsAliases ? `${text}[${alias}]` : text,
+    );
+    return [lhs.text, ...names];
+  });
+  const all = rules.flatMap(({ rhs }) => rhs.map(({ text }) => text));
+  const names = new Set(["$accept", "$end", "error", ...seenByJison, ...all]);
+  return new Map([...names].map((name, number) => [name, number]));
+}
+
+/** Jison takes `'GROUP BY'` for two symbols. That cannot be meant if the lexer has it as one. */
+function wordsOf(mention: Mention, lexer: LexSpec | undefined, problems: Problems): Mention[] {
+  const { text, span, alias } = mention;
+  if (!/^\S+(?: \S+)+$/.test(text)) return [mention];
+  if (lexer?.rules.some(({ source, action }) => (source + action.text).includes(text))) {
+    return [mention];
+  }
+  const words = partsOf(mention, /\S+/g);
+  const message = `${textOf(span)} is ${words.length} symbols, as it is to Jison`;
+  problems.warn("split-symbol", span, message, { help: "write each on its own" });
+  return [...words.slice(0, -1), { ...words.at(-1)!, alias }];
 }

@@ -8,12 +8,12 @@ import { COMMENT, JisonCursor } from "./cursor.js";
 const NAME = /[a-zA-Z][\w-]*/y;
 const QUOTED = /"[^"]+"|'[^']+'/y;
 const TYPE_TAG = /<[a-zA-Z]*>/y;
-const BEGINS_A_WORD = /[a-zA-Z"':;|{]|%[a-zA-Z%{]|->|\[[a-zA-Z][\w-]*\]/y;
+const BEGINS_A_WORD = /[a-zA-Z:;|{]|"[^"]+"|'[^']+'|%[a-zA-Z%{]|->|\[[a-zA-Z][\w-]*\]/y;
 /**
- * A run of one character is reported once, except `/`, `<`, `%`, `-` and `[`, which may begin a
- * word.
+ * A run of one character is reported once, except `/`, `<`, `%`, `-`, `[` and quotes, which may
+ * begin a word.
  */
-const STRAY = /([^/<%[-])\1*|[^]/uy;
+const STRAY = /([^/<%["'-])\1*|(["'])\2(?![^]*?\2)|[^]/uy;
 
 export class GrammarCursor extends JisonCursor {
   /** Whether groups and repetitions mean anything here. */
@@ -54,10 +54,14 @@ export class GrammarCursor extends JisonCursor {
   }
 
   include(): Code | undefined {
-    return this.passed(this.fenced("{{", "}}") ?? this.fenced("%{", "%}"));
+    const doubled = this.peek(/\{\{[^]*?\}\}/y) ? this.fenced("{{", /\}\}/g) : undefined;
+    return this.passed(doubled ?? this.fenced("%{", /%\}/g));
   }
 
   action(): Code | undefined {
+    if (this.peek(/%\{(?![^]*?%\})/y)) {
+      this.ignore(this.rest(/%/y).span, "no %} follows, so the action ends at its own }");
+    }
     if (!this.take("->")) return this.include() ?? this.passed(this.braced());
     const { text, span } = this.rest(/.*/y);
     return this.passed({ text: `$$ =${text};`, span });

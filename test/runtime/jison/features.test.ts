@@ -4,14 +4,12 @@ import { describe, expect, test } from "vitest";
 import { analyze } from "../../../src/index.js";
 import { applied, folder, thrownBy } from "../../support/helpers.js";
 import { seeded } from "../../support/random-grammars.js";
-import { jisonsModule, outcomeOf, ourModule } from "./support.js";
+import { faultsOf, jisonsModule, LETTERS, outcomeOf, ourModule } from "./support.js";
 
 /** A grammar that lists each token `T` with its place. */
 const listing = (lexer) => `%lex\n${lexer}\n/lex\n%%
   all : list { return [$1, @1]; } ;
   list : list T { $$ = $1.concat([[$2, @2, yytext, yyleng, yylineno]]); } | { $$ = []; } ;`;
-
-const LETTERS = "%lex\n%%\n\\s+ ;\n. return yytext;\n/lex\n";
 
 const CASES = {
   "first match, and the boundary after a word": [
@@ -143,30 +141,23 @@ test("where Jison overflows its stack, the lexer goes on or says why it cannot",
 });
 
 describe("check", () => {
-  const check = (source, lexer) => analyze(source, { file: "g.jison", lexer, lexerFile: "g.l" });
-  const faultsOf = (...sources) =>
-    check(...sources).diagnostics.map(({ severity, code, file, line, column }) => {
-      return `${severity} ${code} ${file}:${line}:${column}`;
-    });
-
   test("explains a conflict, with a fix that Jison understands too", () => {
     const source = `${LETTERS}%%\nall : s { return $1; } ;\ns : "i" s -> [$2]\n | "i" s "e" s -> [$2, $4]\n | "x" ;`;
-    const { conflicts, causes } = check(source);
+    const { conflicts, causes } = analyze(source, { file: "g.jison" });
     expect(conflicts).toMatchObject([{ verdict: "ambiguous", token: '"e"' }]);
     const fixed = applied(source, causes[0].fixes[0]);
     expect(jisonsModule(fixed).parse("iixex")).toEqual([["x", "x"]]);
   });
 
   test.each([
-    ["%options noDefaultResolve\n%%\ns : ;", undefined, "error unsupported g.jison:1:10"],
-    ['%include "x.js"\n%%\ns : ;', undefined, "error unsupported g.jison:1:1"],
-    ["%%\ns : A ;", "%options unicode\n%%\n. ;", "error unsupported g.l:1:10"],
+    ["%options noDefaultResolve\n%%\ns : ;", undefined, "warning unsupported g.jison:1:10"],
+    ["%%\ns : A ;", "%options unicode\n%%\n. ;", "warning ignored-text g.l:1:10"],
     ["%%\ns : A\nt : B ;", undefined, "error syntax g.jison:3:3"],
     ["%%\ns : A { if (x) { } ;", undefined, "error syntax g.jison:2:7"],
     ["%%\ns : A ;", "%%\n<other>. ;", "error undefined-name g.l:2:2"],
     ["%%\ns : A ;", "%%\n[b-a] ;", "error bad-pattern g.l:2:1"],
     ["%%\ns : A ;", 'A "a"{A}\n%%\n{A} ;', "error bad-pattern g.l:1:3"],
-    ["%%\ns : A ;", '%%\n  "a" ;', "error syntax g.l:2:3"],
+    ["%%\ns : A ;", '%%\n  "a" ;', "warning empty-pattern g.l:2:3"],
     ["%%\ns : A* ;", undefined, "warning ignored-text g.jison:2:6"],
     ["%%\ns : %empty { $$ = 1; }\n | A ;", undefined, "warning ignored-text g.jison:2:5"],
   ])("%j with the lexer %j", (source, lexer, fault) => {
