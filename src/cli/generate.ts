@@ -5,6 +5,7 @@ import type { Build } from "../api/build.js";
 import { checkOutput, checkTypes, emitWith, hasErrors, ONLY_IN_JISON } from "../api/generate.js";
 import type { Destination } from "../emit/check-form.js";
 import type { Generated } from "../emit/code/generated.js";
+import type { ModuleType } from "../emit/jison/module.js";
 import { hasContent, realPathOf, refuseToOverwrite, writeIfChanged } from "../node/files.js";
 import { UserError } from "../node/user-error.js";
 import { renderDiagnostic } from "../report/diagnostics.js";
@@ -20,12 +21,13 @@ export interface GenerateFlags extends GrammarFlags {
   readonly output: string;
   readonly check?: boolean;
   readonly only?: readonly string[];
+  readonly moduleType?: ModuleType;
 }
 
 const DECLARATION_FILE = /\.d\.(?:lalr\.|jison\.)?[cm]?ts$/i;
 
 export async function generateCommand(file: string, flags: GenerateFlags): Promise<ExitCode> {
-  const { output, only } = flags;
+  const { output, only, moduleType } = flags;
   refuseToOverwrite(file, output);
   if (!/\.[cm]?[jt]s$/i.test(output)) {
     throw new UserError(`the output must end in .ts, .js, .mjs or .cjs, and ${output} does not`);
@@ -35,13 +37,18 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
 
   const { jison } = built.tables.grammar;
   if (jison && only) throw new UserError(`--only cannot be used: ${ONLY_IN_JISON}`);
-  const form = formOf(output, jison ? "commonjs" : "module");
+  if (moduleType && !(jison && /\.c?js$/i.test(output))) {
+    throw new UserError("--module-type needs a Jison grammar, and a .js or .cjs output");
+  }
+  const usual = formOf(output, jison ? "commonjs" : "module");
+  const form: Destination = moduleType ? { ...usual, format: "cjs" } : usual;
   const diagnostics = diagnosticsFor(built, output, form);
   const style = styleFor(process.stderr);
   process.stderr.write(joinEntries(diagnostics.map((one) => renderDiagnostic(one, style))));
   if (hasErrors(diagnostics)) return EXIT.bad;
 
-  const generated = emitWith(built, { ...form, only });
+  const isEsModule = formOf(output.replace(/ts$/i, "js"), "commonjs").format === "esm";
+  const generated = emitWith(built, { ...form, only, moduleType, isEsModule });
   const alone = DECLARATION_FILE.test(output) ? generated.types : generated.code;
   const files =
     form.format === "ts" ? new Map([[output, alone]]) : withCompanions(output, generated);

@@ -14,6 +14,7 @@ import { playgroundCommand, type PlaygroundFlags } from "./playground.js";
 import type { GrammarFlags } from "./prepare.js";
 import { tablesCommand, type TablesFlags } from "./tables.js";
 import { watch } from "./watch.js";
+import { MODULE_TYPES } from "../emit/jison/module.js";
 import { CONFLICT_POLICIES, TABLE_KINDS } from "../grammar/grammar.js";
 import { NOTATIONS } from "../read/read.js";
 
@@ -107,6 +108,11 @@ export function defineProgram(finish: (code: ExitCode) => void): Command {
       "a .ts file, or .js, .mjs or .cjs with declarations and a map",
     )
     .option("--only <names>", "export just these, as in parse,ParseError", parseOnly)
+    .addOption(
+      new Option("-m, --module-type <type>", "as Jison's, for a Jison grammar").choices(
+        MODULE_TYPES,
+      ),
+    )
     .option("--check", "write nothing, and fail if the output is out of date")
     .option("--effort <n>", "scale the search; 0 skips it (default: 0.2)", parseEffort)
     .option("--watch", "generate again whenever the grammar is saved")

@@ -8,6 +8,7 @@ import { declarationsOf } from "./code/declarations/statements.js";
 import { isCommonJs, type Output } from "./code/generated.js";
 import { nodesOf, parseModule, type Visit } from "./code/syntax-tree.js";
 import { API, isPublic } from "./exports.js";
+import { checkJisonForm } from "./jison/check.js";
 import { javaScriptOf } from "./own-javascript.js";
 
 const PUBLIC_NAMES = API.filter((one) => isPublic(one) && !one.isType).map(({ local }) => local);
@@ -29,7 +30,7 @@ export interface Destination extends Output {
 }
 
 export function checkForm(grammar: Grammar, output: Destination, problems: Problems): void {
-  if (grammar.jison) return;
+  if (grammar.jison) return checkJisonForm(grammar, grammar.jison, output, problems);
   const { code, spanAt } = javaScriptOf(grammar);
   if (code === "") return;
   for (const { at, isLatent, ...words } of faultsIn(code, output)) {

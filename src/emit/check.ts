@@ -10,8 +10,7 @@ import type { Code } from "../grammar/value.js";
 import { tokensOf } from "../grammar/code/tokens.js";
 import { API, GLOBALS, isPublic } from "./exports.js";
 import { ownCodeOf } from "./own-code.js";
-import { parserActions } from "./jison/actions.js";
-import { emitLexer } from "./jison/lexer.js";
+import { codeOfJison, warnOfMissingSymbols } from "./jison/check.js";
 import { type Chunk, textOfChunks } from "./code/text.js";
 import { stripTypes } from "./code/transpile.js";
 import { warnOfUndeclaredNames } from "./undeclared.js";
@@ -89,19 +88,15 @@ function hasCode({ prologue, context, terminals, rules }: Grammar): boolean {
 }
 
 function faultInJison(grammar: Grammar, jison: JisonExtras, problems: Problems): Fault | undefined {
-  const chunks = [
-    "var parser = ",
-    ...parserActions(grammar, jison).code,
-    ";\nfunction Parser() {}\n",
-    ...jison.includes.flatMap((include) => [include, "\n"]),
-    ...(jison.lexer ? emitLexer(jison.lexer, new Map(), grammar.file.span(0, 0)) : []),
-  ];
+  warnOfMissingSymbols(jison, problems);
+  const chunks = codeOfJison(grammar, jison);
   for (const code of chunks.filter(isCode)) {
     const depth = depthOfCode(code.text, "action");
     attempt(problems, () => checkNesting(depth, grammar.limits, code.span, "these brackets"));
     if (depth > grammar.limits.nesting) return undefined;
-    // What closes this frame and opens it again does not fit the module's.
-    const error = errorOf(() => compileOnly(`do {${code.text}\n} while (false);`));
+    // What closes a frame and opens it again does not fit the module's. An action may `break`.
+    const inAFunction = errorOf(() => compileOnly(code.text));
+    const error = inAFunction && errorOf(() => compileOnly(`do {${code.text}\n} while (false);`));
     if (error) return { error, code };
   }
   return firstFault(chunks, compileOnly);

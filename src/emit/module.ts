@@ -9,7 +9,7 @@ import { banner, type Language, textOfChunks } from "./code/text.js";
 import { stripTypes } from "./code/transpile.js";
 import { directDriver } from "./driver/direct-driver.js";
 import { API, exportsBeside, exportStatements, isPublic } from "./exports.js";
-import { emitDropIn } from "./jison/module.js";
+import { type DropInOptions, emitDropIn } from "./jison/module.js";
 import { type Additions, type Export, link } from "./link/linker.js";
 import { RUNTIME } from "./link/runtime.generated.js";
 import { linkedValues, ruleNumbers } from "./linked-values.js";
@@ -21,7 +21,7 @@ import { hookFunctions } from "./values/hooks.js";
 import { READER_TYPE } from "./values/own-names.js";
 import { chainedRules, reducerFunctions, reducersOf } from "./values/reducers.js";
 
-export interface ModuleOptions extends Output {
+export interface ModuleOptions extends Output, DropInOptions {
   /** The functions and classes to export. The default is all. */
   readonly only?: readonly string[] | undefined;
   /** Goes before each of their names. With one, none has to give way to the grammar's own. */
@@ -33,7 +33,7 @@ export interface ModuleOptions extends Output {
 export function emitModule(tables: Tables, scanner: Scanner, options: ModuleOptions): Generated {
   const { grammar } = tables;
   const { format, only, prefix } = options;
-  if (grammar.jison) return emitDropIn(tables, grammar.jison, format);
+  if (grammar.jison) return emitDropIn(tables, grammar.jison, options);
   const own = ownCodeOf(grammar);
   const usual = additionsFor(tables, scanner, own);
   const names = options.numbersRules ? ruleNumbers(grammar) : {};

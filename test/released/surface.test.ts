@@ -40,7 +40,7 @@ test("a generated module", () => {
 test.each([
   ["check", "json html all effort fix ask watch"],
   ["diff", "json effort"],
-  ["generate", "output only check effort watch"],
+  ["generate", "output only module-type check effort watch"],
   ["parse", "json count recover trace start"],
   ["tables", "format state depth output"],
   ["convert", "output"],
@@ -48,6 +48,6 @@ test.each([
   ["playground", "output"],
 ])("the flags of %s", (command, own) => {
   const { stdout } = folder().lalrus([command, "--help"]);
-  const flags = [...stdout.matchAll(/^ {2}(?:-\w, )?--(\w+)/gm)].map(([, name]) => name);
-  expect(flags.sort()).toEqual(sorted(`help lexer lr conflicts limit ${own}`));
+  const flags = [...stdout.matchAll(/^ {2}(?:-\w, )?--([\w-]+)/gm)].map(([, name]) => name);
+  expect(flags.sort()).toEqual(sorted(`help lexer notation lr conflicts limit ${own}`));
 });

@@ -12,13 +12,11 @@ export function emitLexer(spec: LexSpec, tokens: ReadonlyMap<string, number>, sp
   const { options, preamble, epilogue } = spec;
   const rules = options.includes("flex") ? [...spec.rules, echo(spec, span)] : spec.rules;
   const flags = options.includes("case-insensitive") ? "i" : "";
-  const rewritten = (code: Code): Code => ({
+  const withNumbers = (code: Code): Code => ({
     ...code,
-    text: code.text
-      .replace(/return '([^']+)'/g, (whole, name) =>
-        tokens.has(name) ? `return ${tokens.get(name)}` : whole,
-      )
-      .replace(/\b(?:yytext|yyleng|yylineno|yylloc)\b/g, "yy_.$&"),
+    text: code.text.replace(/return '([^']+)'/g, (whole, name) =>
+      tokens.has(name) ? `return ${tokens.get(name)}` : whole,
+    ),
   });
 
   const patterns = rules.map(({ source }) => {
@@ -32,21 +30,28 @@ export function emitLexer(spec: LexSpec, tokens: ReadonlyMap<string, number>, sp
     const own = [...rules.keys()].filter((rule) => rules[rule].conditions.includes(name));
     return `    ${objectKey(name)}: { inclusive: ${inclusive}, rules: ${arrayOf(own)} },\n`;
   });
-  const cases = rules.map(({ action }, key) => ({ key, code: rewritten(action) }));
+  const cases = rules.map(({ action }, key) => ({
+    keys: [key],
+    code: withFields(withNumbers(action)),
+  }));
   return [
     "var lexer = (function () {\nvar lexer = new $Lexer({\n",
     `  options: { ${options.map((option) => `${objectKey(option)}: true`).join(", ")} },\n`,
     `  rules: [\n${patterns.join("")}  ],\n`,
     `  beginnings: ${arrayOf(beginnings)},\n`,
     `  conditions: {\n${conditions.join("")}  },\n`,
-    "  performAction: function (yy, yy_, $rule, YY_START) {\n",
-    ...preamble.flatMap((code) => [rewritten(code), "\n"]),
+    "  performAction: function (yy, yy_, $avoiding_name_collisions, YY_START) {\n",
+    ...preamble.flatMap((code) => [withFields(code), "\n"]),
     "var YYSTATE = YY_START;\n",
-    ...switchOverCode("$rule", cases),
+    ...switchOverCode("$avoiding_name_collisions", cases),
     "},\n});\n",
     ...epilogue,
     "\nreturn lexer;\n})();\nparser.lexer = lexer;\n",
   ];
+}
+
+function withFields(code: Code): Code {
+  return { ...code, text: code.text.replace(/\b(?:yytext|yyleng|yylineno|yylloc)\b/g, "yy_.$&") };
 }
 
 /** With the option `flex`, what no rule matches is printed. */

@@ -1,24 +1,23 @@
-// A lexer that behaves as Jison's, down to the fields that actions are known to touch. It is faster
-// because it tries only the rules that can begin with the next character.
+// A lexer that behaves as Jison's, down to the fields that actions are known to touch. Actions add
+// fields of their own too, so it has next to none that Jison's lacks.
+import { type Patterns, shortlisted, type Shortlists, shortlistsFor } from "./shortlists.js";
 import type { JisonErrorHash, JisonLocation, JisonShared } from "./types.js";
 
-export interface LexerRules {
+export interface LexerRules extends Patterns, Pick<Shortlists, "beginnings"> {
   readonly options: Record<string, boolean>;
-  readonly rules: readonly RegExp[];
-  /** For each rule, the ASCII characters that can begin it; `null` for any. */
-  readonly beginnings: readonly (string | null)[];
-  readonly conditions: Record<string, { rules: number[]; inclusive: boolean }>;
   performAction(yy: JisonShared, lexer: Lexer, rule: number, condition?: string): unknown;
 }
 
 const LINE_BREAK = /\r\n?|\n/;
 /** A lexer that stands still for this many rounds, and gives no token, will do so for ever. */
 const MOST_IDLE_ROUNDS = 10_000;
+const NO_BACKTRACKING =
+  "You can only invoke reject() in the lexer when the lexer is of the backtracking persuasion" +
+  " (options.backtrack_lexer = true).";
 
 export class Lexer {
   declare options: LexerRules["options"];
   declare rules: LexerRules["rules"];
-  declare beginnings: LexerRules["beginnings"];
   declare conditions: LexerRules["conditions"];
   declare performAction: LexerRules["performAction"];
 
@@ -34,25 +33,30 @@ export class Lexer {
   /** The text of this token before any action changed it, and all the text so far. */
   declare match: string;
   declare matched: string;
-  declare matches: RegExpExecArray;
+  declare matches: RegExpMatchArray;
   declare offset: number;
   /** How many rules in a row have run without shortening the input. */
-  declare idleRounds: number;
+  declare _idleRounds: number;
   declare conditionStack: string[];
+  declare _shortlists: Shortlists;
 
   readonly EOF = 1;
-  /** For the rules of a start condition, those that are worth trying at each character. */
-  private readonly shortlists = new Map<readonly number[], number[][]>();
 
-  constructor(rules: LexerRules) {
-    Object.assign(this, rules);
+  constructor({ options, performAction, beginnings, ...patterns }: LexerRules) {
+    // Jison's lexer is a plain object, so a copy of its fields has the methods too.
+    for (const name of Object.getOwnPropertyNames(Lexer.prototype) as (keyof this)[]) {
+      if (name !== "constructor") Object.assign(this, { [name]: this[name] });
+    }
+    this.options = options;
+    this.performAction = performAction;
+    this._shortlists = shortlistsFor(this, patterns, beginnings);
   }
 
   setInput(input: string, yy?: JisonShared): this {
     this.yy = yy ?? this.yy ?? {};
     this._input = input;
     this._more = this._backtrack = this.done = false;
-    this.yylineno = this.yyleng = this.offset = this.idleRounds = 0;
+    this.yylineno = this.yyleng = this.offset = this._idleRounds = 0;
     this.yytext = this.matched = this.match = "";
     this.conditionStack = ["INITIAL"];
     this.yylloc = { first_line: 1, first_column: 0, last_line: 1, last_column: 0 };
@@ -62,13 +66,15 @@ export class Lexer {
 
   lex(): unknown {
     // Empty tokens count too: recovery from an error would drop them for ever.
-    while (this.idleRounds < MOST_IDLE_ROUNDS) {
+    while (this._idleRounds < MOST_IDLE_ROUNDS) {
       const left = this._input.length;
       const token = this.next();
-      this.idleRounds = this._input.length < left || this.done ? 0 : this.idleRounds + 1;
+      this._idleRounds = this._input.length < left || this.done ? 0 : this._idleRounds + 1;
       if (token) return token;
+      // Jison goes on by calling `lex` again, and a program that has wrapped it sees each call.
+      if (this.lex !== Lexer.prototype.lex) return this.lex();
     }
-    throw new Error(this.complaint("The lexer makes no progress."));
+    throw new Error(complaintOf(this, "The lexer makes no progress."));
   }
 
   /** Runs one rule, and gives its token, or `false`. */
@@ -78,10 +84,13 @@ export class Lexer {
     if (!this._more) this.yytext = this.match = "";
 
     const { flex, backtrack_lexer: backtracks } = this.options;
-    let best: RegExpExecArray | undefined;
+    let best: RegExpMatchArray | undefined;
     let bestRule = 0;
-    for (const rule of this.shortlist()) {
-      const found = this.rules[rule]!.exec(this._input);
+    const shortlists = this._shortlists;
+    for (const rule of shortlisted(shortlists, this._currentRules(), this._input)) {
+      const found = shortlists.areSound
+        ? shortlists.rules[rule]!.exec(this._input)
+        : this._input.match(this.rules[rule]!);
       if (!found || (best && found[0].length <= best[0].length)) continue;
       if (backtracks) {
         const token = this.test_match(found, rule);
@@ -93,14 +102,14 @@ export class Lexer {
       if (!flex) break;
     }
     if (best) return this.test_match(best, bestRule);
-    return this._input === "" ? this.EOF : this.fail("Unrecognized text.");
+    return this._input === "" ? this.EOF : lexicalError(this, "Unrecognized text.");
   }
 
-  test_match(found: RegExpExecArray, rule: number): unknown {
-    const before = this.options["backtrack_lexer"] ? this.snapshot() : undefined;
+  test_match(found: RegExpMatchArray, rule: number): unknown {
+    const before = this.options["backtrack_lexer"] ? snapshotOf(this) : undefined;
     const text = found[0];
     const { last_line: line, last_column: column } = this.yylloc;
-    const lastColumn = this.countLines(text, column);
+    const lastColumn = countLines(this, text, column);
     this.yylloc = {
       first_line: line,
       last_line: this.yylineno + 1,
@@ -131,7 +140,7 @@ export class Lexer {
   /** Moves one more character into the token. */
   input(): string {
     const character = this._input[0];
-    if (character === undefined) throw new TypeError(this.complaint("input() is past the end."));
+    if (character === undefined) throw new TypeError(complaintOf(this, "input() is past the end."));
     this._input = this._input.slice(1);
     this.yytext += character;
     this.match += character;
@@ -178,7 +187,7 @@ export class Lexer {
 
   reject(): unknown {
     if (!this.options["backtrack_lexer"]) {
-      return this.fail("reject() needs %options backtrack_lexer.");
+      return lexicalError(this, NO_BACKTRACKING);
     }
     this._backtrack = true;
     return this;
@@ -206,8 +215,9 @@ export class Lexer {
 
   _currentRules(): number[] {
     const name = this.conditionStack[this.conditionStack.length - 1] || "INITIAL";
-    const condition = this.conditions[name];
-    if (!condition) throw new TypeError(this.complaint(`There is no start condition ${name}.`));
+    const { conditions } = this._shortlists.areSound ? this._shortlists : this;
+    const condition = conditions[name];
+    if (!condition) throw new TypeError(complaintOf(this, `There is no start condition ${name}.`));
     return condition.rules;
   }
 
@@ -230,46 +240,36 @@ export class Lexer {
     if (!this.yy.parser) throw new Error(message);
     this.yy.parser.parseError(message, hash);
   }
+}
 
-  private fail(reason: string): void {
-    return this.parseError(this.complaint(reason), { text: "", token: null, line: this.yylineno });
-  }
+function lexicalError(lexer: Lexer, reason: string): void {
+  const hash = { text: "", token: null, line: lexer.yylineno };
+  return lexer.parseError(complaintOf(lexer, reason), hash);
+}
 
-  private complaint(reason: string): string {
-    return `Lexical error on line ${this.yylineno + 1}. ${reason}\n${this.showPosition()}`;
-  }
+function complaintOf(lexer: Lexer, reason: string): string {
+  return `Lexical error on line ${lexer.yylineno + 1}. ${reason}\n${lexer.showPosition()}`;
+}
 
-  private shortlist(): readonly number[] {
-    const rules = this._currentRules();
-    const code = this._input === "" ? Infinity : this._input.charCodeAt(0);
-    if (code >= 128) return rules;
-    let lists = this.shortlists.get(rules);
-    if (!lists) this.shortlists.set(rules, (lists = Array(128).fill(undefined)));
-    return (lists[code] ??= rules.filter((rule) => {
-      return this.beginnings[rule]?.includes(String.fromCharCode(code)) ?? true;
-    }));
+/** Adds the line breaks of a text to `yylineno`, and gives the column after it. */
+function countLines(lexer: Lexer, text: string, column: number): number {
+  let lineStart = -column;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code !== 10 && code !== 13) continue;
+    if (code === 13 && text[i + 1] === "\n") i++;
+    lexer.yylineno++;
+    lineStart = i + 1;
   }
+  return text.length - lineStart;
+}
 
-  /** Adds the line breaks of a text to `yylineno`, and gives the column after it. */
-  private countLines(text: string, column: number): number {
-    let lineStart = -column;
-    for (let i = 0; i < text.length; i++) {
-      const code = text.charCodeAt(i);
-      if (code !== 10 && code !== 13) continue;
-      if (code === 13 && text[i + 1] === "\n") i++;
-      this.yylineno++;
-      lineStart = i + 1;
-    }
-    return text.length - lineStart;
-  }
-
-  /** All that a rejected rule must not have changed. */
-  private snapshot(): Partial<Lexer> {
-    const { yylineno, yylloc, yytext, yyleng, match, matched, offset, done, _more, _input } = this;
-    const conditionStack = [...this.conditionStack];
-    return {
-      ...{ yylineno, yylloc, yytext, yyleng, match, matched },
-      ...{ offset, done, _more, _input, conditionStack },
-    };
-  }
+/** All that a rejected rule must not have changed. */
+function snapshotOf(lexer: Lexer): Partial<Lexer> {
+  const { yylineno, yylloc, yytext, yyleng, match, matched, offset, done, _more, _input } = lexer;
+  const conditionStack = [...lexer.conditionStack];
+  return {
+    ...{ yylineno, yylloc, yytext, yyleng, match, matched },
+    ...{ offset, done, _more, _input, conditionStack },
+  };
 }

@@ -23,15 +23,27 @@ export interface ParserRules {
   /** The column of each of them. One that is no token has -1. */
   readonly columns: readonly number[];
   readonly tokenCount: number;
+  /** The symbol and the length of each of Jison's rules, which count from 1. */
+  readonly productions: readonly (readonly [symbol: number, length: number])[];
+  /** Jison's number for each rule of the tables. */
+  readonly ruleNumbers: readonly number[];
   readonly hasErrorRules: boolean;
+  /** The states before a rule that is called `error`. Jison tries to recover there, in vain. */
+  readonly falseCatchers: readonly number[];
   readonly hasTokenStack: boolean;
+  /** Whether an action may look at a location, and whether one may keep hold of a stack. */
   readonly hasLocations: boolean;
+  readonly keepsStack: boolean;
   performAction(this: ActionResult, ...names: unknown[]): unknown;
 }
 
 export interface Machine extends ParserRules, ParseTable {
   /** The tokens that a state expects, for each in which an error has happened. */
-  readonly expectations: Map<number, readonly string[]>;
+  readonly expectations: Map<number, readonly number[]>;
+}
+
+interface Instance extends JisonParser, Pick<ParserRules, "performAction"> {
+  productions_: readonly unknown[];
 }
 
 /** The numbers that Jison gives the end of input and `error`. */
@@ -43,21 +55,24 @@ const QUIET_TOKENS = 3;
 const MOST_REDUCTIONS = 10_000;
 
 /** The prototype of parsers. */
-export function parserFor(rules: ParserRules): Omit<JisonParser, "lexer" | "Parser"> {
+export function parserFor(rules: ParserRules): Omit<Instance, "lexer" | "Parser"> {
   const tables = unpackParser(rules.data, rules.tokenCount + 1, 1);
   const machine: Machine = { ...rules, ...tables, expectations: new Map() };
   const numbered = [...rules.symbols.entries()];
-  const tokens = numbered.filter(([number]) => number > JISON_END && rules.columns[number]! >= 0);
+  const nonterminals = new Set(rules.productions.map(([symbol]) => symbol));
+  const tokens = numbered.filter(([number]) => number > JISON_END && !nonterminals.has(number));
   return {
     yy: {},
     symbols_: Object.fromEntries(numbered.map(([number, name]) => [name, number])),
     terminals_: Object.fromEntries(tokens),
+    productions_: [0, ...rules.productions],
+    performAction: rules.performAction,
     trace: () => undefined,
     parseError(this: JisonParser, message, hash) {
       if (!hash.recoverable) throw Object.assign(new Error(message), { hash });
       this.trace(message);
     },
-    parse(this: JisonParser, input, ...parameters) {
+    parse(this: Instance, input, ...parameters) {
       if (!this.lexer) throw new TypeError("the grammar has no lexer: set parser.lexer first");
       const lexer: JisonLexer = Object.create(this.lexer);
       // In V8, a copy made by `...` gets a new shape each time it grows, which slows every action.
@@ -88,16 +103,22 @@ function tokenReader(parser: JisonParser, lexer: JisonLexer, isStacked: boolean)
 
 function runParser(
   machine: Machine,
-  parser: JisonParser,
+  parser: Instance,
   lexer: JisonLexer,
   yy: JisonShared,
   parameters: readonly unknown[],
 ): unknown {
-  const { actions, forks, columns, tokenCount, ruleLengths, gotoColumns, hasLocations } = machine;
+  const { actions, forks, columns, tokenCount, ruleLengths, gotoColumns, ruleNumbers } = machine;
+  // Programs wrap this function, to give every node its location.
+  const { performAction } = parser;
+  const hasLocations = machine.hasLocations || performAction !== machine.performAction;
   const readToken = tokenReader(parser, lexer, machine.hasTokenStack);
   const hasRanges = Boolean(lexer.options?.["ranges"]);
   const outcome: ActionResult = { $: undefined, _$: undefined };
-  const [states, values, places] = [[0], [null as unknown], [lexer.yylloc!]];
+  const states = [0];
+  // Actions see these two, and find the top by their length.
+  let values: unknown[] = [null];
+  let places = [lexer.yylloc!];
   let top = 0;
   /** The next token, and the one that waits behind an `error`. */
   let token: Token | undefined;
@@ -121,7 +142,7 @@ function runParser(
     if (action === ACCEPT) return true;
     if (action === REJECT) {
       let catcher = top;
-      while (catcher >= 0 && actions[states[catcher]! + ERROR_TOKEN] === REJECT) catcher--;
+      while (catcher >= 0 && !catchesErrors(machine, states[catcher]!)) catcher--;
       let message = "Parsing halted. No suitable error recovery rule available.";
       if (quietFor === 0) {
         const hash = errorHash(machine, parser, lexer, state, token!, place);
@@ -137,11 +158,13 @@ function runParser(
       if (catcher < 0) throw new Error(message);
       postponed = token === JISON_ERROR ? undefined : token;
       [top, token, quietFor] = [catcher, JISON_ERROR, QUIET_TOKENS];
+      values.length = top + 1;
+      if (hasLocations) places.length = top + 1;
     } else if (action > 0) {
       states[++top] = action;
       reductionsLeft = MOST_REDUCTIONS * top;
-      values[top] = lexer.yytext;
-      places[top] = lexer.yylloc!;
+      values.push(lexer.yytext);
+      if (hasLocations) places.push(lexer.yylloc!);
       if (postponed === undefined) {
         text = lexer.yytext;
         length = lexer.yyleng!;
@@ -159,25 +182,37 @@ function runParser(
       if (hasLocations) {
         outcome._$ = spanning(places[Math.min(first, top)]!, places[top]!, hasRanges);
       }
-      const result = machine.performAction.call(
-        outcome,
-        text,
-        length,
-        line,
-        yy,
-        rule,
-        values,
-        places,
-        top,
-        parameters,
-      );
+      const number = ruleNumbers[rule];
+      // A spread, even of nothing, slows the call.
+      const result =
+        parameters.length === 0
+          ? performAction.call(outcome, text, length, line, yy, number, values, places)
+          : performAction.call(
+              outcome,
+              text,
+              length,
+              line,
+              yy,
+              number,
+              values,
+              places,
+              ...parameters,
+            );
       if (result !== undefined) return result;
-      top = first;
-      states[top] = actions[states[top - 1]! + gotoColumns[rule]!]!;
-      values[top] = outcome.$;
-      places[top] = outcome._$!;
+      if (machine.keepsStack && first <= top) [values, places] = [values.slice(), places.slice()];
+      for (; top >= first; top--) {
+        values.pop();
+        if (hasLocations) places.pop();
+      }
+      states[first] = actions[states[top++]! + gotoColumns[rule]!]!;
+      values.push(outcome.$);
+      if (hasLocations) places.push(outcome._$!);
     }
   }
+}
+
+function catchesErrors({ actions, width, falseCatchers }: Machine, state: number): boolean {
+  return actions[state + ERROR_TOKEN] !== REJECT || falseCatchers.includes(state / width);
 }
 
 function spanning(first: JisonLocation, last: JisonLocation, hasRanges: boolean): JisonLocation {
@@ -203,10 +238,10 @@ function errorHash(
     const isExpected = (column: number): boolean =>
       column > ERROR_TOKEN && actions[state + column] !== REJECT;
     const numbers = [...columns.keys()].filter((number) => isExpected(columns[number]!));
-    const quoted = numbers.map((number) => `'${names[number]}'`);
-    expectations.set(state, quoted);
+    expectations.set(state, numbers);
   }
-  const expected = [...expectations.get(state)!];
+  const named = expectations.get(state)!.filter((number) => names[number]);
+  const expected = named.map((number) => `'${names[number]}'`);
   return { text: lexer.match!, token: names[token] || token, line: lexer.yylineno!, loc, expected };
 }
 
