@@ -7,6 +7,7 @@ import { quietly, readGrammarFile } from "../node/files.js";
 import { fileAccessFor } from "../node/file-access.js";
 import { checkOnly, checkOutput, checkTypes, emitWith, hasErrors } from "../api/generate.js";
 import type { Generated } from "../emit/code/generated.js";
+import type { Importer } from "../emit/jison/commonjs.js";
 import { GrammarError } from "../report/grammar-error.js";
 import { renderDiagnostic } from "../report/diagnostics.js";
 import { harmless, PLAIN } from "../report/style.js";
@@ -41,6 +42,8 @@ export interface Host {
   readonly wantsTypes?: boolean;
   /** Learns of each file that the grammar links to. */
   readonly onRead?: (path: string) => void;
+  /** For a bundler that cannot follow the `require` of a Jison grammar. */
+  readonly importer?: Importer;
 }
 
 /** Throws `GrammarError`. */
@@ -82,6 +85,7 @@ export function loadGrammar(file: string, options: LoadOptions, host: Host = {})
   const generated = emitWith(built, {
     format,
     only: built.tables.grammar.jison ? undefined : only,
+    importer: host.importer,
   });
   return { ...generated, warning: warnings.join("\n").trimEnd() };
 }

@@ -1,7 +1,7 @@
 // What the four bundlers' plugins share: which requests are theirs, and how a grammar is loaded.
 // The types that they export name no bundler's, so that a program needs only the one that it uses.
 import { writeIfChanged } from "../node/files.js";
-import { lexerBeside, type Loaded, loadGrammar, type LoadOptions } from "./load.js";
+import { type Host, lexerBeside, type Loaded, loadGrammar, type LoadOptions } from "./load.js";
 
 export interface PluginOptions extends LoadOptions {
   /** Whether to keep `x.lalr.d.ts` beside each `x.lalr` of the project. The default is true. */
@@ -24,10 +24,11 @@ export function loadForBundler(
   file: string,
   { types = true, ...options }: PluginOptions,
   watch: (path: string) => void,
+  importer?: Host["importer"],
 ): Loaded {
   for (const path of [file, lexerBeside(file) ?? []].flat()) watch(path);
   const wantsTypes = types && !/[/\\]node_modules[/\\]/.test(file);
-  const loaded = loadGrammar(file, options, { wantsTypes, onRead: watch });
+  const loaded = loadGrammar(file, options, { wantsTypes, onRead: watch, importer });
   if (wantsTypes) writeIfChanged(`${file}.d.ts`, loaded.types);
   return loaded;
 }
