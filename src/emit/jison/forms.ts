@@ -52,12 +52,19 @@ export function asAmd(parts: Parts): Chunk[] {
 
 /** A `.cts` file. The compiler may make strict code of it. */
 export function asTypedCommonJs(parts: Parts, fileName: string, types: readonly string[]): Chunk[] {
-  const itself = (name: string): { local: string; exported: string } => ({ local: name, exported: name });
+  const itself = (name: string): { local: string; exported: string } => ({
+    local: name,
+    exported: name,
+  });
   return [
     ...strictInstance(parts, { mayBeCommonJs: true }).chunks,
     ...EXPORTS.map(({ name, type, value }) => `const ${name}: ${type} = ${value};\n`),
     `const $default: ${DEFAULT_TYPE} = ${ALL};\n`,
-    commonJsExports(fileName, EXPORTS.map(({ name }) => itself(name)), types.map(itself)),
+    commonJsExports(
+      fileName,
+      EXPORTS.map(({ name }) => itself(name)),
+      types.map(itself),
+    ),
     `\ndeclare module ${quote(`./${fileName.replace(/cts$/i, "cjs")}`)} {\n  export default $default;\n}\n`,
     "exports.default = $default;\n",
   ];

@@ -61,7 +61,10 @@ export interface Fault {
 }
 
 /** What keeps the body of a function from standing in a file of that type. */
-export function faultIn(chunks: readonly Chunk[], sourceType: "script" | "module"): Fault | undefined {
+export function faultIn(
+  chunks: readonly Chunk[],
+  sourceType: "script" | "module",
+): Fault | undefined {
   const framed = ["function script() {", ...chunks, "\n}"];
   const error = treeOf(framed, { ecmaVersion: "latest", sourceType });
   if (!(error instanceof SyntaxError && "pos" in error)) return undefined;

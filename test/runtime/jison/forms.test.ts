@@ -103,7 +103,7 @@ describe("require, exports and undeclared variables", { tags: ["slow"] }, () => 
       "use.mts":
         'import { parse } from "./lib/a.mjs"; import b from "./lib/b.cjs"; export const all: unknown = [parse("A"), b.parser.parse("A")];',
       "use.cts":
-        'import b = require("./lib/b.cjs"); new b.Parser().parse(""); b.default.parse("");',
+        'import b = require("./lib/b.cjs"); const p: b.JisonParser = new b.Parser(); b.default.parse("");',
       "main.js": 'import { all } from "./use.mjs"; console.log(JSON.stringify(all));',
     });
     for (const output of ["lib/a.mts", "lib/b.cts"]) {
@@ -139,6 +139,13 @@ describe("sloppy code", () => {
     const { diagnostics } = thrownBy(() => generate(source, { file: "g.jison", format: "esm" }));
     expect(diagnostics).toMatchObject([{ code: "wrong-form", line: 9, column: 1 }]);
     expect(() => generate(source, { file: "g.jison", format: "cjs" })).not.toThrow();
+  });
+
+  test("may say import.meta only in an ES module", () => {
+    const source = grammarWith("return import.meta.url;");
+    const { diagnostics } = thrownBy(() => generate(source, { file: "g.jison", format: "cjs" }));
+    expect(diagnostics).toMatchObject([{ code: "wrong-form", line: 8, column: 8 }]);
+    expect(() => generate(source, { file: "g.jison", format: "esm" })).not.toThrow();
   });
 });
 
