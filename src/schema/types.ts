@@ -21,8 +21,9 @@ export class Types {
     this.alternatives = groupBy(alternativesOf(grammar), (alternative) => alternative.owner);
     const { symbols } = grammar;
     const ids = new Map(symbols.map((symbol, id) => [symbol, id]));
+    // An option may mention a rule that matches no input, and so is no longer among the symbols.
     const graph = symbols.map((symbol) => {
-      return this.outcomes(symbol).flatMap(({ passed }) => (passed ? [ids.get(passed)!] : []));
+      return this.outcomes(symbol).flatMap(({ passed }) => (passed && ids.get(passed)) ?? []);
     });
     for (const component of components(graph)) {
       const circle = component.map((id) => symbols[id]);
