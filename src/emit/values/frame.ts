@@ -74,8 +74,9 @@ export class Frame {
     const { positions, alternative } = this.rule;
     if (from === 0 && to === alternative.symbols.length) return this.whole;
 
-    // An empty group stands just after the symbol before it.
-    const end = this.bound("ends", range(to).reverse()) ?? this.whole.start;
+    // An empty group stands just after the symbol before it, which may lie below the rule.
+    const before = slot("ends", -1);
+    const end = this.bound("ends", range(to).reverse(), before) ?? before;
     const start = this.bound("starts", range(to).slice(from), end) ?? end;
     const first = this.rule.rhs[positions.findIndex((position) => position >= from)];
     const isSolid = !this.hasTail && !this.grammar.nullable[first];
@@ -99,7 +100,7 @@ export class Frame {
   private bound(
     stack: "starts" | "ends",
     candidates: readonly number[],
-    otherwise = this.whole.start,
+    otherwise: string,
   ): string | undefined {
     const { positions } = this.rule;
     const inTail = (position: number): boolean =>
@@ -118,5 +119,6 @@ export class Frame {
 }
 
 export function slot(stack: "values" | "starts" | "ends", index: number): string {
-  return `${stack}[${index === 0 ? "at" : `at + ${index}`}]${stack === "values" ? "" : SURE}`;
+  const offset = index === 0 ? "" : ` ${index < 0 ? "-" : "+"} ${Math.abs(index)}`;
+  return `${stack}[at${offset}]${stack === "values" ? "" : SURE}`;
 }
