@@ -28,12 +28,25 @@ test.each([
   ["yield * a", "[(Binary(yield * a))]"],
   ["let\nin a", "[(Binary(let in a))]"],
   ["async\nx => y", "[(async) (ArrowFunction([x] y))]"],
+  ["for (let.a in b) for (c of d);", "[ForIn(Member(let a) b ForOf(c d Empty))]"],
+  ["for (letter of b);", "[ForOf(letter b Empty)]"],
+  ["for (async of => a;;);", "[For(ArrowFunction([of] async a) Empty)]"],
+  ["\\u{61}\\u0031", "[(a1)]"],
 ])("%j", (text, tree) => expect(brief(text)).toBe(tree));
 
 test.each([
   ...["a b", "a\n=> b", "a ?? b || c", "-a ** b", "throw\na", "for (a\nb\n);", "a?.b = c"],
   ...["switch (a) { default: default: }", "3in a", "return", "import a from 'a'"],
+  ...["for (let.a of b);", "for (let().a/**/of[]);", "for (async of b);", "if (a) let [b] = c"],
+  ...["\\u0031", "a.b\\u002a", "\\uD835\\uDC00", "/(/", "/a/gg"],
 ])("%j is rejected", (text) => expect(thrownBy(() => parse(text)).name).toBe("ParseError"));
+
+test("a module reserves `await` in every function, and `for await` may have the target `async`", () => {
+  const text = "function f() { var await; }";
+  expect(parse(text).body).toHaveLength(1);
+  expect(thrownBy(() => parse(text, { start: "Module" })).offset).toBe(text.indexOf("await"));
+  expect(parse("for await (async of b);", { start: "Module" }).body[0].left.name).toBe("async");
+});
 
 describe("test262-parser-tests", { tags: ["slow"] }, () => {
   const namesIn = (folder) => readdirSync(join(root, "node_modules/test262-parser-tests", folder));
@@ -70,7 +83,7 @@ describe("test262-parser-tests", { tags: ["slow"] }, () => {
         return error instanceof ParseError;
       }
     });
-    expect(rejected).toHaveLength(673);
+    expect(rejected).toHaveLength(687);
   });
 });
 
