@@ -16,7 +16,7 @@ import type { Report } from "./report/report.js";
 export type { Options, Progress } from "./api/options.js";
 export type { Conversion };
 export type { Format, Generated };
-export type { Limits } from "./base/limits.js";
+export type { PublicLimits as Limits } from "./base/limits.js";
 export type { Parser } from "./api/load.js";
 export type { Diff, Difference, DifferenceKind } from "./report/diff.js";
 export type * from "./report/report.js";

@@ -12,7 +12,7 @@
 //
 // Tokens that fare alike share one annotation, which keeps this cheap with hundreds of them.
 import * as bits from "../base/bitset.js";
-import { ascending, getOrAdd } from "../base/collections.js";
+import { ascending, getOrAdd, sumBy } from "../base/collections.js";
 import type { StateId, SymbolId } from "../grammar/ids.js";
 import {
   ALWAYS_PREEMPTS,
@@ -35,12 +35,14 @@ export interface Annotation {
   readonly tokens: bits.Bitset;
 }
 
+/** Past `mostSteps`, it gives the state that it has got to in place of the annotations. */
 export function annotate(
   automaton: Automaton,
   lookaheads: Lookaheads,
   propagationOf: PropagationOf,
-  preemptions?: Preemptions,
-): Annotation[][] {
+  preemptions: Preemptions | undefined,
+  mostSteps: number,
+): Annotation[][] | StateId {
   const { states } = automaton;
   const { sets } = lookaheads;
   const found = states.map(() => new Map<string, Annotation>());
@@ -64,12 +66,15 @@ export function annotate(
 
   const predecessors = pending.length > 0 ? predecessorsOf(automaton) : [];
   const certain = joinPropagations(sets.full(), []);
+  let steps = 0;
   for (const [state, { decision, sources, tokens }] of pending) {
+    if (steps > mostSteps) return state;
     const { kernel } = states[state];
     for (const before of predecessors[state]) {
       const propagations = sources.map((source) => {
         if (source === "always") return certain;
         const parts = source.map((index) => propagationOf(before, kernel[index] - 1));
+        steps += sumBy(parts, ({ fromKernel }) => fromKernel.size);
         return parts.length === 1 ? parts[0] : joinPropagations(sets.empty(), parts);
       });
       record(before, { decision, tokens, propagations });

@@ -14,6 +14,7 @@ import { ascending, countBelow, emptyLists, indexInSorted } from "../base/collec
 import { SequenceInterner } from "../base/interner.js";
 import { effectOf, type Grammar, isTerminal } from "../grammar/grammar.js";
 import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
+import { checkStateCount } from "./census.js";
 import {
   advanced,
   closure,
@@ -49,6 +50,9 @@ interface SharedClosure extends Transitions {
    */
   missing?: readonly number[];
 }
+
+/** More than real grammars have. One that gets here may well pass the limit. */
+const MANY_STATES = 15_000;
 
 const NO_TRANSITIONS: Transitions = { symbols: new Int32Array(), targets: new Int32Array() };
 
@@ -120,6 +124,7 @@ export function buildLr0(grammar: Grammar): Automaton {
   const states: State[] = [];
   const size = new SizeCheck(grammar, items);
   for (const kernel of kernels.sequences) {
+    if (states.length === MANY_STATES) checkStateCount(grammar, items);
     const state = stateOf(kernel);
     size.add(state, kernels.sequences.length);
     states.push(state);

@@ -10,6 +10,7 @@ import { emptyLists, getOrAdd, indexInSorted, memoize } from "../base/collection
 import type { ItemId, StateId, SymbolId } from "../grammar/ids.js";
 import type { Lookaheads } from "./lookaheads.js";
 import type { Automaton } from "./lr0.js";
+import { STEPS_PER_LINK, tooManySteps } from "./size.js";
 import { targetOf } from "./transitions.js";
 
 /** The lookaheads of an item, as a function of those of the state's kernel. */
@@ -31,6 +32,7 @@ export function createPropagations(automaton: Automaton, lookaheads: Lookaheads)
     fromKernel: new Map([[index, all]]),
   }));
   const ofGoto = new Map<number, Propagation>();
+  let links = 0;
 
   function propagationAfter(state: StateId, nonterminal: SymbolId): Propagation {
     const outer = enclosing(nonterminal);
@@ -45,6 +47,10 @@ export function createPropagations(automaton: Automaton, lookaheads: Lookaheads)
       if (!passing || !items.restIsNullable[item + 1]) return;
       fromKernel.set(index, sets.allowedAfter(items.ruleOf[item], passing));
     });
+    links += fromKernel.size;
+    if (links * STEPS_PER_LINK > grammar.limits.tableSteps) {
+      throw tooManySteps(grammar, grammar.rules[grammar.rulesOf[nonterminal][0]]);
+    }
     return { spontaneous, fromKernel };
   }
 

@@ -16,7 +16,7 @@ import type { Preemptions } from "./inadequacies.js";
 import type { Lookaheads } from "./lookaheads.js";
 import type { Automaton, State } from "./lr0.js";
 import { createPropagations, propagate, type PropagationOf } from "./propagation.js";
-import { SizeCheck } from "./size.js";
+import { SizeCheck, tooManySteps } from "./size.js";
 import type { TokenSets } from "./token-sets.js";
 
 /** One of the copies of an LR(0) state, its `core`. */
@@ -25,8 +25,23 @@ interface Isocore extends State {
   readonly lookaheads: readonly bits.Bitset[];
 }
 
+/** What annotating may take before another way is tried. JavaScript takes a sixth of it. */
+const USUAL_STEPS = { least: 300_000, perState: 1_000 };
+/** How many times the states of LR(0) that way may have, at first and as a last resort. */
+const MOST_GROWTH = { first: 3, last: 20 };
+
 export function splitCanonically(automaton: Automaton, lookaheads: Lookaheads): Automaton {
   const propagationOf = createPropagations(automaton, lookaheads);
+  return splitEverywhere(automaton, lookaheads, propagationOf, Infinity)!;
+}
+
+/** Gives nothing if that takes more than `mostStates`. */
+function splitEverywhere(
+  automaton: Automaton,
+  lookaheads: Lookaheads,
+  propagationOf: PropagationOf,
+  mostStates: number,
+): Automaton | undefined {
   const { isocores, add } = isocoreList(automaton);
   const known = new Map<string, StateId>();
   const isocoreWith = (core: StateId, kernel: bits.Bitset[]): StateId => {
@@ -34,6 +49,7 @@ export function splitCanonically(automaton: Automaton, lookaheads: Lookaheads): 
   };
   automaton.grammar.starts.forEach((_, start) => isocoreWith(start, [lookaheads.sets.empty()]));
   for (const isocore of isocores) {
+    if (isocores.length > mostStates) return undefined;
     automaton.states[isocore.core].targets.forEach((core, index) => {
       isocore.targets[index] = isocoreWith(
         core,
@@ -44,17 +60,48 @@ export function splitCanonically(automaton: Automaton, lookaheads: Lookaheads): 
   return { ...automaton, states: isocores };
 }
 
-/** Gives back the same automaton if no state needs splitting. */
+/**
+ * Gives back the same automaton if no state needs splitting.
+ *
+ * Annotations can be far more than states: for `S = "a"? "a"? … "a"?`, the cube of the options.
+ * Canonical LR(1) makes the same decisions without them, and for such a grammar is often small.
+ */
 export function splitWhereNeeded(
   automaton: Automaton,
   lookaheads: Lookaheads,
   preemptions?: Preemptions,
 ): Automaton {
-  const { states, grammar } = automaton;
+  const { states, grammar, items } = automaton;
   const propagationOf = createPropagations(automaton, lookaheads);
-  const annotations = annotate(automaton, lookaheads, propagationOf, preemptions);
+  const { tableSteps, parserStates } = grammar.limits;
+  const usualSteps = USUAL_STEPS.least + USUAL_STEPS.perState * states.length;
+
+  let stuckAt = NONE;
+  for (const [steps, growth] of [
+    [Math.min(usualSteps, tableSteps), MOST_GROWTH.first],
+    [tableSteps, MOST_GROWTH.last],
+  ]) {
+    const annotations = annotate(automaton, lookaheads, propagationOf, preemptions, steps);
+    if (typeof annotations !== "number") {
+      return splitByAnnotations(automaton, lookaheads, propagationOf, annotations);
+    }
+    stuckAt = annotations;
+    const mostStates = Math.min(growth * states.length, parserStates / 2);
+    const canonical = splitEverywhere(automaton, lookaheads, propagationOf, mostStates);
+    if (canonical) return canonical;
+  }
+  throw tooManySteps(grammar, grammar.rules[items.ruleOf[states[stuckAt].kernel[0]]]);
+}
+
+function splitByAnnotations(
+  automaton: Automaton,
+  lookaheads: Lookaheads,
+  propagationOf: PropagationOf,
+  annotations: readonly Annotation[][],
+): Automaton {
   if (annotations.every((ofState) => ofState.length === 0)) return automaton;
 
+  const { states, grammar } = automaton;
   const relevant = states.map((state, id) =>
     relevantTokens(state, annotations[id], lookaheads.sets),
   );
@@ -84,8 +131,9 @@ export function splitWhereNeeded(
     stale.delete(id);
     const isocore = isocores[id];
     states[isocore.core].targets.forEach((core, index) => {
-      if (annotations[core].length === 0 && isocoresOf[core].length > 0) {
-        isocore.targets[index] = isocoresOf[core][0];
+      if (annotations[core].length === 0) {
+        // No lookahead of its kernel is relevant, so none is worked out.
+        isocore.targets[index] = isocoresOf[core].at(0) ?? enter(core, relevant[core], NONE);
         return;
       }
       const kernel = arriving(propagationOf, isocore, states[core]);

@@ -19,11 +19,20 @@ export interface Limits {
   readonly parserStates: number;
   /** Entries in the parser's table: for each state and each goto, one for each token. */
   readonly tableEntries: number;
+  /** Steps in working out the lookaheads of the tables, and which states they split. */
+  readonly tableSteps: number;
   /** Pairs of actions in conflict, over all states and tokens. */
   readonly conflicts: number;
   /** Steps that a generated parser may spend on competing readings of one stretch of input. */
   readonly glrSteps: number;
+  /** Megabytes that it may hold for them. */
+  readonly glrMemory: number;
 }
+
+type AddedLater = "tableSteps" | "glrMemory";
+
+/** The library's `Limits`. A program that lists all the limits it knows must go on compiling. */
+export type PublicLimits = Omit<Limits, AddedLater> & Partial<Pick<Limits, AddedLater>>;
 
 export const DEFAULT_LIMITS: Limits = {
   nesting: 200,
@@ -33,8 +42,10 @@ export const DEFAULT_LIMITS: Limits = {
   scannerStates: 200_000,
   parserStates: 500_000,
   tableEntries: 500_000_000,
+  tableSteps: 50_000_000,
   conflicts: 1_000_000,
   glrSteps: 20_000_000,
+  glrMemory: 400,
 };
 
 /** Several phases recurse once for each level, so no setting can allow more than the stack holds. */
@@ -79,6 +90,23 @@ export function pastLimit<Name extends keyof Limits>(
       : `raise the limit with --limit ${name}=N, or in the option \`limits\``;
   const help = advice ? `${advice}; otherwise, ${raise}` : raise;
   return new Refusal("limit", span, message(withCommas(limits[name])), { help });
+}
+
+const FEWER_TOKENS = "match many like tokens with one pattern";
+
+/** The automaton of each token has at least two states. */
+export function checkTokensFit(limits: Limits, tokens: readonly { span: Span }[]): void {
+  const first = tokens.at(limits.scannerStates / 2);
+  if (!first) return;
+  const count = withCommas(tokens.length);
+  const message = (most: string): string => `${count} tokens take the scanner past ${most} states`;
+  throw pastLimit(limits, "scannerStates", first.span, message, FEWER_TOKENS);
+}
+
+/** Several phases can tell that the tables will be too large. `culprit` is a rule. */
+export function tooManyEntries(limits: Limits, culprit: { name: string; span: Span }): Refusal {
+  const message = (most: string): string => `${culprit.name} takes the tables past ${most} entries`;
+  return pastLimit(limits, "tableEntries", culprit.span, message, FEWER_TOKENS);
 }
 
 /** `what` begins the message, as in "the groups of Expr". */

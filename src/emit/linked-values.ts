@@ -122,6 +122,7 @@ export function linkedValues(parts: ModuleParts): Record<LinkedName, string> {
     ),
     MAY_LOOP: `${parser.mayLoop}`,
     GLR_STEPS: `${grammar.limits.glrSteps}`,
+    GLR_MEMORY: `${grammar.limits.glrMemory}`,
     RULE_PREFERENCES: arrayOf(hasPreferences ? preferences : []),
     HAS_DPREC: `${hasPreferences && grammar.notation === "yacc"}`,
     DECIDE_QUICKLY: ifForks("$decideQuickly"),

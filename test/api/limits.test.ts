@@ -53,6 +53,26 @@ describe("past a default limit", { tags: ["slow"] }, () => {
     expect(message).toBe("Word takes the tables past 500,000,000 entries");
   });
 
+  test.each([
+    ["g.lalr", `${series(60, (i) => `%token T${i}`, "\n")}\nS = T0 ;`],
+    ["g.y", `%token ${series(58, (i) => `T${i}`)}\n%%\ns: T0 ;`],
+  ])("so are too many that no rule uses, in %s", (file, source) => {
+    const { message } = refusalOf(source, { file, limits: { scannerStates: 100 } });
+    expect(message).toBe("60 tokens take the scanner past 100 states");
+  });
+
+  test("millions of states are counted, and not built", () => {
+    const rules = series(30, (i) => `R${i} = "a" R${i + 1} | "b" R${i + 1} ;`);
+    const source = `S = "a" S | "b" S | "a" R0 ; ${rules} R30 = "c" ;`;
+    expect(() => generate(source)).toThrow(/takes the parser past 500,000 states/);
+  });
+
+  test("a thousand options in a row are refused, with what to write", () => {
+    const { message, help } = refusalOf(`S = ${'"a"? '.repeat(1_000)} ";" ;`);
+    expect(message).toBe("S takes the tables past 50,000,000 steps");
+    expect(help).toMatch(/as a repetition.*tableSteps=N/);
+  });
+
   test("thousands of alternatives for one text are refused", () => {
     const rules = series(1_500, (i) => `R${i} = "a" ;`);
     const { message } = refusalOf(`S = ${series(1_500, (i) => `R${i}`, "|")} ; ${rules}`);
@@ -95,6 +115,7 @@ describe("each limit can be set", () => {
     ["scannerStates", 50, "S = /(a|b)*a(a|b){6}/ ;", "this pattern"],
     ["scannerStates", 50, "S = /a{30}/ /b{30}/ ;", "this pattern"],
     ["parserStates", 6, 'S = Long ; Long = "a" "b" "c" "d" "e" ;', "Long takes"],
+    ["tableSteps", 15, 'S = Long ; Long = "a" Short ; Short = "b" ;', "takes the tables"],
     ["tableEntries", 50, 'S = Long ; Long = "a" "b" "c" "d" "e" ;', "Long takes"],
   ])("%s at %i", (name, value, source, culprit) => {
     const { message, help } = refusalOf(source, { limits: { [name]: value } });
@@ -172,6 +193,17 @@ describe("a large grammar simply works", { tags: ["slow"] }, () => {
       expect(parse(words.join(" "))).toEqual(words);
       expect(expected(`a${index} `)).toHaveLength(300);
     }
+  });
+
+  test("with 100 like options in a row", () => {
+    const { parseForest } = compile(`S = ${'"a"? '.repeat(100)} ";" ;`);
+    expect(parseForest("aaa;").count).toBe((100n * 99n * 98n) / 6n);
+  });
+
+  test("with a conflict 2,000 rules deep", () => {
+    const chain = series(2_000, (i) => `R${i} = "a" R${i + 1} ;`);
+    const { conflicts } = analyze(`${chain} R2000 = R2000 "+" R2000 | "n" ;`);
+    expect(conflicts).toMatchObject([{ token: '"+"' }]);
   });
 
   test("with millions of comments", () => {

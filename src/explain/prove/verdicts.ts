@@ -12,6 +12,7 @@
 import type { ParserAction } from "../../automaton/precedence.js";
 import type { Cell } from "../../automaton/tables.js";
 import { ascending, lazy, pairs, sumBy } from "../../base/collections.js";
+import type { Grammar } from "../../grammar/grammar.js";
 import { type Ambiguity, sizeOf } from "../search/ambiguity.js";
 import { Analogies } from "../search/analogy.js";
 import type { Counterexample } from "../search/derivation.js";
@@ -101,6 +102,12 @@ const SAMPLE_SIZE = 10;
  */
 const MANY_PAIRS = 500;
 
+/**
+ * In rules inside one another. Past this no sentence is built, and a step costs as much as the
+ * depth, so the later rounds would be slow and in vain.
+ */
+const DEEPEST_SEARCHED = 500;
+
 type OnProgress = (settled: number, total: number) => void;
 
 /** Every action of every cell is in a finding, and each cell has its most telling verdict. */
@@ -118,7 +125,7 @@ export function reachVerdicts(
   if (effort > 0 && cases.length >= MANY_PAIRS) rounds.findModels();
   if (effort > 0) rounds.search(FIRST_ROUND);
   rounds.findNonunifyingExamples();
-  if (effort > 0) {
+  if (effort > 0 && depthOfRules(lookup.grammar) <= DEEPEST_SEARCHED) {
     rounds.search(SECOND_ROUND);
     rounds.prove();
     rounds.dismissUnreachable();
@@ -137,6 +144,19 @@ export function reachVerdicts(
     if (finding.verdict !== "unambiguous" || finding.isUnreachable) return finding;
     return { ...finding, deadEnd: deadEndOf(lookup, finding) };
   });
+}
+
+/** How many rules lie between a start rule and the one that is furthest from any. */
+function depthOfRules({ starts, rules, rulesOf }: Grammar): number {
+  const depths = new Map(starts.map((start) => [start, 0]));
+  let deepest = 0;
+  for (const [symbol, depth] of depths) {
+    deepest = depth;
+    for (const inner of rulesOf[symbol].flatMap((rule) => rules[rule].rhs)) {
+      if (!depths.has(inner)) depths.set(inner, depth + 1);
+    }
+  }
+  return deepest;
 }
 
 function casesOf(cells: readonly Cell[]): Case[][] {

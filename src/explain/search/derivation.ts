@@ -63,8 +63,15 @@ export function leavesOf(tree: Tree): (Leaf | typeof DOT)[] {
   return leaves;
 }
 
+/** Each before its children. */
 export function nodesOf(tree: Tree): Node[] {
-  return isNode(tree) ? [tree, ...tree.children.flatMap(nodesOf)] : [];
+  const nodes: Node[] = [];
+  for (let pending = [tree], next; (next = pending.pop());) {
+    if (!isNode(next)) continue;
+    nodes.push(next);
+    for (const child of next.children.toReversed()) pending.push(child);
+  }
+  return nodes;
 }
 
 function sameTree(one: Tree, two: Tree): boolean {
@@ -79,10 +86,15 @@ function sameTree(one: Tree, two: Tree): boolean {
 
 /** The nodes from the root down to the one that holds the dot. */
 export function spineOf(tree: Tree): Node[] {
-  if (!isNode(tree)) return [];
-  if (tree.children.includes(DOT)) return [tree];
-  const below = tree.children.map(spineOf).find((spine) => spine.length > 0);
-  return below ? [tree, ...below] : [];
+  const spine: Node[] = [];
+  const holdsDot = (part: Tree): boolean => {
+    if (!isNode(part)) return part === DOT;
+    if (!part.children.some(holdsDot)) return false;
+    spine.push(part);
+    return true;
+  };
+  holdsDot(tree);
+  return spine.reverse();
 }
 
 /** Narrows two parses of one input to the innermost symbol that holds all their differences. */

@@ -32,18 +32,18 @@ interface PartialRule {
 export function expand(alternative: Alternative, pieces: readonly Piece[]): DraftRule[] {
   const rules: DraftRule[] = [];
   const tails = new Map<string, Nonterminal>();
-  const blank = {
+  // Every field is there from the start, since adding one to a copy takes V8 many times as long.
+  const begin = (lhs: Nonterminal): DraftRule => ({
+    lhs,
     rhs: [],
     spans: [],
+    precedenceOf: undefined,
+    precedenceSpan: undefined,
     notBefore: [],
     preference: 0,
     isExpected: false,
-    positions: [],
-  };
-  const begin = (lhs: Nonterminal): DraftRule => ({
-    ...blank,
-    lhs,
     alternative,
+    positions: [],
     choices: new Map(),
   });
   const partials: PartialRule[] = [
@@ -72,7 +72,7 @@ export function expand(alternative: Alternative, pieces: readonly Piece[]): Draf
     if (!rest) {
       rules.push(rule);
     } else if (rest.piece.kind !== "choice") {
-      partials.push({ ...advance(rule, rest), width });
+      partials.push(advance(partial));
     } else if (width > 1 && width * rest.ways > MOST_WRITTEN_OUT) {
       rules.push(cut(rule, rest, rest.piece.choice));
     } else {
@@ -90,7 +90,7 @@ export function expand(alternative: Alternative, pieces: readonly Piece[]): Draf
 }
 
 /** Takes all the pieces up to the next choice. */
-function advance(from: DraftRule, rest: Rest | undefined): Pick<PartialRule, "rule" | "rest"> {
+function advance({ rule: from, rest, width }: PartialRule): PartialRule {
   const rule = {
     ...from,
     rhs: [...from.rhs],
@@ -115,7 +115,7 @@ function advance(from: DraftRule, rest: Rest | undefined): Pick<PartialRule, "ru
       rule.precedenceSpan = piece.precedence.span;
     }
   }
-  return { rule, rest };
+  return { rule, rest, width };
 }
 
 function alwaysMeetsExpect(rest: Rest | undefined): boolean {

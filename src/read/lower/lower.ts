@@ -6,7 +6,7 @@ import type { Problems } from "../../base/diagnostic.js";
 import { checkNesting, DEEPEST_NESTING, type Limits, pastLimit } from "../../base/limits.js";
 import { shortened } from "../../base/words.js";
 import type { DraftRule } from "../../grammar/draft.js";
-import type { Extension, Nonterminal } from "../../grammar/grammar.js";
+import type { Alternative, Extension, Nonterminal } from "../../grammar/grammar.js";
 import { EMPTY_LIST, type Value } from "../../grammar/value.js";
 import {
   depthOf,
@@ -18,7 +18,7 @@ import {
 } from "../native/syntax.js";
 import { expand } from "./expand.js";
 import type { Scope } from "./scope.js";
-import { type Nonterminals, type Shape, ShapeBuilder } from "./shape.js";
+import { type Nonterminals, type Piece, type Shape, ShapeBuilder } from "./shape.js";
 import { substitute } from "./substitute.js";
 
 export class Lowering implements Nonterminals {
@@ -106,19 +106,17 @@ export class Lowering implements Nonterminals {
         syntax.name.text,
       );
       const { span, whole, effect } = alternative;
-      this.rules.push(
-        ...expand({ ...builder.finish(owner, value, span, whole), effect, extension }, pieces),
-      );
+      this.add(builder.finish(owner, value, { span, whole, effect, extension }), pieces);
     }
   }
 
   /** `list = item | list separator item`: left recursion keeps the stack flat. */
   private defineList(list: Nonterminal, item: Expression, separator?: Expression): void {
-    const { extension } = list;
+    const { extension, span } = list;
     this.extension = extension;
     for (const isFirst of [true, false]) {
       const builder = this.builder();
-      const before = isFirst ? [] : [builder.symbol(list, list.span)];
+      const before = isFirst ? [] : [builder.symbol(list, span)];
       if (!isFirst && separator) before.push(builder.expression(separator, false));
       const element = builder.expression(item, true);
       this.refuseLabels(element);
@@ -126,8 +124,12 @@ export class Lowering implements Nonterminals {
       const earlier = before.at(0)?.value ?? EMPTY_LIST;
       const value: Value = { kind: "append", list: earlier, item: element.value };
       const pieces = [...before, element].flatMap((part) => part.pieces);
-      this.rules.push(...expand({ ...builder.finish(list, value, list.span), extension }, pieces));
+      this.add(builder.finish(list, value, { span, whole: span, extension }), pieces);
     }
+  }
+
+  private add(alternative: Alternative, pieces: readonly Piece[]): void {
+    for (const rule of expand(alternative, pieces)) this.rules.push(rule);
   }
 
   private refuseLabels({ labels }: Shape): void {

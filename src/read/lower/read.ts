@@ -9,6 +9,7 @@ import { loadModules, type Module, type ReadOptions } from "../compose/modules.j
 import { inWrittenOrder } from "../compose/order.js";
 import { type Part, sortIntoParts } from "../compose/parts.js";
 import type { Name } from "../native/syntax.js";
+import { checkTokensOf } from "./census.js";
 import { checkFile } from "./check.js";
 import { examplesOf } from "./examples.js";
 import { lexiconOf } from "./lexicon.js";
@@ -31,11 +32,14 @@ export function draftOf(
   problems: Problems,
 ): Draft | undefined {
   const { file, limits } = main;
+  // Merging copies all the syntax, so the commonest case is looked at before that.
+  if (parts.length === 1) checkTokensOf(main.syntax, limits);
   const syntax = mergeFiles(
     parts.find(({ module }) => module === main)!,
     parts,
     problems,
   );
+  if (parts.length > 1) checkTokensOf(syntax, limits);
   const scope = new Scope(file, syntax, problems);
   checkFile(syntax, scope, limits, problems);
 

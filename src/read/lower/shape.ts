@@ -69,9 +69,29 @@ export class ShapeBuilder {
     private readonly problems: Problems,
   ) {}
 
-  finish(owner: Nonterminal, value: Value, span: Span, whole = span): Alternative {
+  finish(
+    owner: Nonterminal,
+    value: Value,
+    {
+      span,
+      whole,
+      effect,
+      extension,
+    }: Pick<Alternative, "span" | "whole" | "effect" | "extension">,
+  ): Alternative {
     const { symbols, groupActions, choiceSpans, expectSpans } = this;
-    return { owner, span, whole, symbols, value, groupActions, choiceSpans, expectSpans };
+    return {
+      owner,
+      span,
+      whole,
+      symbols,
+      value,
+      groupActions,
+      choiceSpans,
+      expectSpans,
+      effect,
+      extension,
+    };
   }
 
   /**

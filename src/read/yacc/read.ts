@@ -1,7 +1,7 @@
 // Reads a Yacc or Bison file, for the same rules and precedence as Bison 3.8 finds in it.
 import { unique } from "../../base/collections.js";
 import { attempt, type Problems, Refusal } from "../../base/diagnostic.js";
-import type { Limits } from "../../base/limits.js";
+import { checkTokensFit, type Limits } from "../../base/limits.js";
 import { visibly } from "../../base/lookalikes.js";
 import { type SourceFile, type Span, textOf } from "../../base/source.js";
 import { type Draft, type DraftRule, NAMES_FOR_TOKENS, plainRule } from "../../grammar/draft.js";
@@ -53,6 +53,7 @@ export function readYacc(
   }
 
   const terminals = symbols.makeTerminals();
+  checkTokensFit(limits, terminals);
   const starts = unique(declarations.starts.length > 0 ? declarations.starts : [reader.first]);
   for (const start of starts.filter((entry) => entry.isToken)) {
     problems.error("bad-start", start.firstSeen, `the start symbol ${start.name} is a token`);

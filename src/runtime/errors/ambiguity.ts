@@ -59,6 +59,7 @@ export function forestsAfter(
 ): { forests: Forest[]; outcome: Outcome } {
   const forests: Forest[] = [];
   const decide = thoroughDecider({
+    keeps: true,
     onForest(forest) {
       applyPreferences(forest);
       forests.push(forest);

@@ -66,6 +66,7 @@ export function prospectOnGraph(origin: Checkpoint, position: number): Prospect 
   // and effects make more fronts there, and the first has taken none of them.
   let first: Front | undefined;
   const thorough = thoroughDecider({
+    from: position,
     onStep(branches) {
       const front = nearestFront(branches);
       if (front?.position === position && !loneHead(branches)) first ??= front;

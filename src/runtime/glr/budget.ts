@@ -1,67 +1,93 @@
-// Bounds the work of GLR on one stretch of competing readings, which could else grow as the cube
-// of its length, or exponentially if effects keep the stacks apart.
+// Bounds the time and the memory of GLR on one stretch of competing readings. They could else grow
+// as the cube of its length, or exponentially if effects keep the stacks apart.
 //
 // Steps are counted, and each token that is read takes some off again. So work that keeps in
 // proportion to the text is never refused, but a long quiet stretch saves nothing up for a blow-up.
-import { GLR_STEPS, HAS_FORKS, RULE_LINES, RULE_SYMBOLS, SYMBOL_NAMES } from "../tables/linked.js";
-import { actions, branchesOf, isFork } from "../tables/parse-table.js";
-import { printable } from "../text/excerpt.js";
-import { type Input, lineAndColumn } from "../text/input.js";
-import type { Level } from "./stack-graph.js";
+// Memory is reckoned from the objects that the graph has made, and so is the same on every engine.
+import type { Parser, Stack } from "../lr/parser.js";
+import { GLR_MEMORY, GLR_STEPS, HAS_FORKS } from "../tables/linked.js";
+import type { Input } from "../text/input.js";
+import { DEEP } from "./descents.js";
+import { busiestRule, type Conflict, conflictIn, tooLarge, tooMuchWork } from "./refusals.js";
+import type { Level, StackNode, Work } from "./stack-graph.js";
 
 /** This many tokens, however long, take the count from the limit back to zero. */
 const TOKENS_TO_CLEAR = 5_000;
 /** One level counts for at most this share of the limit: it may end a long right-recursive list. */
 const LARGEST_SHARE = 0.25;
+/** What it costs to reduce through one slot of the driver's stack, in a graph that is soon dropped. */
+const STEPS_PER_SLOT = 8;
 
-export interface Budget {
+export interface Budget extends Work {
   /** Where the stretch begins, and how far it has been read. */
   readonly start: number;
   position: number;
-  steps: number;
+  /** The first that it has met. */
+  conflict: Conflict | undefined;
+  /** For the stretch of a fork, the top of the driver's stack. */
+  readonly root: StackNode | undefined;
+  /** What the forests of earlier stretches still hold. */
+  readonly keptBytes: number;
 }
 
 /** Tables without forks need none. */
-export function newBudget(start: number): Budget | undefined {
-  return HAS_FORKS ? { start, position: start, steps: 0 } : undefined;
+export function newBudget(start: number, root?: StackNode, keptBytes = 0): Budget | undefined {
+  if (!HAS_FORKS) return undefined;
+  return { start, position: start, steps: 0, bytes: 0, conflict: undefined, root, keptBytes };
 }
 
-/** Counts the steps of a level. Throws a `RangeError` past the limit. */
-export function charge(budget: Budget, input: Input, level: Level, steps: number): void {
+/** How much more the graph may take. Without a budget, only each level by itself is bounded. */
+export function bytesLeft(budget: Budget | undefined): number {
+  return GLR_MEMORY * 1_000_000 - (budget ? budget.keptBytes + budget.bytes : 0);
+}
+
+/** Counts the work of a level. Throws a `RangeError` past a limit. */
+export function charge(budget: Budget | undefined, input: Input, level: Level, work: Work): void {
+  if (budget) budget.conflict ??= conflictIn(level);
+  if (work.bytes > bytesLeft(budget)) {
+    throw tooLarge(input, budget?.start ?? level.start, budget?.conflict);
+  }
+  if (!budget) return;
+
   if (level.position > budget.position) {
     budget.steps = Math.max(0, budget.steps - GLR_STEPS / TOKENS_TO_CLEAR);
     budget.position = level.position;
   }
-  budget.steps += Math.min(steps, LARGEST_SHARE * GLR_STEPS);
+  budget.bytes += work.bytes;
+  budget.steps += Math.min(work.steps, LARGEST_SHARE * GLR_STEPS);
   if (budget.steps <= GLR_STEPS) return;
   // If this level only shifts, a reduction will soon come to take the blame.
   const rule = busiestRule(level);
-  if (rule !== undefined) throw tooMuchWork(input, budget.start, rule);
+  if (rule === undefined) return;
+  throw tooMuchWork(input, budget.start, rule, conflictIn(level) ?? budget.conflict);
 }
 
-/** The rule that a level reduces along the most edges. */
-function busiestRule({ nodes, token }: Level): number | undefined {
-  let busiest: number | undefined;
-  let most = -1;
-  for (const { state, edges = [] } of nodes) {
-    const cell = actions[state + token]!;
-    const reduction = (isFork(cell) ? branchesOf(cell) : [cell]).find((action) => ~action > 0);
-    if (reduction === undefined || edges.length <= most) continue;
-    busiest = ~reduction;
-    most = edges.length;
-  }
-  return busiest;
+/** The steps of all the stretches that have gone down to one slot, while the next ended at `end`. */
+interface Tally {
+  readonly end: number;
+  steps: number;
 }
 
-function tooMuchWork(input: Input, offset: number, rule: number): RangeError {
-  const { line, column } = lineAndColumn(input, offset);
-  const place = `${input.file === undefined ? "" : `${input.file}:`}${line}:${column}`;
-  const name = SYMBOL_NAMES[RULE_SYMBOLS[rule]!] || "the rule";
-  const culprit = `${name} on line ${RULE_LINES[rule]} of the grammar`;
-  const lines = [
-    `${place}: from here on, ${culprit} has too many readings to follow in ${GLR_STEPS} steps`,
-    "  help: settle its conflicts; otherwise, raise the limit with --limit glrSteps=N, or in the option `limits`",
-  ];
-  const error = new RangeError(lines.map(printable).join("\n"));
-  return Object.assign(error, { limit: "glrSteps", offset, line, column });
+const tallies = /* @__PURE__ */ new globalThis.WeakMap<Stack, Map<number, Tally>>();
+
+/**
+ * Forks that each go down the same long stack take quadratic time, though every one is soon
+ * settled. So as each is, its descent is added to theirs.
+ */
+export function chargeDescent({ stack, scanner }: Parser, { root, conflict }: Budget): void {
+  if (!root || !conflict) return;
+  let bottom = root;
+  while (bottom.slot > 0 && bottom.edges) bottom = bottom.edges[0]!.below;
+  const slots = root.slot - bottom.slot;
+  if (slots < DEEP) return;
+
+  if (!tallies.has(stack)) tallies.set(stack, new Map());
+  const bySlot = tallies.get(stack)!;
+  const end = stack.ends[bottom.slot + 1]!;
+  if (bySlot.get(bottom.slot)?.end !== end) bySlot.set(bottom.slot, { end, steps: 0 });
+  const tally = bySlot.get(bottom.slot)!;
+  tally.steps += Math.min(slots * STEPS_PER_SLOT, LARGEST_SHARE * GLR_STEPS);
+  if (tally.steps <= GLR_STEPS) return;
+  const start = Math.max(stack.starts[bottom.slot + 1]!, scanner.input.base);
+  throw tooMuchWork(scanner.input, start, conflict.rules[0]!, conflict);
 }

@@ -3,7 +3,7 @@
 //
 // With `S = A "x" "y" | B "x" "z"`, `A = "k"` and `B = "k"`, the driver meets a fork after `k` in
 // `k x z`. Both branches take `x`, only one takes `z`, and so the decision is to reduce by B.
-// `decideQuickly` first tries `peek`, which settles a fork as short as this one without a graph.
+// The deciders first try `peek`, which settles a fork as simple as this one without a graph.
 import {
   AMBIGUOUS,
   type Decider,
@@ -11,12 +11,13 @@ import {
   type ParseFailure,
   type Parser,
   type Outcome,
+  positionOf,
 } from "../lr/parser.js";
-import { peek } from "../lr/simulation.js";
 import { REJECT } from "../tables/encoding.js";
-import { HAS_SOFT_KEYWORDS, MAY_LOOP } from "../tables/linked.js";
-import { newBudget } from "./budget.js";
-import { firstReading, type Forest, onlyReading } from "./forest.js";
+import { HAS_SOFT_KEYWORDS } from "../tables/linked.js";
+import { bytesLeft, chargeDescent, newBudget } from "./budget.js";
+import { condense, forestOf } from "./condense.js";
+import { decisionsOf, firstReading, type Forest, NOTHING, onlyReading } from "./forest.js";
 import {
   type Branches,
   branchesAt,
@@ -26,14 +27,21 @@ import {
   takeLevel,
   wordLevels,
 } from "./fronts.js";
+import { peek, provenBranch } from "./peek.js";
 
 /** Starts a branch for each action that the top of the driver's stack has for a token. */
-export function branchOut(parser: Parser, token: number, start: number, end: number): Branches {
+export function branchOut(
+  parser: Parser,
+  token: number,
+  start: number,
+  end: number,
+  keptBytes = 0,
+): Branches {
   const { scanner } = parser;
   const scannerState = scanner.state;
   const { position, heads } = frontOf(parser);
   const level = { position, token, start, end, scannerState, nodes: heads };
-  const branches = branchesAt([], newBudget(start));
+  const branches = branchesAt([], newBudget(start, heads[0], keptBytes));
   branches.levels = HAS_SOFT_KEYWORDS ? [level, ...wordLevels(parser, level)] : [level];
   for (const one of branches.levels) takeLevel(parser, one, branches, branches.fronts);
   scanner.state = scannerState;
@@ -53,6 +61,7 @@ export function explore(
   let forest = settle(branches);
   while (!forest && readFront(parser, branches)) forest = settle(branches);
   parser.scanner.state = state;
+  if (forest) chargeDescent(parser, branches.budget!);
   return forest;
 }
 
@@ -82,36 +91,83 @@ export function decideQuickly(
   start: number,
   end: number,
 ): number | Outcome {
-  const obvious = MAY_LOOP ? REJECT : peek(parser, token, end, false);
+  const obvious = peek(parser, token, end);
   if (obvious !== REJECT) return obvious;
 
   const branches = branchOut(parser, token, start, end);
-  const forest = explore(parser, branches, finalForest);
+  const { forest } = exploreCondensing(parser, branches, finalForest);
   if (!forest) return haltOf(branches);
   const decisions = onlyReading(forest);
   return decisions ? follow(parser, decisions) : AMBIGUOUS;
+}
+
+/** In bytes. A graph is condensed when it has grown by this, and to twice what the last time left. */
+const LEAST_GROWTH = 8_000_000;
+
+function exploreCondensing(
+  parser: Parser,
+  branches: Branches,
+  settle: (branches: Branches) => Forest | undefined,
+): { forest: Forest | undefined; isCondensed: boolean } {
+  const budget = branches.budget!;
+  const growth = Math.min(LEAST_GROWTH, bytesLeft(budget) / 4);
+  let dueAt = growth;
+  let isCondensed = false;
+  const forest = explore(parser, branches, () => {
+    const settled = settle(branches);
+    if (settled || budget.bytes < dueAt) return settled;
+    const bytes = condense(branches.fronts);
+    dueAt = 2 * (bytes ?? Infinity) + growth;
+    budget.bytes = bytes ?? budget.bytes;
+    isCondensed ||= bytes !== undefined;
+    return undefined;
+  });
+  return { forest, isCondensed };
 }
 
 /** What a client can be told by a thorough decider. */
 export interface ForkListener {
   /** Before each front is read, and at the end. */
   onStep?(branches: Branches): void;
-  /** Before the forest's first reading is taken. */
+  /** The branches that fail before this place are of no interest to `onStep`. */
+  readonly from?: number;
+  /** Before the forest's first reading is taken. One with a single reading may be condensed. */
   onForest?(forest: Forest): void;
+  /** Whether the client holds on to those forests, so that together they count towards the limit. */
+  readonly keeps?: boolean;
 }
 
 /** Follows every branch to its end, so that a failure is the furthest there is. */
-export function thoroughDecider({ onStep, onForest }: ForkListener): Decider {
+export function thoroughDecider({ onStep, from = 0, onForest, keeps }: ForkListener): Decider {
+  let keptBytes = 0;
   const settle = (branches: Branches): Forest | undefined => {
     onStep?.(branches);
     return finalForest(branches);
   };
+
   return (parser, token, start, end) => {
-    const branches = branchOut(parser, token, start, end);
-    const forest = explore(parser, branches, settle);
+    const horizon = onStep ? Math.max(from, positionOf(parser) + 1) : Infinity;
+    const obvious = provenBranch(parser, token, end, horizon);
+    if (obvious !== REJECT) {
+      onForest?.(forestOf([obvious]));
+      return obvious;
+    }
+
+    let branches = branchOut(parser, token, start, end, keptBytes);
+    const first = exploreCondensing(parser, branches, settle);
+    let { forest } = first;
+    // To show how its readings differ takes the whole forest.
+    if (forest && first.isCondensed && onForest && !onlyReading(forest)) {
+      branches = branchOut(parser, token, start, end, keptBytes);
+      forest = explore(parser, branches, settle);
+    }
     if (!forest) return haltOf(branches);
+
     onForest?.(forest);
-    return follow(parser, firstReading(forest));
+    const decisions = keeps ? decisionsOf(forest, () => -1) : undefined;
+    if (decisions) forest.options = [forestOf(decisions), NOTHING];
+    else if (keeps) keptBytes += branches.budget!.bytes;
+    return follow(parser, decisions ?? firstReading(forest));
   };
 }
 

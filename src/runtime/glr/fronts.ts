@@ -9,11 +9,13 @@ import { CONTROL, needsInput, nextToken, NO_END, type ScannerState } from "../sc
 import { mayBeWord, wordInstead } from "../scan/soft-keywords.js";
 import { ACCEPT } from "../tables/encoding.js";
 import { HAS_SOFT_KEYWORDS, TOKEN_COUNT } from "../tables/linked.js";
-import { type Budget, charge } from "./budget.js";
+import { type Budget, bytesLeft, charge } from "./budget.js";
 import { type Forest, newForest, NOTHING } from "./forest.js";
 import {
+  addEdge,
   EDGE,
   edgesOf,
+  type Exits,
   extentOf,
   type Level,
   newNode,
@@ -136,7 +138,7 @@ export function takeLevel(
   let afterToken = CONTROL && end === position ? undefined : scannerState;
   let afterEffects: Map<string, ScannerState> | undefined;
 
-  let steps = reduceLevel(stack, level, {
+  const exits: Exits = {
     shift(node, action, decision) {
       if (end === NO_END) return;
       const edge = newSegment(EDGE, action, node, level);
@@ -147,7 +149,7 @@ export function takeLevel(
         CONTROL?.shiftEmpty(scanner, token, position);
         afterToken = scanner.state;
       }
-      headAt(branches.fronts, end, action, afterToken).edges!.push(edge);
+      addEdge(headAt(branches.fronts, end, action, afterToken), edge);
     },
 
     effect(edge, rule) {
@@ -158,14 +160,15 @@ export function takeLevel(
         CONTROL?.runEffect(scanner, rule, start, lastEnd ?? position);
         afterEffects.set(key, scanner.state);
       }
-      headAt(again, position, edge.key, afterEffects.get(key)!).edges!.push(edge);
+      addEdge(headAt(again, position, edge.key, afterEffects.get(key)!), edge);
       again[again.length - 1]!.lastEnd = lastEnd;
     },
-  });
-  if (!branches.budget) return;
+  };
+
+  const work = reduceLevel(stack, level, exits, bytesLeft(branches.budget));
   // A stack that leaves the level is compared with each head that is there already.
-  for (const { heads } of branches.fronts) steps += heads.length;
-  charge(branches.budget, scanner.input, level, steps);
+  for (const { heads } of branches.fronts) work.steps += heads.length;
+  charge(branches.budget, scanner.input, level, work);
 }
 
 export function isSameState(one: ScannerState, two: ScannerState): boolean {

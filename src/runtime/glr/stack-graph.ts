@@ -53,7 +53,7 @@ export interface Segment extends Forest {
   readonly key: number;
   readonly below: StackNode;
   readonly level: Level;
-  readonly older: Segment | undefined;
+  older: Segment | undefined;
 }
 
 /** The nodes that have read the same text, see the same token next, and share a scanner state. */
@@ -65,7 +65,7 @@ export interface Level {
   readonly scannerState: ScannerState;
   readonly nodes: StackNode[];
   /** If the token is a word in place of a soft keyword: the nodes that have scanned it so. */
-  readonly rereaders?: readonly StackNode[];
+  rereaders?: readonly StackNode[] | undefined;
 }
 
 /** What becomes of the stacks that leave a level. */
@@ -143,27 +143,35 @@ export function edgesOf(stack: Stack, node: StackNode): Segment[] {
   return (node.edges = [edge]);
 }
 
-/** Whether the edge is a symbol that the driver had already, as `edgesOf` makes it. */
+/** Whether the edge shows no derivation: the driver had the symbol already, or it is condensed. */
 export function isFromStack({ options }: Forest): boolean {
   return options[0] === NOTHING;
 }
 
-/** A partial reduction takes about this many times the memory and the time of following an edge. */
-const STEPS_PER_REDUCTION = 16;
+/** The time that something takes, and the memory that it keeps. */
+export interface Work {
+  steps: number;
+  bytes: number;
+}
 
-/** Makes every reduction of a level. Gives the number of steps that this took. */
-export function reduceLevel(stack: Stack, level: Level, exits: Exits): number {
+/** A partial reduction takes about this many times as long as following an edge. */
+const STEPS_PER_REDUCTION = 16;
+/** About what V8 takes for each, with its arrays. A slot becomes a node, an edge and a level. */
+export const BYTES = { option: 17, segment: 150, level: 280, node: 300, slot: 400 };
+
+/** Makes every reduction of a level, unless that takes more than `mostBytes`. */
+export function reduceLevel(stack: Stack, level: Level, exits: Exits, mostBytes: number): Work {
   const { nodes, token } = level;
   const pending: Segment[] = [];
-  let steps = 0;
+  const work = { steps: 0, bytes: BYTES.level };
   for (const node of nodes) {
     node.level = level;
     node.nextStart = level.start;
-    node.waiting = undefined;
     edgesOf(stack, node);
   }
 
   for (const node of nodes) {
+    work.bytes += BYTES.node;
     const cell = actions[node.state + token]!;
     if (cell === REJECT) continue;
     const fork = isFork(cell) ? branchesOf(cell) : undefined;
@@ -183,12 +191,18 @@ export function reduceLevel(stack: Stack, level: Level, exits: Exits): number {
       }
     }
     for (let reduction; (reduction = pending.pop());) {
-      if (reduction.key === 0) pushSymbol(reduction, pending, exits);
+      const { key, below } = reduction;
+      if (key > 0 && !below.edges) work.bytes += BYTES.slot;
+      if (key === 0) pushSymbol(reduction, pending, exits);
       else popSymbol(stack, reduction, pending);
-      steps += STEPS_PER_REDUCTION + (reduction.key === 0 ? 0 : reduction.below.edges!.length);
+      const followed = key === 0 ? 0 : below.edges!.length;
+      work.steps += STEPS_PER_REDUCTION + followed;
+      work.bytes += BYTES.segment + (key === 0 ? BYTES.segment : BYTES.option * followed);
+      if (work.bytes > mostBytes) return work;
     }
   }
-  return steps;
+  for (const node of nodes) node.waiting = undefined;
+  return work;
 }
 
 function popSymbol(stack: Stack, reduction: Segment, pending: Segment[]): void {
@@ -204,8 +218,13 @@ function followEdge(reduction: Segment, edge: Segment, pending: Segment[]): void
   addOption(longer, edge, reduction);
 }
 
+// Most nodes have one edge, and most segments one option. A push would make room for 17 items.
+export function addEdge(node: StackNode, edge: Segment): void {
+  if (node.edges!.length === 0) node.edges = [edge];
+  else node.edges!.push(edge);
+}
+
 function addOption(segment: Segment, left: Forest, right: Forest): void {
-  // Most segments have one option, and a push onto an empty array makes room for 17 items.
   if (segment.options.length === 0) segment.options = [left, right];
   else segment.options.push(left, right);
 }
@@ -228,6 +247,6 @@ function pushSymbol(reduction: Segment, pending: Segment[], exits: Exits): void 
     node.level = level;
     node.nextStart = level.start;
   }
-  node.edges!.push(edge);
+  addEdge(node, edge);
   for (const waiting of node.waiting ?? []) followEdge(waiting, edge, pending);
 }

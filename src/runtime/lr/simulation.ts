@@ -3,19 +3,10 @@
 //
 //     the stack    0 3 7 9                 after popping two states, and pushing 5
 //     the array    0 3 7 9 5               `kept` is slot 1, and `pushed` is 1
-import { nextToken, NO_END } from "../scan/scanner.js";
-import { mayBeWord } from "../scan/soft-keywords.js";
+import { nextToken } from "../scan/scanner.js";
 import { ACCEPT, REJECT } from "../tables/encoding.js";
-import { HAS_SOFT_KEYWORDS, INDENTATION_TOKENS } from "../tables/linked.js";
-import {
-  actions,
-  branchesOf,
-  gotoAfter,
-  hasEffect,
-  isFork,
-  ruleLengths,
-} from "../tables/parse-table.js";
-import { type Parser, positionOf, type Stack } from "./parser.js";
+import { actions, gotoAfter, ruleLengths } from "../tables/parse-table.js";
+import type { Parser, Stack } from "./parser.js";
 
 export interface Simulation {
   readonly stack: Stack;
@@ -74,80 +65,4 @@ export function simulateUpTo({ scanner, stack }: Parser, stopAt: number): void {
     }
     ends[stack.top] = scanner.tokenEnd;
   }
-}
-
-const FURTHEST_PEEK = 4;
-/** A branch that takes more steps than this is left to GLR, which shares such work. */
-const MOST_PEEKED_STEPS = 100;
-
-/**
- * The one branch of a fork that does not fail within a few tokens, or else `REJECT`. Most forks are
- * settled so, at much less cost than a graph of stacks has.
- *
- * That branch may fail even sooner than the others, unless the caller `needsProof` that it does not.
- */
-export function peek(parser: Parser, token: number, end: number, needsProof: boolean): number {
-  const { states, top } = parser.stack;
-  if (HAS_SOFT_KEYWORDS && mayBeWord(states[top]!, token)) return REJECT;
-  const branches = branchesOf(actions[states[top]! + token]!);
-  for (let tokens = 1; tokens <= FURTHEST_PEEK; tokens *= 4) {
-    let survivor = REJECT;
-    let survivors = 0;
-    let survivorReach = 0;
-    let furthestFailure = 0;
-    for (let i = 0; i < branches.length && survivors < 2; i++) {
-      const branch = branches[i]!;
-      if (!needsProof && survivors === 0 && i === branches.length - 1) return branch;
-      const reach = reachOfBranch(parser, branch, token, end, tokens);
-      if (reach < 0) {
-        furthestFailure = Math.max(furthestFailure, -1 - reach);
-      } else {
-        survivor = branch;
-        survivorReach = reach;
-        survivors++;
-      }
-    }
-    if (survivors === 1 && (!needsProof || survivorReach > furthestFailure)) return survivor;
-  }
-  return REJECT;
-}
-
-/** The end of the last token that a branch is seen to take. If it fails there, `-1 -` that end. */
-function reachOfBranch(
-  parser: Parser,
-  action: number,
-  token: number,
-  end: number,
-  tokens: number,
-): number {
-  const { scanner, stack } = parser;
-  const { states, top } = stack;
-  // A `Simulation`, but in variables, since a grammar may peek at every statement.
-  let kept = top;
-  let pushed = 0;
-  let reach = positionOf(parser);
-  for (let steps = 0; steps < MOST_PEEKED_STEPS; steps++) {
-    if (action === REJECT || (action > 0 && end === NO_END)) return -1 - reach;
-    if (action === ACCEPT || isFork(action)) return reach;
-    // Effects and indentation would change the scanner's state, which a simulation does not have.
-    if (action < 0) {
-      if (hasEffect[~action] === 1) return reach;
-      const left = pushed - ruleLengths[~action]!;
-      if (left < 0) kept += left;
-      pushed = Math.max(0, left);
-      const state = gotoAfter(states[pushed > 0 ? top + pushed : kept]!, ~action);
-      states[top + ++pushed] = state;
-      action = actions[state + token]!;
-      continue;
-    }
-    reach = end;
-    if (tokens-- === 0) return reach;
-    if (INDENTATION_TOKENS.length > 0 && INDENTATION_TOKENS.includes(token)) return reach;
-    states[top + ++pushed] = action;
-    token = nextToken(scanner, action, end);
-    if (HAS_SOFT_KEYWORDS && mayBeWord(action, token)) return reach;
-    end = scanner.tokenEnd;
-    action = actions[action + token]!;
-  }
-  return reach;
 }

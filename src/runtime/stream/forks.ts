@@ -15,12 +15,12 @@ import {
   isSameState,
   takeLevel,
 } from "../glr/fronts.js";
+import { provenBranch } from "../glr/peek.js";
 import { isSegment, type Segment, type StackNode } from "../glr/stack-graph.js";
 import { AMBIGUOUS, type Decider, NEEDS_INPUT, type Parser, withOwnScanner } from "../lr/parser.js";
-import { peek } from "../lr/simulation.js";
 import { needsInput } from "../scan/scanner.js";
 import { REJECT } from "../tables/encoding.js";
-import { EFFECT_RULES, MAY_LOOP } from "../tables/linked.js";
+import { EFFECT_RULES } from "../tables/linked.js";
 import { actions, ENTRY_COLUMN, inputTokens } from "../tables/parse-table.js";
 
 /** The branches of a fork that is still open. */
@@ -38,11 +38,8 @@ export function streamDecider(onAmbiguity?: (forest: Forest) => void): Decider {
 
   return (parser, token, start, end) => {
     const { scanner } = parser;
-    if (!waiting && !MAY_LOOP) {
-      const obvious = peek(parser, token, end, true);
-      if (needsInput(scanner)) scanner.cutOffs = [];
-      else if (obvious !== REJECT) return obvious;
-    }
+    const obvious = waiting ? REJECT : provenBranch(parser, token, end);
+    if (obvious !== REJECT) return obvious;
     const fork = waiting ?? openFork(branchOut(parser, token, start, end));
     waiting = undefined;
 

@@ -75,8 +75,9 @@ export declare const ROWS_WITHOUT_SOFT: readonly (readonly [row: number, without
 export declare const HAS_FORKS: boolean;
 /** Whether the parser could reduce for ever, unless GLR guides it. */
 export declare const MAY_LOOP: boolean;
-/** The limit `glrSteps`. */
+/** The limits `glrSteps` and `glrMemory`. */
 export declare const GLR_STEPS: number;
+export declare const GLR_MEMORY: number;
 
 /** The rules with an effect, and those of them whose effect reads `$text`. */
 export declare const EFFECT_RULES: readonly number[];
