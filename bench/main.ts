@@ -10,6 +10,7 @@ import { conformance } from "./suites/conformance.js";
 import { growth, hybrid } from "./suites/growth.js";
 import { jison } from "./suites/jison.js";
 import { javascript, lua } from "./suites/languages.js";
+import { limits } from "./suites/limits.js";
 import { expressions, json, jsonFiles } from "./suites/peers.js";
 import { recovery } from "./suites/recovery.js";
 import { size } from "./suites/size.js";
@@ -27,6 +28,7 @@ const SUITES = new Map<string, () => unknown>([
   ["jison", () => jison(values.alasql)],
   ["hybrid", hybrid],
   ["growth", growth],
+  ["limits", limits],
   ["stream", stream],
   ["size", size],
   ["baseline", () => baseline(values.baseline)],
