@@ -56,7 +56,7 @@ const LAYERS = {
   emit: ["emit/driver", "emit/jison"],
 
   certify: ["read", "schema", "explain/search"],
-  convert: ["read", "automaton"],
+  convert: ["read", "lint"],
   report: ["explain/fixes", "lint", "certify", "runtime/trace"],
   api: ["report", "convert", "emit", "runtime/api.ts", "runtime/jison"],
   "index.ts": ["api"],

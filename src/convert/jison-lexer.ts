@@ -7,6 +7,7 @@ import type { LexRule, LexSpec } from "../grammar/jison.js";
 import { convertPattern, joined } from "./jison-patterns.js";
 import { ITS_TEXT, lexActionOf, steersLexer, tokenAction, type TokenRule } from "./jison-tokens.js";
 import type { Losses } from "./losses.js";
+import { longerFirst } from "./word-ends.js";
 
 export interface ScannedToken {
   readonly pattern: Pattern;
@@ -33,6 +34,11 @@ export function convertLexer({ settings, terminals }: Draft, losses: Losses): Co
   const rulesOfToken = new Map<string, TokenRule[]>();
   const givingText: LexRule[] = [];
   const wholeOf = ({ source }: LexRule): RegExp => new RegExp(`^(?:${source})$`, flags);
+  const patternOf = (rules: readonly TokenRule[]): Pattern => {
+    const pattern = joined(rules.map(({ regex }) => regex));
+    const needsOrder = pattern.kind === "regex" && rules.some(({ endsWord }) => endsWord);
+    return needsOrder ? longerFirst(pattern, settings.limits, losses) : pattern;
+  };
 
   for (const rule of spec.rules.filter(({ source }) => source !== "")) {
     const action = lexActionOf(rule.action.text);
@@ -55,14 +61,15 @@ export function convertLexer({ settings, terminals }: Draft, losses: Losses): Co
       if (isEnd) lexer.end = returns;
       const regex = isEnd ? undefined : convertPattern(rule, flags, settings.limits, losses);
       if (!regex) continue;
-      const kept = { regex, whole: wholeOf(rule), code: keepsCode ? code : "" };
-      if (returns === undefined) lexer.skips.push(joined([regex]));
+      const endsWord = rule.source.endsWith("\\b");
+      const kept = { regex, endsWord, whole: wholeOf(rule), code: keepsCode ? code : "" };
+      if (returns === undefined) lexer.skips.push(patternOf([kept]));
       else getOrAdd(rulesOfToken, returns, () => []).push(kept);
     }
   }
 
   for (const [name, rules] of rulesOfToken) {
-    const pattern = joined(wordsLast(rules).map(({ regex }) => regex));
+    const pattern = patternOf(rules);
     lexer.tokens.set(name, { pattern, action: tokenAction(rules) });
   }
   const names = terminals.flatMap(({ spellings }) => spellings.at(-1) ?? []);
@@ -76,17 +83,6 @@ export function convertLexer({ settings, terminals }: Draft, losses: Losses): Co
     losses.add("the lexer's first match: the scanner takes the longest of what can come");
   }
   return lexer;
-}
-
-/** Jison ends a word with `\b`. Without that, it must come after what can match a longer word. */
-function wordsLast(rules: readonly TokenRule[]): TokenRule[] {
-  const hiding = rules.filter(({ regex: { source } }, index) => {
-    const goesOn = ({ regex, whole }: TokenRule): boolean =>
-      regex.source.startsWith(source) || whole.test(`${source}a`);
-    return /^\w+$/.test(source) && rules.slice(index + 1).some(goesOn);
-  });
-  hiding.sort((a, b) => b.regex.source.length - a.regex.source.length);
-  return [...rules.filter((rule) => !hiding.includes(rule)), ...hiding];
 }
 
 /** Adds the blocks that know nothing of the lexer to `kept`, and gives what the others declare. */

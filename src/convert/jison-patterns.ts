@@ -15,7 +15,6 @@ import type { Losses } from "./losses.js";
 const PLAIN_TEXT = /^(?:[^\\.*+?^$|(){}[\]]|\\[^\w])+$/;
 /** A token begins where the last one ended, and a keyword never matches a part of a name. */
 const NEEDLESS_ASSERTIONS = /^(?:\^|\\b)+|(?<=(?:^|[^\\])(?:\\\\)*)\\b$/g;
-const CHOICE_OF_WORDS = /(?<=\((?:\?:)?)\w+(?:\|\w+)+(?=\))/g;
 
 /** Gives nothing if no native pattern can say it. */
 export function convertPattern(
@@ -25,20 +24,11 @@ export function convertPattern(
   losses: Losses,
 ): Regex | undefined {
   // This escapes slashes and line breaks.
-  let bare = new RegExp(source.replace(NEEDLESS_ASSERTIONS, "")).source;
-  if (source.endsWith("\\b")) bare = bare.replace(CHOICE_OF_WORDS, longerFirst);
+  const bare = new RegExp(source.replace(NEEDLESS_ASSERTIONS, "")).source;
   const regex: Regex = { kind: "regex", source: overCodePoints(bare, span, losses), flags, span };
   if (attempt(new Problems(), () => (checkPattern(regex, limits), true))) return regex;
   losses.add("patterns that look around, or match nothing", span);
   return undefined;
-}
-
-/** The first alternative that fits is taken, and no `\b` now keeps `in` from taking a part of `int`. */
-function longerFirst(choice: string): string {
-  const words = choice.split("|");
-  const hides = (word: string, index: number): boolean =>
-    words.slice(index + 1).some((later) => later.startsWith(word));
-  return words.some(hides) ? words.sort((a, b) => b.length - a.length).join("|") : choice;
 }
 
 /** One pattern for what any of these matches. */

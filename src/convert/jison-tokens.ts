@@ -35,6 +35,8 @@ export function steersLexer(code: string): boolean {
 /** One of the rules that return a token. */
 export interface TokenRule {
   readonly regex: Regex;
+  /** Whether Jison's pattern ends in the `\b` that `regex` lacks. */
+  readonly endsWord: boolean;
   /** What matches just the texts of this rule, as Jison reads its pattern. */
   readonly whole: RegExp;
   readonly code: string;

@@ -1,7 +1,10 @@
 // Jison's own parser for the original is the oracle.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compile, convert } from "../../src/index.js";
 import { jisonsModule } from "../runtime/jison/support.js";
+import { root } from "../support/environment.js";
 
 const grammar = (lexer, rules, header = "") =>
   `%lex\n${header}\n%%\n\\s+ /* skip */\n${lexer.join("\n")}\n<<EOF>> return 'EOF'\n/lex\n%%\n${rules}`;
@@ -34,6 +37,10 @@ const CASES = {
   "words that begin other words": [
     grammar([`("in"|"int")\\b return 'T'`, `"do" return 'T'`, `"double" return 'T'`], LIST),
     ["int in double do"],
+  ],
+  "an alternative that only \\b sends the engine back for": [
+    grammar([`"-"?([0-9]|[1-9][0-9]+)("."([0-9]|[0-9]+"f"))?\\b return 'T'`], LIST),
+    ["7 10 -305 1.5 1.5f"],
   ],
   "a helper of the lexer": [
     grammar(
@@ -124,4 +131,18 @@ test.each([`. fail(yytext);`, `[?!] throw new Error(yytext);`])("%s is no skip",
   const lexer = [`"a" return 'T'`, `"#" count++;`, rule];
   const parser = compile(convert(grammar(lexer, LIST), { file: "g.jison" }).source);
   expect(["a#a", "a?"].map((text) => outcomeOf(parser, text))).toEqual([["a", "a"], "rejected"]);
+});
+
+test("jsonlint's grammar gives the same values on its own samples", () => {
+  const home = join(root, "node_modules/jsonlint");
+  const read = (path) => readFileSync(join(home, path), "utf8");
+  const [original, lexer] = [read("src/jsonlint.y"), read("src/jsonlint.l")];
+  const samples = readdirSync(join(home, "test"), { recursive: true })
+    .filter((name) => name.endsWith(".json"))
+    .map((name) => read(join("test", name)));
+  const ours = compile(convert(original, { file: "g.y", lexer }).source);
+  const theirs = jisonsModule(original, lexer);
+  for (const text of ['{"a":10}', ...samples]) {
+    expect(outcomeOf(ours, text), text).toEqual(outcomeOf(theirs, text));
+  }
 });
