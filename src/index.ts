@@ -70,7 +70,7 @@ export function generate(source: string, options: GenerateOptions = {}): Generat
   checkChoice("format", format, ["ts", "esm", "cjs"]);
   checkOnly(only);
   const built = buildOrThrow(source, options);
-  const diagnostics = checkOutput(built, { format });
+  const diagnostics = checkOutput(built, { format, only });
   if (hasErrors(diagnostics)) throw new GrammarError(diagnostics);
   return emitWith(built, { format, only });
 }

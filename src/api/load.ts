@@ -1,4 +1,5 @@
 // Loads a generated module in memory, so that `compile` and a written file are the same parser.
+import { nodesOf, parseModule } from "../emit/code/syntax-tree.js";
 import { emitModule, type ModuleOptions } from "../emit/module.js";
 import type * as api from "../runtime/api.js";
 import type { Build } from "./build.js";
@@ -27,6 +28,11 @@ export interface Parser<Value = unknown> extends Typed<Value>, Untyped {}
 
 /** The grammar's code may export other things under the names of the parser's own functions. */
 const PREFIX = "$own$";
+
+/** Under this name, `modules` can hold the object that `import.meta` is to be. */
+export const IMPORT_META = "import.meta";
+/** It is no longer than what it replaces, so that all else stays in its place. */
+const META_VARIABLE = "$importMeta";
 
 export interface OwnParser {
   readonly code: string;
@@ -80,14 +86,27 @@ export function loadModule<Value>(
       : module;
   };
   const exports = {};
-  asFunction(commonJs)(exports, require);
+  const meta = modules[IMPORT_META];
+  asFunction(meta ? withMetaAsVariable(commonJs) : commonJs)(exports, require, meta);
   return exports as Parser<Value>;
 }
 
+function withMetaAsVariable(code: string): string {
+  let result = code;
+  for (const { node } of nodesOf(parseModule(code))) {
+    if (node.type !== "MetaProperty" || node.meta.name !== "import") continue;
+    result =
+      result.slice(0, node.start) +
+      META_VARIABLE.padEnd(node.end - node.start) +
+      result.slice(node.end);
+  }
+  return result;
+}
+
 /** The grammar's code has been checked as a module, so only what needs a real one fails here. */
-function asFunction(commonJs: string): (exports: object, require: unknown) => void {
+function asFunction(commonJs: string): (exports: object, require: unknown, meta: unknown) => void {
   try {
-    return new Function("exports", "require", commonJs) as () => void;
+    return new Function("exports", "require", META_VARIABLE, commonJs) as () => void;
   } catch (cause) {
     if (!(cause instanceof SyntaxError)) throw cause;
     const advice =

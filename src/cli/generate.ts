@@ -40,7 +40,7 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
   if (moduleType && !(jison && /\.c?js$/i.test(output))) {
     throw new UserError("--module-type needs a Jison grammar, and a .js or .cjs output");
   }
-  const usual = formOf(output, jison ? "commonjs" : "module");
+  const usual = { ...formOf(output, jison ? "commonjs" : "module"), only };
   const form: Destination = moduleType ? { ...usual, format: "cjs" } : usual;
   const diagnostics = diagnosticsFor(built, output, form);
   const style = styleFor(process.stderr);
@@ -48,7 +48,7 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
   if (hasErrors(diagnostics)) return EXIT.bad;
 
   const isEsModule = formOf(output.replace(/ts$/i, "js"), "commonjs").format === "esm";
-  const generated = emitWith(built, { ...form, only, moduleType, isEsModule });
+  const generated = emitWith(built, { ...form, moduleType, isEsModule });
   const alone = DECLARATION_FILE.test(output) ? generated.types : generated.code;
   const files =
     form.format === "ts" ? new Map([[output, alone]]) : withCompanions(output, generated);
@@ -60,9 +60,8 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
   }
   for (const [path, content] of files) writeIfChanged(path, content);
   if (form.mayBeBundled) {
-    note(
-      `warning: ${output} is an ES module, but no package.json says "type": "module", so Node may not load it; say so, or name it .mjs or .cjs`,
-    );
+    const reason = `${output} is an ES module, but no package.json says "type": "module"`;
+    note(`warning: ${reason}, so Node may not load it; say so, or name it .mjs or .cjs`);
   }
   return EXIT.fine;
 }

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Build } from "../api/build.js";
 import { checkOutput, hasErrors } from "../api/generate.js";
-import { ownParser, type Parser, parserAmong } from "../api/load.js";
+import { IMPORT_META, ownParser, type Parser, parserAmong } from "../api/load.js";
 import { hasScanningCode } from "../api/readers.js";
 import { lazy, unique } from "../base/collections.js";
 import { quote } from "../base/javascript.js";
@@ -83,8 +83,11 @@ export async function scanningImports(file: string, grammar: Grammar): Promise<M
 
 async function modulesFor(file: string, grammar: Grammar): Promise<Modules> {
   const names = unique(importsOf(grammar).map(({ specifier }) => quote(specifier)));
-  const source = names.map((name) => `export * as ${name} from ${name};`).join("\n");
-  return names.length > 0 ? importAs(file, source) : {};
+  const lines = names.map((name) => `export * as ${name} from ${name};`);
+  if (javaScriptOf(grammar).code.includes(IMPORT_META)) {
+    lines.push(`const meta = import.meta; export { meta as ${quote(IMPORT_META)} };`);
+  }
+  return lines.length > 0 ? importAs(file, lines.join("\n")) : {};
 }
 
 const startHooks = lazy(async () => {

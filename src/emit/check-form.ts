@@ -2,7 +2,7 @@
 // form can hold: top-level `await` needs an ES module, `require` CommonJS, a decorator a compiler.
 import type { AnyNode, Program } from "acorn";
 import type { Problem, Problems } from "../base/diagnostic.js";
-import { freeVariablesOf } from "../grammar/code/tokens.js";
+import { type CodeToken, freeVariablesOf, tokensOf } from "../grammar/code/tokens.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { declarationsOf } from "./code/declarations/statements.js";
 import { isCommonJs, type Output } from "./code/generated.js";
@@ -12,7 +12,15 @@ import { checkJisonForm } from "./jison/check.js";
 import { javaScriptOf } from "./own-javascript.js";
 
 const PUBLIC_NAMES = API.filter((one) => isPublic(one) && !one.isType).map(({ local }) => local);
-const COMMONJS_NAMES = ["require", "module", "exports", "__filename", "__dirname"];
+/** What an ES module has in place of each name of CommonJS. */
+const IN_ES_MODULES: Record<string, string> = {
+  require: "import … from",
+  module: "export",
+  exports: "export",
+  __filename: "import.meta",
+  __dirname: "import.meta",
+};
+const COMMONJS_NAMES = Object.keys(IN_ES_MODULES);
 
 const AS_MODULE = "generate an ES module, such as a .mjs file";
 const AS_TYPESCRIPT = "generate a .ts file, and compile that";
@@ -25,6 +33,8 @@ interface Fault extends Pick<Problem, "message" | "help"> {
 }
 
 export interface Destination extends Output {
+  /** The functions and classes to export. The default is all. */
+  readonly only?: readonly string[] | undefined;
   /** Whether a bundler may well read the module, and not Node. Most allow `require` anywhere. */
   readonly mayBeBundled?: boolean;
 }
@@ -42,13 +52,18 @@ export function checkForm(grammar: Grammar, output: Destination, problems: Probl
 /** Warns where a declaration file has to say `any`. */
 export function checkDeclarations(grammar: Grammar, problems: Problems): void {
   const { prologue, symbols, context, jison } = grammar;
-  const types = [context?.type, ...symbols.map(({ type }) => type)].join("\n");
   if (jison) return;
+  const types = [context?.type, ...symbols.map(({ type }) => type)].join("\n");
   for (const name of declarationsOf(prologue, types).untold) {
-    const { text, span } = prologue.find(({ text }) => text.includes(name))!;
-    const start = Math.min(span.start + text.indexOf(name), span.end);
+    const isIt = (token: CodeToken): boolean => token.declares && token.text === name;
+    const [span = grammar.file.span(0, 0)] = prologue.flatMap(({ text, span }) => {
+      const starts = tokensOf(text, "module")
+        .filter(isIt)
+        .map(({ start }) => Math.min(span.start + start, span.end));
+      return starts.map((start) => span.file.span(start, start + name.length));
+    });
     const message = `the type of ${name} is not written out, so the declaration file has any in it`;
-    problems.warn("untold-type", span.file.span(start, start + name.length), message, {
+    problems.warn("untold-type", span, message, {
       help: `annotate ${name}, or generate a .ts file`,
     });
   }
@@ -57,8 +72,8 @@ export function checkDeclarations(grammar: Grammar, problems: Problems): void {
 function faultsIn(code: string, output: Destination): Fault[] {
   const isCompiled = output.format === "ts";
   // CommonJS makes a property of each import, so there they cannot clash with the parser's names.
-  const publicNames = PUBLIC_NAMES.join(", ");
-  const head = output.format === "cjs" ? "" : `let ${publicNames}; export { ${publicNames} };`;
+  const exported = PUBLIC_NAMES.filter((name) => output.only?.includes(name) ?? true);
+  const head = output.format === "cjs" ? "" : `let ${PUBLIC_NAMES}; export { ${exported} };`;
   let program: Program;
   try {
     program = parseModule(head + code);
@@ -82,8 +97,8 @@ function syntaxFaults(message: string, code: string, at: number, { format }: Out
     const help = `give it another name, as in { ${name} as other }`;
     return [{ at, message: `the parser has its own ${name}`, help }];
   }
-  // The compiler knows more syntax, and reports its own errors.
-  if (format === "ts") return [];
+  // The compiler knows more syntax, and reports its own errors. An engine needs less stack than acorn.
+  if (format === "ts" || reason.includes("stack space")) return [];
   // Sucrase takes such a name for that of a type, and leaves it out of CommonJS.
   if (format === "cjs" && /^Export .* is not defined/.test(reason)) return [];
   const accessor = /\baccessor\s+$/.exec(code.slice(Math.max(0, at - 80), at));
@@ -162,16 +177,10 @@ function* commonJsNamesIn(program: Program, code: string, output: Destination): 
   const starts = new Set(uses.map(({ start }) => start));
   for (const { node, ancestors } of nodesOf(program)) {
     if (node.type !== "Identifier" || !starts.has(node.start)) continue;
-    const instead =
-      node.name === "require"
-        ? "import … from"
-        : node.name.startsWith("_")
-          ? "import.meta"
-          : "export";
     yield {
       at: node.start,
       message: `an ES module has no ${node.name}`,
-      help: `use ${instead}, or generate CommonJS, such as a .cjs file`,
+      help: `use ${IN_ES_MODULES[node.name]}, or generate CommonJS, such as a .cjs file`,
       isLatent: output.mayBeBundled || ancestors.some(mayNotRun),
     };
   }

@@ -28,7 +28,10 @@ export interface Import {
 
 /** An import that only types use leaves no trace. */
 export function importsOf(grammar: Grammar): Import[] {
-  if (grammar.jison || !grammar.prologue.some(({ text }) => /\b(?:import|export)\b/.test(text))) {
+  if (
+    grammar.jison ||
+    !grammar.prologue.some(({ text }) => /\b(?:from|import)\s*["']/.test(text))
+  ) {
     return [];
   }
   const { code, spanAt } = javaScriptOf(grammar);

@@ -64,7 +64,7 @@ test("check runs examples with the same imports", () => {
   const { lalrus } = folder({
     ...MODULES,
     "g/g.lalr": `%code { ${IMPORTS} }
-      %token DIGITS = /\\d+/ when { return $text === all.join(""); }
+      %token DIGITS = /\\d+/ when { return $text === all.join("") && /g\\.lalr/.test(import.meta.url); }
       S = DIGITS ;
       %example "${ALL.join("")}"
       %reject "1"`,

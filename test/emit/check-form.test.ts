@@ -38,9 +38,9 @@ function clash(name) {
   return { esm: refusal, ts: refusal };
 }
 
-function outcomeOf(source, format) {
+function outcomeOf(source, format, only = ["parse", "parseTree"]) {
   try {
-    return generate(source, { format });
+    return generate(source, { format, only });
   } catch (error) {
     if (!(error instanceof GrammarError)) throw error;
     const { start, end, message, line } = error.diagnostics[0];
@@ -68,7 +68,7 @@ test("all that is not refused loads", () => {
       .filter(([format]) => !refusals[format])
       .map(([format, extension]) => [
         `${index}.${extension}`,
-        generate(grammarWith(code), { format }).code,
+        outcomeOf(grammarWith(code), format).code,
       ]);
   });
   const main = files.map(([name]) => `(await import("./${name}")).parse("a");`).join("\n");
@@ -81,6 +81,11 @@ test("syntax that is newer than this engine is refused for it", () => {
     const loads = folder({ "m.mjs": code }).node(["m.mjs"]).status === 0;
     expect(outcomeOf(grammarWith(code), "esm").refusal === undefined).toBe(loads);
   }
+});
+
+test("a name that is not exported is free for an export of the grammar's", () => {
+  const source = grammarWith("const mine = 1; export { mine as parse };");
+  expect(outcomeOf(source, "esm", ["parseTree"]).code).toContain("mine as parse");
 });
 
 test("check leaves the choice of a form open", () => {

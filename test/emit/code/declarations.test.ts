@@ -65,8 +65,11 @@ const SAME_VALUES = `twice isOp over later arrow named table pattern words cast 
 const SAME_MEMBERS = "value count label get pick size clear shape".split(" ");
 
 test("classes, functions, constants and namespaces have their types", { tags: ["slow"] }, () => {
-  const { code, types } = generate(`%code { ${CODE} }
-    S: Box<string> = "a" { return new Box($text); } ;`);
+  const { code, types } = generate(
+    `%code { ${CODE} }
+    S: Box<string> = "a" { return new Box($text); } ;`,
+    { only: ["parse"] },
+  );
   const comparisons = [
     ...SAME_TYPES.map((name) => `a.${name}, b.${name}`),
     ...SAME_VALUES.map((name) => `typeof a.${name}, typeof b.${name}`),

@@ -113,6 +113,7 @@ function declarationOf(statement: Statement, declare: string): string {
   const isExported = modifiers.includes("export");
   const isDefault = modifiers.includes("default");
   const lead = isDefault ? "export default " : `${isExported ? "export " : ""}${declare}`;
+  const kept = (modifier: string): string => (modifiers.includes(modifier) ? `${modifier} ` : "");
 
   if (VARIABLES.has(keyword)) return `${lead}${keyword} ${variablesOf(statement).join(", ")};`;
   switch (keyword) {
@@ -126,14 +127,14 @@ function declarationOf(statement: Statement, declare: string): string {
       return `${lead}function ${namesOf(statement).join()}${signature};`;
     }
     case "class":
-      return `${lead}${modifiers.includes("abstract") ? "abstract " : ""}class ${classDeclaration(rest)}`;
+      return `${lead}${kept("abstract")}class ${classDeclaration(rest)}`;
     case "enum":
-      return `${lead}${modifiers.includes("const") ? "const " : ""}enum ${textOfTerms(rest)}`;
+      return `${lead}${kept("const")}enum ${textOfTerms(rest)}`;
     case "namespace": {
       const inner = neededOf(statementsOf(rest.at(-1)!.text.slice(1, -1)), "", "");
       // Without an export list, all that a declared namespace has is exported.
-      const lines = [...inner.map(({ text }) => text), "export {};"];
-      return `${lead}namespace ${textOfTerms(rest.slice(0, -1))} {\n${lines.map((line) => `  ${line}\n`).join("")}}`;
+      const lines = [...inner.map(({ text }) => `  ${text}`), "  export {};", "}"];
+      return [`${lead}namespace ${textOfTerms(rest.slice(0, -1))} {`, ...lines].join("\n");
     }
     case "":
       if (!isExported || rest[0].word === "=") return "";
