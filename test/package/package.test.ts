@@ -4,6 +4,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import {
   copyFileSync,
   cpSync,
+  existsSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -13,11 +14,13 @@ import {
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
+import semver from "semver";
 import { beforeAll, expect, test } from "vitest";
 import manifest from "../../package.json";
 import { root } from "../support/environment.js";
 import { folder } from "../support/helpers.js";
 
+const BUNDLERS = ["esbuild", "rollup", "vite", "webpack"];
 const QUIETLY = ["--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error"];
 
 function run(cwd, command, ...args) {
@@ -49,11 +52,12 @@ function installAndUse(specifier) {
   const { path, node, tsc } = folder({
     "package.json": '{ "type": "module" }',
     "use.ts": `import { compile, type Parser } from "lalrus";
-      export const parser: Parser = compile("S = ;");`,
+      export const parser: Parser = compile("S = ;");
+      ${BUNDLERS.map((name) => `export { default as ${name} } from "lalrus/${name}";`).join("\n")}`,
     "main.js": `import { compile } from "lalrus";
       import { parse } from "./json.js";
       import { parse as imported } from "lalrus/grammars/json.lalr";
-      await import("lalrus/vite");
+      for (const name of ${JSON.stringify(BUNDLERS)}) await import("lalrus/" + name);
       console.log(parse("[1]")[0], imported("2"), compile('S = "3" ;').parse("3"));`,
   });
   run(path, "npm", "install", ...QUIETLY, specifier);
@@ -64,8 +68,11 @@ function installAndUse(specifier) {
   expect(node(["--import", "lalrus/register", "main.js"])).toMatchObject({ stdout: "1 2 3\n" });
   expect(tsc("--noEmit --strict --module nodenext use.ts".split(" ")).stdout).toBe("");
   expect(readdirSync(join(path, "node_modules/lalrus")).sort()).toEqual(
-    "LICENSE README.md bin dist grammars package.json".split(" "),
+    "LICENSE README.md bin dist docs grammars package.json".split(" "),
   );
+  const readme = readFileSync(join(path, "node_modules/lalrus/README.md"), "utf8");
+  const links = [...readme.matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, link]) => link);
+  expect(links.filter((link) => !existsSync(join(path, "node_modules/lalrus", link)))).toEqual([]);
 }
 
 let tarball;
@@ -115,4 +122,13 @@ test("so does an install from a git URL", () => {
   git("add", ".");
   git("commit", "--no-gpg-sign", "--message=All");
   installAndUse(`git+${pathToFileURL(copy).href}`);
+});
+
+test("no dependency asks for a later Node than the package does", () => {
+  const { packages } = JSON.parse(readFileSync(join(root, "package-lock.json"), "utf8"));
+  const oldest = `${manifest.engines.node.replace(">=", "")}.0`;
+  const later = Object.entries(packages).filter(([, { dev, engines }]) => {
+    return !dev && engines?.node && !semver.satisfies(oldest, engines.node);
+  });
+  expect(later.map(([name]) => name)).toEqual([]);
 });
