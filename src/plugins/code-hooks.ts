@@ -1,7 +1,7 @@
 // The hooks by which the command runs a grammar's code. They let it import what a bundler would:
 // TypeScript, a path without its extension, JSON without an attribute, and other grammars.
-import { readFileSync } from "node:fs";
-import type { LoadHook, ResolveHook } from "node:module";
+import { readFileSync, realpathSync } from "node:fs";
+import { createRequire, type LoadHook, type ResolveFnOutput, type ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { quote } from "../base/javascript.js";
 import { isRelative } from "../base/paths.js";
@@ -20,9 +20,27 @@ export const resolve: ResolveHook = (specifier, context, nextResolve) => {
     return { url: inMemory.url, shortCircuit: true };
   }
   const { parentURL } = context;
-  const isPath = isRelative(specifier) && parentURL?.startsWith("file:") && !isRequired(context);
-  const found = isPath && findModule(fileURLToPath(new URL(specifier, parentURL)));
-  return nextResolve(found ? pathToFileURL(found).href : specifier, context);
+  if (!parentURL?.startsWith("file:") || isRequired(context))
+    return nextResolve(specifier, context);
+  const found = isRelative(specifier) && findModule(fileURLToPath(new URL(specifier, parentURL)));
+  if (found) return { url: pathToFileURL(realpathSync(found)).href, shortCircuit: true };
+
+  // Only `require` finds the likes of `lodash/camelCase`.
+  const asRequired = (error: unknown): ResolveFnOutput => {
+    try {
+      const path = createRequire(parentURL).resolve(specifier);
+      return { url: pathToFileURL(path).href, shortCircuit: true };
+    } catch {
+      throw error;
+    }
+  };
+  try {
+    // It is a promise if the hooks have a thread of their own.
+    const result = nextResolve(specifier, context);
+    return result instanceof Promise ? result.catch(asRequired) : result;
+  } catch (error) {
+    return asRequired(error);
+  }
 };
 
 export const load: LoadHook = (url, context, nextLoad) => {

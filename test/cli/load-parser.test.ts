@@ -12,6 +12,7 @@ const MODULES = {
   "g/other.lalr": 'S = "b" { return 5; } ;',
   "g/node_modules/modern/package.json": '{ "exports": { "import": "./index.mjs" } }',
   "g/node_modules/modern/index.mjs": "export default 6;",
+  "g/node_modules/older/part.js": "module.exports = 7;",
 };
 
 const IMPORTS = `import { N } from "./t.js";
@@ -23,8 +24,9 @@ const IMPORTS = `import { N } from "./t.js";
   import { n } from "./d.json";
   import * as other from "./other.lalr";
   import modern from "modern";
-  const all = [N.k, E.a, deep, old, plain, data.n, n, other.parse("b"), modern];`;
-const ALL = [1, 2, 1, 3, 4, 4, 4, 5, 6];
+  import part from "older/part";
+  const all = [N.k, E.a, deep, old, plain, data.n, n, other.parse("b"), modern, part];`;
+const ALL = [1, 2, 1, 3, 4, 4, 4, 5, 6, 7];
 
 function valueOf(code, value) {
   const { lalrus } = folder({
