@@ -25,9 +25,8 @@ function renderFile(marks: readonly Mark[], digits: number, style: Style): strin
   const lines = [`${gutter("", "┌─")} ${harmless(file)}:${line}:${column}`];
 
   let previous: number | undefined;
-  const inOrder = marks.toSorted((a, b) => a.label.start - b.label.start);
-  for (const [number, ofLine] of groupBy(inOrder, ({ label }) => label.line)) {
-    if (previous !== undefined && number > previous + 1) lines.push(gutter("", "┆"));
+  for (const [number, ofLine] of groupBy(inReadingOrder(marks), ({ label }) => label.line)) {
+    if (previous !== undefined && number !== previous + 1) lines.push(gutter("", "┆"));
     previous = number;
     let shown: string | undefined;
     for (const { label, paint } of ofLine) {
@@ -45,6 +44,15 @@ function renderFile(marks: readonly Mark[], digits: number, style: Style): strin
     }
   }
   return lines;
+}
+
+/**
+ * That of the text, unless every mark has a message. Then each may go on from the one before it:
+ * "can end before it", "or go on with it".
+ */
+export function inReadingOrder<T extends Pick<Mark, "label">>(marks: readonly T[]): readonly T[] {
+  const isSentence = marks.every(({ label }) => label.message !== "");
+  return isSentence ? marks : marks.toSorted((a, b) => a.label.start - b.label.start);
 }
 
 /** The part of a line that fits and holds the start of the label, and where the label is in it. */

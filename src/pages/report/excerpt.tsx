@@ -1,6 +1,7 @@
 // Source lines, with the places that a message is about underlined and labelled.
 import type { VNode } from "preact";
 import { groupBy } from "../../base/collections.js";
+import { inReadingOrder } from "../../report/excerpt.js";
 import type { Label } from "../../report/report.js";
 import { harmless } from "../../report/style.js";
 import { PlaceName, Scroller, sourceText } from "./parts.js";
@@ -23,11 +24,9 @@ export function Excerpt({ marks }: { marks: readonly ListingMark[] }): VNode {
           <PlaceName place={own[0].label} />
           <Scroller>
             <div class="lines">
-              {own
-                .toSorted((a, b) => a.label.start - b.label.start)
-                .map((mark) => (
-                  <MarkedLine {...mark} />
-                ))}
+              {inReadingOrder(own).map((mark) => (
+                <MarkedLine {...mark} />
+              ))}
             </div>
           </Scroller>
         </div>

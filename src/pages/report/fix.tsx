@@ -5,7 +5,7 @@ import { aimOf, trialOf } from "../../report/prose.js";
 import type { ChangedLine, Fix, Hunk } from "../../report/report.js";
 import { harmless } from "../../report/style.js";
 import { type LinePart, partsOfLines } from "./changed-words.js";
-import { Command, Scroller, sourceText } from "./parts.js";
+import { Command, sourceText } from "./parts.js";
 
 interface FixProps {
   readonly fix: Fix;
@@ -30,7 +30,7 @@ export function FixCard({ fix, changes, mainFile }: FixProps): VNode {
       {files.map(([file, hunks]) => (
         <div class="listing">
           <span class="place">{harmless(file)}</span>
-          <Scroller>{hunks.map(linesOfHunk)}</Scroller>
+          {hunks.map(linesOfHunk)}
         </div>
       ))}
       {decisions && (

@@ -1,5 +1,6 @@
 // Two readings side by side, as trees. What only one of them has is boxed, and drawn with thick lines.
 import type { ComponentChildren, VNode } from "preact";
+import { unique } from "../../base/collections.js";
 import type { Derivation } from "../../report/report.js";
 import { contrast, leaf, type Twig } from "./contrast.js";
 import { Scroller } from "./parts.js";
@@ -29,18 +30,44 @@ export function Readings({ readings }: { readings: readonly Reading[] }): VNode 
   });
   const widest = Math.max(...rows.map((row) => layOut(row).width));
   return (
-    <div class="readings" style={`--least-width:${Math.round(widest * LEAST_SCALE) + FRAME}px`}>
-      {readings.map(({ number, caption, footer }, index) => (
-        <figure class={lookOfReading(number)}>
-          <figcaption>{caption}</figcaption>
-          <Scroller>
-            <Tree row={rows[index]} />
-          </Scroller>
-          {footer}
-        </figure>
-      ))}
-    </div>
+    <>
+      <div class="readings" style={`--least-width:${Math.round(widest * LEAST_SCALE) + FRAME}px`}>
+        {readings.map(({ number, caption, footer }, index) => (
+          <figure class={lookOfReading(number)}>
+            <figcaption>{caption}</figcaption>
+            <Scroller>
+              <Tree row={rows[index]} />
+            </Scroller>
+            {footer}
+          </figure>
+        ))}
+      </div>
+      <LeftOut twigs={twigs} />
+    </>
   );
+}
+
+/** Spells out each chain of rules that the trees have shortened. */
+function LeftOut({ twigs }: { twigs: readonly Twig[] }): VNode | null {
+  const chains = unique(twigs.flatMap(shortenedChains).map((chain) => chain.join(" › ")));
+  if (chains.length === 0) return null;
+  return (
+    <details class="chains">
+      <summary>The rules that the trees leave out</summary>
+      {chains.map((chain) => (
+        <p>
+          <code>{chain}</code>
+        </p>
+      ))}
+    </details>
+  );
+}
+
+function shortenedChains({ label, children }: Twig): string[][] {
+  return children.flatMap((child) => {
+    const own = child.hidden ? [[label, ...child.hidden, child.children[0].label]] : [];
+    return [...own, ...shortenedChains(child)];
+  });
 }
 
 /** A report has two readings, and so two colours. An input may have more. */
@@ -57,21 +84,24 @@ function Tree({ row }: { row: readonly Twig[] }): VNode {
       .filter(({ twig, children }) => twig.differs === differs && children.length > 0)
       .map((node) => branches(node, yOf))
       .join("");
+  const dot = nodes.find(({ twig }) => twig.kind === "dot");
+  const sizes = `min-width:${Math.round(width * LEAST_SCALE)}px;max-width:${width}px`;
   return (
-    <svg
-      class="tree"
-      role="img"
-      aria-label={row.map(inBrackets).join(" ")}
-      viewBox={`0 0 ${width} ${height}`}
-      width={width}
-      style={`min-width:${Math.round(width * LEAST_SCALE)}px`}
-    >
-      <path d={linesOf(false)} />
-      <path class="differs" d={linesOf(true)} />
-      {nodes.map((node) => (
-        <Label node={node} y={yOf(node)} />
-      ))}
-    </svg>
+    <div class="drawing" style={sizes}>
+      {dot && <span class="start" style={`left:${Math.round((100 * dot.x) / width)}%`} />}
+      <svg
+        class="tree"
+        role="img"
+        aria-label={row.map(inBrackets).join(" ")}
+        viewBox={`0 0 ${width} ${height}`}
+      >
+        <path d={linesOf(false)} />
+        <path class="differs" d={linesOf(true)} />
+        {nodes.map((node) => (
+          <Label node={node} y={yOf(node)} />
+        ))}
+      </svg>
+    </div>
   );
 }
 
@@ -94,7 +124,7 @@ function Label({ node: { twig, x, width }, y }: { node: Placed; y: number }): VN
         <rect x={x - width / 2} y={y - LABEL_HEIGHT / 2} width={width} height={LABEL_HEIGHT} />
       )}
       <text class={isBoxed ? "differs" : twig.kind} x={x} y={y}>
-        {twig.hidden && <title>{twig.hidden.join(" → ")}</title>}
+        {twig.hidden && <title>{twig.hidden.join(" › ")}</title>}
         {twig.label}
       </text>
     </>
