@@ -1,5 +1,5 @@
 // `lalrus playground`
-import { basename, dirname, relative, sep } from "node:path";
+import { dirname, relative, sep } from "node:path";
 import { Problems } from "../base/diagnostic.js";
 import { SourceFile } from "../base/source.js";
 import { readGrammarFile, writeAtomically } from "../node/files.js";
@@ -23,12 +23,16 @@ export function playgroundCommand(file: string | undefined, flags: PlaygroundFla
 /** The grammar, and then its other files. Its mistakes are for the page to show. */
 function sheetsFor(file: string, flags: GrammarFlags): Sheet[] {
   const { text } = readGrammarFile(file, note);
-  const { lr, conflicts, limits, lexer, lexerFile, readFile, resolve } = optionsFor(file, flags);
+  const { notation, lr, conflicts, limits, lexer, lexerFile, readFile, resolve } = optionsFor(
+    file,
+    flags,
+  );
   // A page may be passed on, so it does not tell where the grammar lay.
   const nameOf = (path: string): string => relative(dirname(file), path).split(sep).join("/");
   const texts = new Map([[file, text]]);
   const resolutions: { from: string; path: string; to: string }[] = [];
   readGrammar(new SourceFile(file, text), new Problems(), undefined, {
+    notation,
     limits,
     resolve(path, from) {
       const to = resolve!(path, from);
@@ -42,15 +46,22 @@ function sheetsFor(file: string, flags: GrammarFlags): Sheet[] {
     },
   });
 
-  const options = { lr, conflicts, limits, lexer, lexerFile: lexerFile && basename(lexerFile) };
-  return [...texts].map(([path, own]) => ({
+  const sheets = [...texts].map(([path, own]): Sheet => ({
     name: nameOf(path),
     group: OWN_GROUP,
     text: own,
     input: "",
-    options,
+    options: { lr, conflicts, limits, ...(path === file && { notation }) },
     resolutions: resolutions
       .filter(({ from }) => from === path)
       .map((resolution) => [resolution.path, nameOf(resolution.to)]),
   }));
+  if (lexer === undefined) return sheets;
+
+  const [grammar] = sheets;
+  const name = nameOf(lexerFile!);
+  return [
+    { ...grammar, lexer: name },
+    { name, group: OWN_GROUP, text: lexer, input: "", isLexer: true },
+  ];
 }

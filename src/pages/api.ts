@@ -16,12 +16,22 @@ export interface Sheet {
   readonly group: string;
   readonly text: string;
   readonly input: string;
-  readonly options?: Pick<BuildOptions, "lr" | "conflicts" | "limits" | "lexer" | "lexerFile">;
+  /** The rule from which the input is parsed, if that is not the first. */
+  readonly start?: string;
+  readonly options?: Pick<BuildOptions, "notation" | "lr" | "conflicts" | "limits">;
+  /** The sheet with the separate lexer of a Jison grammar. */
+  readonly lexer?: string;
+  /** Whether that is what this sheet is, whatever its name. */
+  readonly isLexer?: boolean;
   /**
    * The sheet that each path in its `%import`, `%extends` and `%with` means. Any other path is
    * taken as it is written.
    */
   readonly resolutions?: readonly (readonly [path: string, name: string])[];
+  /** That of its file, if not "\n". The editor has no other. */
+  readonly lineBreak?: string;
+  /** What the page has to say about it, until that is dismissed. */
+  readonly note?: string;
 }
 
 /** What the playground's script finds in its page. */

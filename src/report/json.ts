@@ -14,20 +14,26 @@ interface Container {
 
 /**
  * As `JSON.stringify` with an indent of 2, but a map, a set and a bigint keep their content.
- * `forCycle` gives the text for a value inside itself.
+ * `forCycle` gives the text for a value inside itself, and `spell` may give that for any other.
  */
-export function* asJson(root: unknown, forCycle: () => string): Generator<string> {
+export function* asJson(
+  root: unknown,
+  forCycle: () => string,
+  spell?: (value: unknown) => string | undefined,
+): Generator<string> {
   const open: Container[] = [];
   const ancestors = new Set<object>();
   const lineBreak = (depth: number): string =>
     open.length > DEEPEST_INDENT ? "" : `\n${"  ".repeat(depth)}`;
 
   function begin(original: unknown): string {
+    const spelled = spell?.(original);
+    if (spelled !== undefined) return harmless(spelled);
     const value = hasToJson(original) ? original.toJSON() : original;
     if (typeof value !== "object" || value === null) return scalar(value);
     if (ancestors.has(value)) return forCycle();
     ancestors.add(value);
-    const container = containerOf(value);
+    const container = containerOf(value, spell?.(undefined) !== undefined);
     open.push(container);
     return container.keys ? "{" : "[";
   }
@@ -54,11 +60,13 @@ function hasToJson(value: unknown): value is { toJSON(): unknown } {
   return typeof (value as { toJSON?: unknown } | null)?.toJSON === "function";
 }
 
-function containerOf(value: object): Container {
+function containerOf(value: object, keepsUndefined: boolean): Container {
   if (Array.isArray(value) || value instanceof Set || value instanceof Map) {
     return { value, keys: undefined, members: [...value], next: 0 };
   }
-  const entries = Object.entries(value).filter(([, member]) => member !== undefined);
+  const entries = Object.entries(value).filter(
+    ([, member]) => keepsUndefined || member !== undefined,
+  );
   return {
     value,
     keys: entries.map(([key]) => key),

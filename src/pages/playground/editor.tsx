@@ -1,15 +1,15 @@
-// CodeMirror as a component. A text from outside becomes an edit, so that it can be undone.
-import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+// CodeMirror as a component. It has no history of its own, since the page has one for everything.
+import { defaultKeymap } from "@codemirror/commands";
 import { bracketMatching, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { type ChangeSpec, type Extension, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, EditorView, highlightSpecialChars } from "@codemirror/view";
-import { keymap, lineNumbers } from "@codemirror/view";
+import { type Extension, Transaction } from "@codemirror/state";
+import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Range } from "../worker/protocol.js";
+import { pointAt, reveal, spotlighting } from "./editor-spotlight.js";
 
 export interface EditorProps {
   readonly label: string;
@@ -18,27 +18,17 @@ export interface EditorProps {
   readonly language?: Extension;
   /** Without any, the last ones stay, and move with the text. */
   readonly diagnostics: readonly Diagnostic[] | undefined;
-  /** A stretch to point out. */
+  /** A stretch to point out. Whenever this is a new object, it is brought into view. */
   readonly spotlight: Range | undefined;
   /** Whenever this is a new object, the cursor goes there. */
   readonly jump?: Range;
-  readonly onChange: (text: string) => void;
+  /** `continues` tells whether the user is typing on from the last change. */
+  readonly onChange: (text: string, continues: boolean) => void;
   readonly onSelect?: (range: Range) => void;
 }
 
-const pointAt = StateEffect.define<Range | undefined>();
-
-const spotlightField = StateField.define({
-  create: () => Decoration.none,
-  update(marks, { changes, effects }) {
-    const effect = effects.find((one) => one.is(pointAt));
-    if (!effect) return marks.map(changes);
-    const { start = 0, end = 0 } = effect.value ?? {};
-    const mark = Decoration.mark({ class: "spotlight" });
-    return Decoration.set(start < end ? [mark.range(start, end)] : []);
-  },
-  provide: (field) => EditorView.decorations.from(field),
-});
+/** After a pause of so many milliseconds, typing begins a new step of the history. */
+const TYPING_PAUSE = 500;
 
 export function Editor(props: EditorProps): VNode {
   const { text, diagnostics, spotlight, jump } = props;
@@ -57,8 +47,8 @@ export function Editor(props: EditorProps): VNode {
     const old = view.current!.state.doc.toString();
     if (old === text) return;
     const changes = changeBetween(old, text);
-    const effects = EditorView.scrollIntoView(changes.from);
-    view.current!.dispatch({ changes, effects, annotations: isolateHistory.of("full") });
+    const selection = { anchor: changes.from + changes.insert.length };
+    view.current!.dispatch({ changes, selection, effects: reveal(changes.from) });
   }, [text]);
 
   useLayoutEffect(() => {
@@ -68,9 +58,9 @@ export function Editor(props: EditorProps): VNode {
   useLayoutEffect(() => {
     // For a moment, it can still be about an older text.
     const range = spotlight && spotlight.end <= text.length ? spotlight : undefined;
-    view.current!.dispatch({ effects: pointAt.of(range) });
-    if (range && !view.current!.hasFocus) reveal(view.current!, range.start);
-  }, [spotlight?.start, spotlight?.end]);
+    const scrolling = range && !view.current!.hasFocus ? [reveal(range.start)] : [];
+    view.current!.dispatch({ effects: [pointAt.of(range), ...scrolling] });
+  }, [spotlight]);
 
   useLayoutEffect(() => {
     if (!jump) return;
@@ -84,36 +74,41 @@ export function Editor(props: EditorProps): VNode {
 
 /** Tab is left unbound, so that it moves the focus on. */
 function extensionsFor(props: () => EditorProps): Extension {
+  const continues = typingWatcher();
   return [
     props().language ?? EditorView.lineWrapping,
     lineNumbers(),
     lintGutter(),
     highlightSpecialChars(),
-    history(),
     bracketMatching(),
     syntaxHighlighting(classHighlighter),
-    spotlightField,
-    keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
+    spotlighting,
+    keymap.of([...defaultKeymap, ...searchKeymap, ...lintKeymap]),
     EditorView.contentAttributes.of({ "aria-label": props().label, tabindex: "0" }),
-    EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
+    EditorView.updateListener.of(({ docChanged, selectionSet, state, transactions }) => {
       const { text, onChange, onSelect } = props();
-      if (docChanged && state.doc.toString() !== text) onChange(state.doc.toString());
+      const goesOn = transactions.map(continues).includes(true);
+      if (docChanged && state.doc.toString() !== text) onChange(state.doc.toString(), goesOn);
       const { from, to } = state.selection.main;
       if (selectionSet && !docChanged) onSelect?.({ start: from, end: to });
     }),
   ];
 }
 
-/** Scrolls the editor alone. On a narrow page, the editor's own way would scroll the page too. */
-function reveal(view: EditorView, offset: number): void {
-  const { scrollDOM } = view;
-  const { top, bottom } = view.lineBlockAt(offset);
-  const isShown =
-    top >= scrollDOM.scrollTop && bottom < scrollDOM.scrollTop + scrollDOM.clientHeight;
-  if (!isShown) scrollDOM.scrollTop = top - scrollDOM.clientHeight / 3;
+/** Tells of each transaction whether it is a key that follows another, at the same place. */
+function typingWatcher(): (transaction: Transaction) => boolean {
+  let lastKeyAt = -Infinity;
+  return (transaction) => {
+    if (!transaction.docChanged && !transaction.selection) return false;
+    const isKey = ["input.type", "delete"].some((event) => transaction.isUserEvent(event));
+    const time = transaction.annotation(Transaction.time)!;
+    const continues = isKey && time < lastKeyAt + TYPING_PAUSE;
+    lastKeyAt = isKey ? time : -Infinity;
+    return continues;
+  };
 }
 
-function changeBetween(old: string, text: string): ChangeSpec & { from: number } {
+function changeBetween(old: string, text: string): { from: number; to: number; insert: string } {
   const shortest = Math.min(old.length, text.length);
   let before = 0;
   while (before < shortest && old[before] === text[before]) before++;

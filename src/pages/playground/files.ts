@@ -8,9 +8,15 @@ export async function readChosenFile(file: File): Promise<Decoded> {
   if (file.size > LARGEST_FILE) {
     throw new Error(`${file.name} has more than ${withCommas(LARGEST_FILE)} bytes`);
   }
-  const decoded = decodeText(new Uint8Array(await file.arrayBuffer()));
+  const decoded = await decodedFile(file).catch((cause: Error) => {
+    throw new Error(`${file.name}: ${cause.message}`, { cause });
+  });
   if (decoded.text.includes("\0")) throw new Error(`${file.name} is a binary file, not a grammar`);
-  return { ...decoded, text: decoded.text.replace(/^\uFEFF/, "") };
+  return decoded;
+}
+
+async function decodedFile(file: File): Promise<Decoded> {
+  return decodeText(new Uint8Array(await file.arrayBuffer()));
 }
 
 export function download(name: string, text: string): void {

@@ -58,16 +58,10 @@ function code(stream: StringStream, state: Scanning): string {
   return "meta";
 }
 
-export function languageOf(file: string): StreamLanguage<Scanning> {
-  const isNative = !isForeign(file);
+export function languageOf(isNative: boolean): StreamLanguage<Scanning> {
   return StreamLanguage.define<Scanning>({
     startState: () => ({ closer: undefined, depth: 0 }),
     token: (stream, state) => token(stream, state, isNative),
     languageData: { commentTokens: { line: "//" } },
   });
-}
-
-/** Whether it is a file of Yacc or Jison. */
-export function isForeign(file: string): boolean {
-  return /\.(?:y|yy|ypp|yxx|y\+\+|yacc|jison)$/i.test(file);
 }

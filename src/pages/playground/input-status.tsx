@@ -5,7 +5,7 @@ import { harmless } from "../../report/style.js";
 import type { Range, RunResult } from "../worker/protocol.js";
 import type { Job } from "./job.js";
 import { faultsOf } from "./marks.js";
-import { howMany } from "./tree-panel.js";
+import { howMany, whyOverruled } from "./tree-panel.js";
 
 const MOST_FAULTS = 50;
 
@@ -20,6 +20,7 @@ function verdictOn(outcome: RunResult): [look: string, text: string] {
   if (lack === "grammar has errors") return ["", "Waiting for the grammar"];
   if (faults > 0) return ["bad", counted(faults, "error")];
   if (parsed && parsed.count > 1) return ["doubtful", `Ambiguous: ${howMany(parsed.count)} parses`];
+  if (parsed?.overruled?.by === "default") return ["doubtful", "Accepted, by settling a conflict"];
   return ["fine", "Accepted"];
 }
 
@@ -36,6 +37,7 @@ export function Faults(props: { job: Job<"run">; onJump: (to: Range) => void }):
   const { job, onJump } = props;
   const faults = faultsOf(job.answer ?? {});
   if (faults.length === 0 && !job.failure) return null;
+  const parsed = job.answer?.parsed;
   const hidden = faults.length - MOST_FAULTS;
   return (
     <ul class="faults" aria-label="Errors in the input" tabIndex={0}>
@@ -51,6 +53,7 @@ export function Faults(props: { job: Job<"run">; onJump: (to: Range) => void }):
           {repair && <small> Repair: {harmless(repair)}</small>}
         </li>
       ))}
+      {parsed?.count === 0 && parsed.overruled && <li>{whyOverruled(parsed)}</li>}
       {hidden > 0 && <li>… and {counted(hidden, "more error")}</li>}
     </ul>
   );

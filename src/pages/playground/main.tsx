@@ -1,60 +1,72 @@
 // The playground's script.
 import { render, type VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { harmless } from "../../report/style.js";
-import type { PlaygroundData } from "../api.js";
+import type { Place } from "../../index.js";
+import type { PlaygroundData, Sheet } from "../api.js";
 import type { Project } from "../worker/protocol.js";
+import { grammarFor } from "./links.js";
+import { Notices } from "./notices.js";
+import { LoneLexer } from "./panes.js";
 import type { Tab } from "./results.js";
-import { Keeper, type Shelf } from "./shelf.js";
+import { Keeper, type Sheets } from "./shelf.js";
 import { Toolbar } from "./toolbar.js";
+import { listenForUndo } from "./undo.js";
 import { Workbench } from "./workbench.js";
 
-const UNSAVED = "This browser is not storing your changes. Use Save before you leave the page.";
-
 function Playground({ keeper, workerUrl }: { keeper: Keeper; workerUrl: string }): VNode {
-  const [shelf, setShelf] = useState(keeper.shelf);
+  const [{ sheets, current }, setShelf] = useState(keeper.shelf);
   const [tab, setTab] = useState<Tab>("Report");
-  const [notice, setNotice] = useState("");
+  const [place, setPlace] = useState<Place | undefined>(undefined);
   useLayoutEffect(() => void (keeper.onChange = setShelf), [keeper]);
-  const project = useProject(shelf);
-  const notices = [...(shelf.isSaved ? [] : [UNSAVED]), ...(notice ? notice.split("\n") : [])];
+  useLayoutEffect(() => setPlace(undefined), [place]);
+  const grammar = grammarFor(current, sheets);
+  const project = useProject(grammar ?? current, sheets);
+
+  function goTo(target: Place): void {
+    if (target.file !== current.name) keeper.show(target.file);
+    setPlace(target);
+  }
+
   return (
     <>
-      <Toolbar {...{ workerUrl, keeper, project }} onNotice={setNotice} />
-      {notices.length > 0 && (
-        <div class="notice with-button" role="alert">
-          <p>{notices.map(harmless).join("\n")}</p>
-          {notice && <button onClick={() => setNotice("")}>Dismiss</button>}
-        </div>
+      <Toolbar {...{ workerUrl, keeper, grammar, project }} />
+      {grammar ? (
+        <Workbench
+          key={grammar.name}
+          {...{ workerUrl, keeper, grammar, project, tab, place }}
+          shown={current}
+          onTab={setTab}
+          onPlace={goTo}
+        />
+      ) : (
+        <LoneLexer keeper={keeper} sheet={current} />
       )}
-      <Workbench
-        key={shelf.current.name}
-        {...{ workerUrl, project, tab }}
-        sheet={shelf.current}
-        onTab={setTab}
-        onEdit={(name, change) => keeper.edit(name, change)}
-        onShow={(name) => keeper.show(name)}
-      />
+      <Notices keeper={keeper} />
     </>
   );
 }
 
 /** It stays the same object while only inputs change, which lets a worker keep its parser. */
-function useProject({ sheets, current }: Shelf): Project {
+function useProject({ name: file, lexer: lexerFile, options }: Sheet, sheets: Sheets): Project {
   const kept = useRef<Project | undefined>(undefined);
   const old = kept.current;
-  const hasSameTexts =
-    old?.texts.size === sheets.length &&
-    sheets.every(({ name, text }) => old.texts.get(name) === text);
-  if (hasSameTexts && old.file === current.name) return old;
-  const texts = new Map(sheets.map(({ name, text }) => [name, text]));
-  const resolutions = new Map(sheets.map(({ name, resolutions }) => [name, resolutions]));
-  return (kept.current = { file: current.name, texts, resolutions, options: current.options });
+  const all = [...sheets.values()];
+  const hasSameFiles =
+    old?.texts.size === sheets.size &&
+    all.every(({ name, text, resolutions }) => {
+      return old.texts.get(name) === text && old.resolutions.get(name) === resolutions;
+    });
+  if (hasSameFiles && old.file === file && old.lexerFile === lexerFile) return old;
+  const texts = new Map(all.map(({ name, text }) => [name, text]));
+  const resolutions = new Map(all.map(({ name, resolutions }) => [name, resolutions]));
+  const version = (old?.version ?? 0) + 1;
+  return (kept.current = { version, file, lexerFile, texts, resolutions, options });
 }
 
 const data: PlaygroundData = JSON.parse(document.getElementById("data")!.textContent);
 const keeper = new Keeper(data);
-addEventListener("storage", () => keeper.restore());
+listenForUndo(keeper);
+addEventListener("storage", () => keeper.catchUp());
 addEventListener("beforeunload", (event) => keeper.shelf.isSaved || event.preventDefault());
 
 const workerUrl = URL.createObjectURL(new Blob([data.worker], { type: "text/javascript" }));

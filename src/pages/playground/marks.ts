@@ -4,7 +4,7 @@ import { unexplained } from "../../report/prose.js";
 import type { Report } from "../../report/report.js";
 import type { Fault, RunResult } from "../worker/protocol.js";
 
-export function marksInGrammar(report: Report): Diagnostic[] {
+export function marksInGrammar(report: Report, shown: string): Diagnostic[] {
   const mistakes = unexplained(report).map(({ help, message, ...place }) => {
     return { ...place, message: help ? `${message}\n${help}` : message };
   });
@@ -16,7 +16,7 @@ export function marksInGrammar(report: Report): Diagnostic[] {
     });
   });
   return [...mistakes, ...conflicts]
-    .filter(({ file }) => file === report.file)
+    .filter(({ file }) => file === shown)
     .map(({ start, end, severity, message, code }) => {
       return { from: start, to: end, severity, message, source: code };
     });

@@ -1,16 +1,18 @@
 // The tree of the input, one node a line. Only the lines in view are drawn, so any size will do.
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { withCommas } from "../../base/words.js";
 import { harmless } from "../../report/style.js";
 import { clipped } from "../../report/trace.js";
 import type { Range, TreeRow } from "../worker/protocol.js";
 import { type Line, lineCovering, linesOf } from "./outline-lines.js";
+import type { Subject } from "./spotlights.js";
 
 interface OutlineProps {
   readonly rows: readonly TreeRow[];
   /** The selection in the input. */
   readonly cursor: Range | undefined;
-  readonly onPoint: (range: Range | undefined) => void;
+  readonly onPoint: (subject: Subject | undefined) => void;
 }
 
 const LINE_HEIGHT = 24;
@@ -21,7 +23,10 @@ const LONGEST_TEXT = 80;
 export function Outline({ rows, cursor, onPoint }: OutlineProps): VNode {
   const box = useRef<HTMLDivElement>(null);
   const [folded, setFolded] = useState<ReadonlySet<number>>(new Set());
-  const [chosenRow, choose] = useState<number | undefined>(undefined);
+  // Each choice is a new object, so that choosing a line again brings its text back into view.
+  const [choice, setChoice] = useState<{ row?: number }>({});
+  const chosenRow = choice.row;
+  const choose = (row: number | undefined): void => setChoice({ row });
   const [hovered, hover] = useState<Line | undefined>(undefined);
   const [scrolled, setScrolled] = useState(0);
   const lines = useMemo(() => linesOf(rows, folded), [rows, folded]);
@@ -40,9 +45,9 @@ export function Outline({ rows, cursor, onPoint }: OutlineProps): VNode {
   }, [chosen]);
   const pointed = rows[hovered?.first ?? chosenRow ?? -1];
   useLayoutEffect(() => {
-    onPoint(pointed);
+    onPoint({ range: pointed && { start: pointed.start, end: pointed.end } });
     return () => onPoint(undefined);
-  }, [pointed]);
+  }, [pointed, choice]);
 
   const isOpen = ({ first, last }: Line): boolean | undefined =>
     rows[last].size > 1 ? !folded.has(first) : undefined;
@@ -100,7 +105,15 @@ export function Outline({ rows, cursor, onPoint }: OutlineProps): VNode {
             onPointerMove={() => hover(line)}
           >
             <span class="twisty" aria-hidden="true" onClick={() => toggle(line)} />
-            <Chain rows={rows.slice(line.first, line.last + 1)} />
+            <Chain
+              rows={rows.slice(line.first, line.last + 1)}
+              isWhole={line.first === chosenRow}
+            />
+            {line.nesting && (
+              <small>
+                {withCommas(line.nesting.count)} nested to the {line.nesting.side}
+              </small>
+            )}
           </div>
         ))}
       </div>
@@ -115,12 +128,15 @@ function scrollTo(box: HTMLElement, top: number): void {
   box.scrollTop = Math.min(top - margin, Math.max(box.scrollTop, lowest));
 }
 
-/** Of a long chain, only the ends are named. A literal's text says all that its name would. */
-function Chain({ rows }: { rows: readonly TreeRow[] }): VNode {
+/**
+ * Of a long chain, only the ends are named, until it is chosen. A literal's text says all that its
+ * name would.
+ */
+function Chain({ rows, isWhole }: { rows: readonly TreeRow[]; isWhole: boolean }): VNode {
   const { symbol, text } = rows.at(-1)!;
   const isLiteral = symbol === JSON.stringify(text);
   const names = (isLiteral ? rows.slice(0, -1) : rows).map((row) => harmless(row.symbol));
-  const shown = names.length > 4 ? [names[0], "…", ...names.slice(-2)] : names;
+  const shown = names.length > 4 && !isWhole ? [names[0], "…", ...names.slice(-2)] : names;
   return (
     <span title={shown === names ? undefined : names.join(" › ")}>
       {shown.length > 0 && `${shown.join(" › ")} `}

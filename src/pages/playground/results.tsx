@@ -1,16 +1,17 @@
 // The tabs beside the editors: the report on the grammar, and the input's tree, value and steps.
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { withCommas } from "../../base/words.js";
-import type { Report, TraceEvent } from "../../index.js";
+import type { Report } from "../../index.js";
 import { unexplained } from "../../report/prose.js";
 import { Findings } from "../report/findings.js";
 import { type Commands, CommandsContext } from "../report/parts.js";
 import { LONGEST_VALUE, type Range, type RunResult } from "../worker/protocol.js";
 import type { Job } from "./job.js";
+import type { Subject } from "./spotlights.js";
 import { StepsPanel } from "./steps-panel.js";
 import { Tabs } from "./tabs.js";
-import { TreePanel } from "./tree-panel.js";
+import { TreePanel, whyOverruled } from "./tree-panel.js";
 
 export type Tab = "Report" | "Tree" | "Value" | "Steps";
 
@@ -22,18 +23,20 @@ interface ResultsProps {
   readonly onTab: (tab: Tab) => void;
   readonly reading: number;
   readonly onReading: (reading: number) => void;
+  readonly step: number;
+  readonly onStep: (step: number) => void;
   readonly cursor: Range | undefined;
-  readonly onPoint: (at: Range | TraceEvent | undefined) => void;
+  readonly onPoint: (subject: Subject | undefined) => void;
 }
 
 const LACKS = {
   "grammar has errors": "The grammar has errors. The report lists them.",
-  Jison: "A Jison parser gives only a value. Convert the grammar to see trees and steps.",
+  Jison:
+    "A Jison parser with a lexer gives only a value. Convert the grammar to see trees and steps.",
 };
 
 export function Results(props: ResultsProps): VNode {
-  const { check, run, commands, tab, onTab, onPoint } = props;
-  const [step, setStep] = useState(0);
+  const { check, run, commands, tab, onTab, step, onStep, onPoint } = props;
   // A large report is drawn once, and not again at each key.
   const findings = useMemo(() => check.answer && <Findings {...check.answer} />, [check.answer]);
   const { lack, parsed } = run.answer ?? {};
@@ -43,14 +46,14 @@ export function Results(props: ResultsProps): VNode {
       if (!findings) return <p class="empty">{check.failure ?? "Checking the grammar…"}</p>;
       return (
         <div class="report" tabIndex={0}>
-          <CommandsContext.Provider value={commands}>{findings}</CommandsContext.Provider>
+          {findings}
         </div>
       );
     }
     if (tab === "Value" && (parsed || lack === "Jison")) return <Value job={run} />;
     if (!parsed) return <p class="empty">{lack ? LACKS[lack] : (run.failure ?? "Parsing…")}</p>;
     if (tab === "Tree") return <TreePanel {...props} parsed={parsed} />;
-    return <StepsPanel steps={parsed.steps} index={step} onMove={setStep} onPoint={onPoint} />;
+    return <StepsPanel steps={parsed.steps} index={step} onMove={onStep} onPoint={onPoint} />;
   }
 
   const count = check.answer && countRemarks(check.answer.report);
@@ -61,7 +64,7 @@ export function Results(props: ResultsProps): VNode {
       onChoose={onTab}
       isStale={!(tab === "Report" ? check : run).isFresh}
     >
-      {panel()}
+      <CommandsContext.Provider value={commands}>{panel()}</CommandsContext.Provider>
     </Tabs>
   );
 }
@@ -77,6 +80,9 @@ function Value({ job }: { job: Job<"run"> }): VNode {
   return (
     <div class="value" tabIndex={0}>
       {parsed?.count === 0 && <p class="aside">This is the value of the repaired input.</p>}
+      {parsed?.errors.length === 0 && parsed.overruled && (
+        <p class="aside">{whyOverruled(parsed)}</p>
+      )}
       <pre>{value}</pre>
       {value.length > LONGEST_VALUE && (
         <p class="aside">Only the first {withCommas(LONGEST_VALUE)} characters are shown.</p>

@@ -1,141 +1,205 @@
-// The grammars of the playground. What the user has typed is kept in the browser's storage, one
-// entry for each grammar, and is never dropped unasked.
+// The grammars of the playground. Every change to them is a step of the history, and is kept in the
+// browser's storage, with one entry for each sheet.
+import { unique } from "../../base/collections.js";
+import { listed } from "../../base/words.js";
 import { OWN_GROUP, type PlaygroundData, type Sheet } from "../api.js";
+import { type Change, type Direction, type Field, History } from "./history.js";
+import * as storage from "./storage.js";
 
-/** Only what differs from the page's own sheet. An edited text remembers what it began as. */
-interface Entry {
-  readonly text?: string;
-  readonly original?: string;
-  readonly input?: string;
-}
+export type Sheets = ReadonlyMap<string, Sheet>;
 
 export interface Shelf {
-  readonly sheets: readonly Sheet[];
+  readonly sheets: Sheets;
   readonly current: Sheet;
   /** False once the browser has refused to store something. */
   readonly isSaved: boolean;
+  /** What the page says about the last thing that was done. */
+  readonly notice: string;
 }
+
+/** New values for some fields of a sheet, or a whole new sheet, or nothing in place of one. */
+export type Update = readonly [name: string, fields: Partial<Sheet> | undefined];
+
+export interface Action {
+  /** What follows "Undo". */
+  readonly label: string;
+  readonly updates: readonly Update[];
+  /** The sheet to show afterwards, if that is another one. */
+  readonly show?: string;
+  readonly notice?: string;
+  /** Whether one undo takes it back together with the action before it. */
+  readonly continues?: boolean;
+}
+
+/** Only what differs from the page's own sheet. An edited text remembers what it began as. */
+type Entry = { readonly [Key in keyof Sheet]?: Sheet[Key] | null } & { readonly original?: string };
 
 export class Keeper {
   onChange: ((shelf: Shelf) => void) | undefined;
-  private readonly originals: ReadonlyMap<string, Sheet>;
-  private readonly sheets = new Map<string, Sheet>();
-  private current: string;
+  readonly originals: Sheets;
+  readonly history = new History();
+  private readonly sheets: Map<string, Sheet>;
   private readonly unsaved = new Set<string>();
-  /** Pages from files may share one storage, so each has its own keys. */
-  private readonly prefix = `lalrus ${location.pathname} `;
+  private shown: string;
+  private notice = "";
 
   constructor(private readonly data: PlaygroundData) {
     this.originals = new Map(data.sheets.map((sheet) => [sheet.name, asInEditor(sheet)]));
-    this.current = this.read<string>(`shown after ${data.first}`) ?? data.first;
-    this.restore();
+    this.sheets = this.storedSheets();
+    this.shown = storage.read<string>(`shown after ${data.first}`) ?? data.first;
+    for (const name of [...this.sheets.keys()]) this.makeWayForNewer(name);
   }
 
   get shelf(): Shelf {
-    const current = this.sheets.get(this.current) ?? this.sheets.get(this.data.first)!;
-    return { sheets: [...this.sheets.values()], current, isSaved: this.unsaved.size === 0 };
+    const { sheets, notice } = this;
+    const current = sheets.get(this.shown) ?? sheets.get(this.data.first)!;
+    return { sheets: new Map(sheets), current, isSaved: this.unsaved.size === 0, notice };
   }
 
-  originalOf(name: string): Sheet | undefined {
-    return this.originals.get(name);
+  show(name: string, notice = ""): void {
+    if (name !== this.shown) storage.write(`shown after ${this.data.first}`, name);
+    this.shown = name;
+    this.tell(notice);
   }
 
-  show(name: string): void {
-    this.current = name;
-    this.write(`shown after ${this.data.first}`, name);
+  tell(notice: string): void {
+    this.notice = notice;
     this.onChange?.(this.shelf);
   }
 
-  edit(name: string, change: Partial<Pick<Sheet, "text" | "input">>): void {
-    const sheet = { ...this.sheets.get(name)!, ...change };
-    const original = this.originals.get(name);
-    const entry: Entry = {
-      ...(sheet.text !== original?.text && { text: sheet.text, original: original?.text }),
-      ...(sheet.input !== original?.input && { input: sheet.input }),
-    };
-    this.sheets.set(name, sheet);
-    if (this.write(`sheet ${name}`, entry)) this.unsaved.delete(name);
-    else this.unsaved.add(name);
-    this.onChange?.(this.shelf);
+  perform({ label, updates, show, notice, continues = false }: Action): void {
+    const before = this.shelf.current.name;
+    const changes = updates.flatMap(([name, fields]) => this.changeOf(name, fields) ?? []);
+    this.apply(changes);
+    const shown = [before, show ?? before] as const;
+    if (changes.length > 0) this.history.record({ label, changes, shown }, continues);
+    this.show(shown[1], notice);
   }
 
-  /** Gives the name that the sheet has got: `lang-2.lalr`, if `lang.lalr` is taken. */
-  add(wanted: string, text: string, input: string): string {
+  /** Undoes or redoes the last step of the page, or of one editor. */
+  retrace(direction: Direction, field?: Field): void {
+    const step = this.history.take(direction, field);
+    if (!step) return;
+    const [from, to] = step.shown;
+    const stays = from === to && step.changes.some(({ name }) => name === this.shown);
+    const shown = stays ? this.shown : to;
+    this.apply(step.changes);
+
+    const unseen = step.changes.filter(({ name, after }) => {
+      return name !== shown || !(after?.text !== undefined || after?.input !== undefined);
+    });
+    const isPlain = unseen.length === 0 && shown === this.shown;
+    const names = listed(step.changes.map(({ name }) => name));
+    const done = direction === "undo" ? "Undone" : "Redone";
+    this.show(shown, isPlain ? "" : `${done}: ${step.label} (${names}).`);
+  }
+
+  /** Takes over what another tab has stored. */
+  catchUp(): void {
+    const stored = this.storedSheets();
+    const names = unique([...this.sheets.keys(), ...stored.keys()]);
+    const changes = names.flatMap((name) => {
+      const [ours, theirs] = [this.sheets.get(name), stored.get(name)];
+      if (this.unsaved.has(name)) return [];
+      return this.changeOf(name, theirs && { ...cleared(ours), ...theirs }) ?? [];
+    });
+    if (changes.length === 0) return;
+    for (const change of changes) this.set(change);
+    const shown = [changes[0].name, changes[0].name] as const;
+    this.history.record({ label: "the change in another tab", changes, shown }, true);
+    this.tell("");
+  }
+
+  /** `lang-2.lalr`, if `lang.lalr` is the name of a sheet or is `taken`. */
+  freeName(wanted: string, taken: readonly string[] = []): string {
     let name = wanted;
-    for (let count = 2; this.sheets.has(name) || this.read(`sheet ${name}`); count++) {
+    for (let count = 2; this.sheets.has(name) || taken.includes(name); count++) {
       name = wanted.replace(/(?=(?:\.[^./]*)?$)/, `-${count}`);
     }
-    this.sheets.set(name, asInEditor({ name, group: OWN_GROUP, text, input }));
-    this.edit(name, {});
     return name;
   }
 
-  remove(name: string): void {
-    this.sheets.delete(name);
-    this.unsaved.delete(name);
-    this.write(`sheet ${name}`, undefined);
-    this.show(this.data.first);
+  private changeOf(name: string, fields: Partial<Sheet> | undefined): Change | undefined {
+    const old = this.sheets.get(name);
+    if (!old || !fields) return { name, before: old, after: fields };
+    const keys = differingKeys(old, fields);
+    if (keys.length === 0) return undefined;
+    return { name, before: picked(old, keys), after: picked(fields, keys) };
   }
 
-  /** Reads the storage, which another tab may have changed. */
-  restore(): void {
-    const kept = [...this.unsaved].map((name) => this.sheets.get(name)!);
-    this.sheets.clear();
-    for (const [name, sheet] of this.originals) this.sheets.set(name, sheet);
-    for (const name of this.storedNames()) {
-      this.restoreSheet(name, this.read(`sheet ${name}`) ?? {});
+  private apply(changes: readonly Change[]): void {
+    // A renamed sheet leaves the storage only once it is there under its new name.
+    for (const change of changes.toSorted((a, b) => Number(!a.after) - Number(!b.after))) {
+      this.set(change);
+      const { name } = change;
+      const isStored = storage.write(`sheet ${name}`, this.entryOf(name));
+      if (isStored || !change.after) this.unsaved.delete(name);
+      else this.unsaved.add(name);
     }
-    for (const sheet of kept) this.sheets.set(sheet.name, sheet);
-    this.onChange?.(this.shelf);
   }
 
-  private restoreSheet(name: string, entry: Entry): void {
-    const own = this.originals.get(name);
-    const { text = own?.text, original, input = own?.input ?? "" } = entry;
-    if (text === undefined) return;
-    const isOutdated = own && text !== own.text && original !== own.text;
-    if (!isOutdated) {
-      this.sheets.set(name, { group: OWN_GROUP, ...own, name, text, input });
-      return;
+  private set({ name, after }: Change): void {
+    if (after) this.sheets.set(name, { ...this.sheets.get(name), ...after } as Sheet);
+    else this.sheets.delete(name);
+  }
+
+  private entryOf(name: string): Entry | undefined {
+    const [sheet, original] = [this.sheets.get(name), this.originals.get(name)];
+    if (!sheet || !original) return sheet;
+    const keys = differingKeys(original, sheet);
+    const entry = Object.fromEntries(keys.map((key) => [key, sheet[key] ?? null]));
+    return keys.includes("text") ? { ...entry, original: original.text } : entry;
+  }
+
+  private storedSheets(): Map<string, Sheet> {
+    const sheets = new Map(this.originals);
+    for (const name of storage.keysAfter("sheet ")) {
+      const stored = Object.entries(storage.read<Entry>(`sheet ${name}`) ?? {})
+        .filter(([key]) => key !== "original")
+        .map(([key, value]) => [key, value ?? undefined]);
+      const blank = { name, group: OWN_GROUP, input: "" };
+      const sheet = { ...blank, ...sheets.get(name), ...Object.fromEntries(stored) };
+      if (typeof sheet.text === "string") sheets.set(name, sheet);
     }
-
-    // The page has been written again from a newer file. The edits of the older one go beside it.
-    const copy = this.add(name, text, input);
-    if (!this.unsaved.has(copy)) this.edit(name, { input });
+    return sheets;
   }
 
-  private storedNames(): string[] {
-    const prefix = `${this.prefix}sheet `;
-    const keys = attempt(() => Object.keys(localStorage)) ?? [];
-    return keys.flatMap((key) => (key.startsWith(prefix) ? [key.slice(prefix.length)] : [])).sort();
-  }
+  /** If the page has been written again from a newer file, the edits of the older go beside it. */
+  private makeWayForNewer(name: string): void {
+    const [sheet, newer] = [this.sheets.get(name)!, this.originals.get(name)];
+    if (!newer || sheet.text === newer.text) return;
+    if (storage.read<Entry>(`sheet ${name}`)?.original === newer.text) return;
 
-  private read<T>(key: string): T | undefined {
-    return attempt(() => JSON.parse(localStorage.getItem(this.prefix + key)!)) ?? undefined;
-  }
-
-  private write(key: string, value: unknown): boolean {
-    const done = attempt(() => {
-      if (value === undefined) localStorage.removeItem(this.prefix + key);
-      else localStorage.setItem(this.prefix + key, JSON.stringify(value));
-      return true;
-    });
-    return done ?? false;
+    const copy = this.freeName(name);
+    this.apply([this.changeOf(copy, { ...sheet, name: copy, group: OWN_GROUP })!]);
+    const note = `This page has a newer ${name}. Your edits of the older one are in ${copy}.`;
+    const renewal = this.changeOf(name, { text: newer.text, note })!;
+    // Until the copy is stored, the old entry is all that there is of those edits.
+    if (this.unsaved.has(copy)) this.set(renewal);
+    else this.apply([renewal]);
   }
 }
 
-/** Storage may be forbidden or full. */
-function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
+function differingKeys(sheet: Sheet, fields: Partial<Sheet>): (keyof Sheet)[] {
+  return (Object.keys(fields) as (keyof Sheet)[]).filter((key) => {
+    const [old, value] = [sheet[key], fields[key]];
+    return typeof old === "object" ? JSON.stringify(old) !== JSON.stringify(value) : old !== value;
+  });
+}
+
+function picked(fields: Partial<Sheet>, keys: readonly (keyof Sheet)[]): Partial<Sheet> {
+  return Object.fromEntries(keys.map((key) => [key, fields[key]]));
+}
+
+/** What unsets every field that a sheet has. */
+export function cleared(sheet: Sheet | undefined): Partial<Sheet> {
+  return picked({}, Object.keys(sheet ?? {}) as (keyof Sheet)[]);
 }
 
 /** Offsets must be the editor's, which has one kind of line break. */
-function asInEditor(sheet: Sheet): Sheet {
-  return { ...sheet, text: plainText(sheet.text), input: plainText(sheet.input) };
+export function asInEditor(sheet: Sheet): Sheet {
+  const lineBreak = /^[^\r\n]*(\r\n?)/.exec(sheet.text)?.[1];
+  return { ...sheet, text: plainText(sheet.text), input: plainText(sheet.input), lineBreak };
 }
 
 export function plainText(text: string): string {

@@ -3,17 +3,23 @@ import { SourceFile } from "../../base/source.js";
 import type { TraceEvent } from "../../index.js";
 import type { Range } from "../worker/protocol.js";
 
-export type Subject = Range | TraceEvent | undefined;
+export interface Subject {
+  /** Its text in the input. */
+  readonly range: Range | undefined;
+  readonly step?: TraceEvent;
+}
 
-export function inInput(subject: Subject): Range | undefined {
-  if (!subject || !("kind" in subject) || subject.kind === "scan") return subject;
-  return subject.top ?? undefined;
+/** A stack dies of the token ahead, which `scan` has found. */
+export function subjectOf(step: TraceEvent, scan: Range): Subject {
+  const range = step.kind === "scan" || step.kind === "die" ? scan : step.top;
+  return { range: range ? { start: range.start, end: range.end } : undefined, step };
 }
 
 /** The alternative of a reduction, if it is in this file. */
-export function inGrammar(subject: Subject, text: string): Range | undefined {
-  if (!subject || !("place" in subject) || subject.place.file !== undefined) return undefined;
-  const { line, column, endLine, endColumn } = subject.place;
+export function inGrammar(subject: Subject | undefined, text: string): Range | undefined {
+  const step = subject?.step;
+  if (step?.kind !== "reduce" || step.place.file !== undefined) return undefined;
+  const { line, column, endLine, endColumn } = step.place;
   const file = new SourceFile("", text);
   const [start, end] = [file.lineStart(line) + column - 1, file.lineStart(endLine) + endColumn - 1];
   // An empty alternative has no text, so the character after it stands in.

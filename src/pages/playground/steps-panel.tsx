@@ -6,6 +6,7 @@ import type { TraceEvent } from "../../index.js";
 import { harmless } from "../../report/style.js";
 import { detailOf } from "../../report/trace.js";
 import { MOST_STEPS } from "../worker/protocol.js";
+import { type Subject, subjectOf } from "./spotlights.js";
 import { Offered, Stacks } from "./stack-views.js";
 import { stacksAt } from "./stacks.js";
 
@@ -13,7 +14,7 @@ interface StepsPanelProps {
   readonly steps: readonly TraceEvent[];
   readonly index: number;
   readonly onMove: (index: number) => void;
-  readonly onPoint: (step: TraceEvent | undefined) => void;
+  readonly onPoint: (subject: Subject | undefined) => void;
 }
 
 const STEPS_AROUND = 5;
@@ -23,8 +24,9 @@ export function StepsPanel({ steps, index: wanted, onMove, onPoint }: StepsPanel
   const index = Math.min(wanted, last);
   const step = steps[index];
   const stacks = useMemo(() => stacksAt(steps, index), [steps, index]);
+  const { scan } = stacks.get(step.stack)!;
   useLayoutEffect(() => {
-    onPoint(step);
+    onPoint(subjectOf(step, scan));
     return () => onPoint(undefined);
   }, [step]);
 
@@ -65,7 +67,7 @@ export function StepsPanel({ steps, index: wanted, onMove, onPoint }: StepsPanel
         <b>{step.kind}</b> <code>{harmless(detailOf(step))}</code>
       </p>
       <Stacks stacks={stacks} step={step} />
-      <Offered scan={stacks.get(step.stack)!.scan} />
+      <Offered scan={scan} />
       <h2>Steps nearby</h2>
       <ol class="log">
         {nearby.map((one, at) => (

@@ -1,52 +1,51 @@
 // One grammar with its input, and all that follows from them.
 import type { VNode } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
-import { groupBy } from "../../base/collections.js";
 import { capitalized, counted } from "../../base/words.js";
-import { applyEdits } from "../../grammar/edits.js";
+import type { Place } from "../../index.js";
 import { conflictsOf } from "../../report/prose.js";
-import { harmless } from "../../report/style.js";
 import type { Sheet } from "../api.js";
 import type { Commands } from "../report/parts.js";
 import type { Project, Range, Request } from "../worker/protocol.js";
+import { applyFix, replaceInput } from "./actions.js";
 import { useCheck } from "./checking.js";
 import { Editor } from "./editor.js";
-import { languageOf } from "./highlighting.js";
 import { Faults, InputStatus, Status } from "./input-status.js";
 import { type Job, useJob } from "./job.js";
 import { marksInGrammar, marksInInput } from "./marks.js";
+import { GrammarPane, LexerMenu, StartMenu, typingInto } from "./panes.js";
 import { Results, type Tab } from "./results.js";
-import { plainText } from "./shelf.js";
-import { inGrammar, inInput, type Subject } from "./spotlights.js";
+import type { Keeper } from "./shelf.js";
+import { inGrammar, type Subject } from "./spotlights.js";
 
 interface WorkbenchProps {
   readonly workerUrl: string;
-  readonly sheet: Sheet;
+  readonly keeper: Keeper;
+  readonly grammar: Sheet;
+  /** The sheet in the editor: the grammar, or its lexer. */
+  readonly shown: Sheet;
   readonly project: Project;
   readonly tab: Tab;
   readonly onTab: (tab: Tab) => void;
-  readonly onEdit: (name: string, change: Partial<Sheet>) => void;
-  readonly onShow: (name: string) => void;
+  /** Where the cursor is to go. */
+  readonly place: Place | undefined;
+  readonly onPlace: (place: Place) => void;
 }
 
 /** For each stage in which the grammar's code may run. */
 const MOST_SECONDS = 15;
 
 export function Workbench(props: WorkbenchProps): VNode {
-  const { workerUrl, sheet, project, onEdit } = props;
-  const { name, text, input } = sheet;
-  const [wantedStart, setStart] = useState<string | undefined>(undefined);
-  const [choice, setChoice] = useState({ reading: 0, of: "" });
-  const [subject, setSubject] = useState<Subject>(undefined);
+  const { workerUrl, keeper, grammar, shown, project } = props;
+  const { name, input, start } = grammar;
+  const [subject, setSubject] = useState<Subject | undefined>(undefined);
   const [cursor, setCursor] = useState<Range | undefined>(undefined);
-  const [jumps, setJumps] = useState<{ grammar?: Range; input?: Range }>({});
+  const [jump, setJump] = useState<Range | undefined>(undefined);
 
   const check = useCheck(workerUrl, project, MOST_SECONDS);
   const starts = check.answer?.figures.starts ?? [];
-  const start = starts.slice(1).find((one) => one === wantedStart);
-  // The number of a reading means nothing once a text has changed.
-  const texts = JSON.stringify([text, input, start]);
-  const reading = choice.of === texts ? choice.reading : 0;
+  const [reading, setReading] = useNumberFor([project, input, start]);
+  const [step, setStep] = useNumberFor([project, input, start]);
   const running = useMemo(
     (): Request<"run"> => ({ kind: "run", project, input, start, reading }),
     [project, input, start, reading],
@@ -54,77 +53,68 @@ export function Workbench(props: WorkbenchProps): VNode {
   const run = useJob(workerUrl, running, MOST_SECONDS);
 
   const commands = useCommands(check, {
-    show: (place) =>
-      place.file === name ? setJumps({ grammar: { ...place } }) : props.onShow(place.file),
-    apply: (edits) => {
-      for (const [file, own] of groupBy(edits, ({ file = name }) => file)) {
-        onEdit(file, { text: applyEdits(project.texts.get(file)!, own) });
-      }
-    },
+    show: props.onPlace,
+    apply: (edits) => applyFix(keeper, name, edits),
     tryInput(example, rule) {
-      onEdit(name, { input: plainText(example) });
-      setStart(rule);
+      replaceInput(keeper, grammar, example, rule === starts[0] ? undefined : rule);
       props.onTab("Tree");
     },
   });
-  const language = useMemo(() => languageOf(name), [name]);
-  const grammarMarks = useMarks(check, ({ report }) => marksInGrammar(report));
-  const inputMarks = useMarks(run, marksInInput);
+  const grammarMarks = useMarks(check, shown.name, ({ report }) => {
+    return marksInGrammar(report, shown.name);
+  });
+  const inputMarks = useMarks(run, name, marksInInput);
   const pointed = run.isFresh ? subject : undefined;
+  const alternative = useMemo(
+    () => (shown === grammar ? inGrammar(pointed, grammar.text) : undefined),
+    [pointed],
+  );
 
   return (
     <main>
-      <section class="pane grammar">
-        <header>
-          <h2>Grammar</h2>
-          <GrammarStatus job={check} />
-        </header>
-        <Editor
-          label="Grammar"
-          text={text}
-          language={language}
-          diagnostics={grammarMarks}
-          spotlight={inGrammar(pointed, text)}
-          jump={jumps.grammar}
-          onChange={(edited) => onEdit(name, { text: edited })}
-        />
-      </section>
+      <GrammarPane
+        {...{ keeper, sheet: shown }}
+        diagnostics={grammarMarks}
+        spotlight={alternative}
+        jump={props.place}
+      >
+        <LexerMenu keeper={keeper} sheet={shown} />
+        <GrammarStatus job={check} />
+      </GrammarPane>
       <section class="pane input">
         <header>
           <h2>Input</h2>
-          {starts.length > 1 && (
-            <select
-              aria-label="Start rule"
-              value={start ?? starts[0]}
-              onChange={({ currentTarget }) => setStart(currentTarget.value)}
-            >
-              {starts.map((one) => (
-                <option value={one}>{harmless(one)}</option>
-              ))}
-            </select>
-          )}
+          <StartMenu {...{ keeper, grammar, starts }} />
           <InputStatus job={run} />
         </header>
         <Editor
           label="Input"
           text={input}
           diagnostics={inputMarks}
-          spotlight={inInput(pointed)}
-          jump={jumps.input}
-          onChange={(edited) => onEdit(name, { input: edited })}
+          spotlight={pointed?.range}
+          jump={jump}
+          onChange={typingInto(keeper, { name, key: "input" })}
           onSelect={setCursor}
         />
-        <Faults job={run} onJump={(place) => setJumps({ input: place })} />
+        <Faults job={run} onJump={setJump} />
       </section>
       <Results
-        {...{ check, run, commands, reading, cursor }}
+        {...{ check, run, commands, reading, step, cursor }}
         tab={props.tab}
         onTab={props.onTab}
-        onReading={(next) => setChoice({ reading: next, of: texts })}
+        onReading={setReading}
+        onStep={setStep}
         onPoint={setSubject}
       />
     </main>
   );
+}
+
+/** The number of a reading or of a step. It means nothing once one of these has changed. */
+function useNumberFor(subjects: readonly unknown[]): [number, (number: number) => void] {
+  const parse = useMemo(() => ({}), subjects);
+  const [chosen, choose] = useState({ number: 0, parse });
+  return [chosen.parse === parse ? chosen.number : 0, (number) => choose({ number, parse })];
 }
 
 /** Commands that stay one object, and do nothing while the report is about an older text. */
@@ -143,9 +133,13 @@ function useCommands({ isFresh }: Job<"check">, commands: Commands): Commands {
 
 function useMarks<Answer, Mark>(
   { answer, isFresh }: { answer?: Answer; isFresh: boolean },
+  file: string,
   marksOf: (answer: Answer) => Mark[],
 ): Mark[] | undefined {
-  return useMemo(() => (isFresh ? (answer ? marksOf(answer) : []) : undefined), [answer, isFresh]);
+  return useMemo(
+    () => (isFresh ? (answer ? marksOf(answer) : []) : undefined),
+    [answer, isFresh, file],
+  );
 }
 
 function GrammarStatus({ job: { answer, stage } }: { job: Job<"check"> }): VNode {

@@ -39,7 +39,7 @@ export function ReadingChoice({ cause, conflict, reading }: ChoiceProps): VNode 
   );
 }
 
-/** One that stays in the main file comes first, since one undo then takes all of it back. */
+/** One that stays in the main file comes first, since others may share a linked one. */
 function fixFor({ fixes }: Cause, reading: number): Fix | undefined {
   const fitting = fixes.filter((fix) => fix.reading === reading);
   return fitting.find(({ edits }) => edits.every(({ file }) => !file)) ?? fitting.at(0);

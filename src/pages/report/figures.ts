@@ -1,6 +1,6 @@
 // What the pages show beside a report: diagrams and states. It is plain data, so that a worker can
 // send it.
-import { build, type BuildOptions } from "../../api/build.js";
+import { type Build, build, type BuildOptions } from "../../api/build.js";
 import { Problems } from "../../base/diagnostic.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { hunksOf } from "../../report/changes.js";
@@ -24,9 +24,14 @@ export interface CauseFigures {
   readonly rules: ReadonlyMap<number, string>;
 }
 
-/** The report must be that of this source and these options. */
-export function figuresFor(source: string, options: BuildOptions, report: Report): Figures {
-  const tables = build(source, options, new Problems())?.tables;
+/** The report must be that of this source and these options, and so must `built`. */
+export function figuresFor(
+  source: string,
+  options: BuildOptions,
+  report: Report,
+  built: Build | undefined = build(source, options, new Problems()),
+): Figures {
+  const tables = built?.tables;
   if (!tables) return { starts: [], causes: [] };
 
   const examples = report.causes.map(({ example }) => report.conflicts[example]);

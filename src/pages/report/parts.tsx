@@ -7,7 +7,7 @@ import { harmless } from "../../report/style.js";
 /** What a reader can do with a report. Only the playground has any. */
 export interface Commands {
   show(place: Place): void;
-  /** The edits of one file become one change, which one undo takes back. */
+  /** One undo takes all the edits back. */
   apply(edits: readonly TextEdit[]): void;
   tryInput(text: string, start?: string): void;
 }
@@ -21,7 +21,14 @@ export function Command(props: {
 }): VNode | null {
   const commands = useContext(CommandsContext);
   if (!commands) return null;
-  return <button onClick={() => props.run(commands)}>{props.children}</button>;
+  return <button onClick={onSingleClick(() => props.run(commands))}>{props.children}</button>;
+}
+
+/** The second half of a double click would do it again, or hit what has taken the button's place. */
+export function onSingleClick(handle: () => void): (event: MouseEvent) => void {
+  return ({ detail: clicks }) => {
+    if (clicks <= 1) handle();
+  };
 }
 
 export function PlaceName({ place }: { place: Place }): VNode {

@@ -1,6 +1,7 @@
 // Gives the library the playground's files, in place of a file system.
 import { beside, isRelative } from "../../base/paths.js";
 import type { Options } from "../../index.js";
+import type { Sheet } from "../api.js";
 import type { Project } from "./protocol.js";
 
 /** Every import succeeds, and fails when it is used, so that trees need no module of the actions. */
@@ -13,11 +14,19 @@ const MISSING_MODULES = new Proxy(
 );
 
 /** The grammar as the library's functions take it. */
-export function argumentsFor({ file, texts, resolutions, options }: Project): [string, Options] {
+export function argumentsFor(project: Project): [string, Options] {
+  const { file, lexerFile, texts, resolutions, options } = project;
   const readFile = (name: string): string | undefined => texts.get(name);
   const resolve = (path: string, from: string): string =>
-    new Map(resolutions.get(from)).get(path) ?? (isRelative(path) ? beside(from, path) : path);
-  return [texts.get(file)!, { ...options, file, readFile, resolve, modules: MISSING_MODULES }];
+    resolved(path, from, resolutions.get(from));
+  const lexer = lexerFile === undefined ? {} : { lexer: texts.get(lexerFile), lexerFile };
+  const access = { readFile, resolve, modules: MISSING_MODULES };
+  return [texts.get(file)!, { ...options, file, ...lexer, ...access }];
+}
+
+/** The name of the sheet that a path means in the sheet `from`. */
+export function resolved(path: string, from: string, resolutions: Sheet["resolutions"]): string {
+  return new Map(resolutions).get(path) ?? (isRelative(path) ? beside(from, path) : path);
 }
 
 function missingModule(name: string): object {

@@ -1,6 +1,6 @@
 // What the playground asks of a worker, and what it gets back. All of it is flat, since copying a
 // message recurses.
-import type { Conversion, Derivation, Format, Report, TraceEvent } from "../../index.js";
+import type { Conversion, Derivation, Format, Place, Report, TraceEvent } from "../../index.js";
 import type { Sheet } from "../api.js";
 import type { Figures } from "../report/figures.js";
 
@@ -9,7 +9,10 @@ export const LONGEST_VALUE = 200_000;
 
 /** A grammar, among all the files that it may import. */
 export interface Project {
+  /** Tells it from every other project of the page. */
+  readonly version: number;
   readonly file: string;
+  readonly lexerFile: string | undefined;
   readonly texts: ReadonlyMap<string, string>;
   readonly resolutions: ReadonlyMap<string, Sheet["resolutions"]>;
   readonly options: Sheet["options"];
@@ -39,13 +42,13 @@ export type Reply<K extends Kind> =
   | { readonly stage: string }
   | { readonly part: Answers[K] }
   | { readonly failure: string }
-  | { readonly isDone: true };
+  | { readonly isDone: true; readonly hasRunCode: boolean };
 
 export interface RunResult {
   /** Why there is no tree. */
   readonly lack?: "grammar has errors" | "Jison";
   readonly parsed?: Parsed;
-  /** As JSON. */
+  /** As JSON, but for what only JavaScript can spell. */
   readonly value?: string;
   /** What an action threw. */
   readonly fault?: Fault;
@@ -59,8 +62,25 @@ export interface Parsed {
   readonly count: bigint | number;
   /** The smallest parts that hold all that differs between this reading and another. */
   readonly contrast?: readonly { readonly reading: number; readonly tree: Derivation }[];
+  /** If the trees of those two are alike: the alternatives in which they differ. */
+  readonly twins?: Twins;
+  readonly overruled?: Overruled;
   /** One more than `MOST_STEPS` at most. */
   readonly steps: readonly TraceEvent[];
+}
+
+/** Two readings with the same tree. They part at one alternative, or at two that are alike. */
+export interface Twins {
+  /** The first of the two. */
+  readonly reading: number;
+  readonly places: readonly Place[];
+}
+
+/** A parse that the rules allow, but that the parser does not give. */
+export interface Overruled {
+  readonly by: "default" | "preferences";
+  /** The parts in which the parser's tree and that one differ, if it has a tree. */
+  readonly contrast?: readonly Derivation[];
 }
 
 export interface Range {

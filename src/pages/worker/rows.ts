@@ -44,6 +44,10 @@ export function differingParts(
   return both.map((rows) => derivationAt(rows, root));
 }
 
+export function areSameTree(one: readonly TreeRow[], two: readonly TreeRow[]): boolean {
+  return one.length === two.length && one.every((row, index) => areAlike(row, two[index]));
+}
+
 function areAlike(a: TreeRow, b: TreeRow): boolean {
   return a.symbol === b.symbol && a.start === b.start && a.end === b.end && a.depth === b.depth;
 }
