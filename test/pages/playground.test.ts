@@ -2,32 +2,48 @@
 import { readFileSync } from "node:fs";
 import { afterAll, describe, expect, test } from "vitest";
 import { generate } from "../../src/index.js";
+import { ASSETS } from "../../src/pages/assets.generated.js";
+import { runInput } from "../../src/pages/worker/run.js";
 import { closeBrowser, scrollsSideways, violationsIn } from "../support/browser.js";
 import { lacksChromium, shipped } from "../support/environment.js";
-import { MARKUP, MARKUP_FILE, MARKUP_GRAMMAR, playground } from "./support.js";
+import {
+  DANGLING,
+  drawingsIn,
+  MARKUP,
+  MARKUP_FILE,
+  MARKUP_GRAMMAR,
+  playground,
+  withFiles,
+  withGrammar,
+  writtenFor,
+} from "./support.js";
 
-const DANGLING = `%skip /\\s+/
-%token NAME = /[a-z]+/
-%reserved "if" "then" "else"
-Stmt = "if" NAME "then" Stmt
-| "if" NAME "then" Stmt "else" Stmt
-| NAME ;`;
 const NESTED = "if a then if b then c else d";
 
-const drawingsIn = (panel) =>
-  panel.locator("svg.tree").evaluateAll((trees) => trees.map((tree) => tree.ariaLabel));
-const withGrammar = (text, settings) =>
-  playground({ files: { "g.lalr": text }, args: ["g.lalr"], ...settings });
+/** Their reports take seconds each, and are tested in `test/grammars`. */
+const LARGE_EXAMPLES = ASSETS.examples.filter(({ name }) => {
+  return /extensions|c11|javascript|lalr\.lalr|lua|snake|sql/.test(name);
+});
 
 afterAll(closeBrowser);
 
+test.each(LARGE_EXAMPLES)("a worker reads the input of $name", (sheet) => {
+  const { name: file, input } = sheet;
+  const texts = new Map(ASSETS.examples.map(({ name, text }) => [name, text]));
+  const project = { version: LARGE_EXAMPLES.indexOf(sheet), file, texts, resolutions: new Map() };
+  const answer = {};
+  runInput({ project, input, reading: 0 }, ({ part }) => Object.assign(answer, part));
+  expect(input).not.toBe("");
+  expect(answer).toMatchObject({ parsed: { errors: [], count: 1n }, value: expect.any(String) });
+});
+
 describe.skipIf(lacksChromium)("the playground", () => {
   test("type the dangling else, see two trees, fix it, parse an input and step through it", async () => {
-    const { page, panel, editor, choose, press, tab, replace, statuses, textOf, spotlight } =
-      await playground();
-    await choose("scratch.lalr");
-    await editor("Grammar").press("ControlOrMeta+a");
-    await page.keyboard.type(DANGLING);
+    const { page, panel, editor, press, tab, replace, statuses, textOf, spotlight } =
+      await withFiles();
+    const lastLine = DANGLING.lastIndexOf("\n");
+    await replace("Grammar", DANGLING.slice(0, lastLine));
+    await page.keyboard.type(DANGLING.slice(lastLine));
     expect((await statuses())[0]).toBe("1 conflict with 1 cause");
     expect(await drawingsIn(panel)).toEqual([
       'Stmt["if" NAME "then" Stmt["if" NAME "then" Stmt • "else" Stmt]]',
@@ -76,8 +92,8 @@ describe.skipIf(lacksChromium)("the playground", () => {
     const levelOfElse = () =>
       panel.getByRole("treeitem", { name: "else" }).getAttribute("aria-level");
     expect(await panel.locator(".reading-1").allTextContents()).toEqual([
-      expect.stringMatching(/^Reading 1/),
       "Reading 1",
+      expect.stringMatching(/^Reading 1/),
     ]);
     expect(await levelOfElse()).toBe("3");
     await press("Next");
@@ -168,7 +184,7 @@ describe.skipIf(lacksChromium)("the playground", () => {
   test("code that loops blocks nothing, and is stopped", async () => {
     const looping = 'S = "a" { for (;;); } | "b" { return 2; } | ;';
     const prepare = (page) => page.clock.install();
-    const { page, panel, tab, replace, statuses } = await withGrammar(looping, { prepare });
+    const { page, panel, tab, replace, statuses } = await writtenFor(looping, { prepare });
     const loop = async () => {
       await replace("Input", "a");
       await page.locator(".status", { hasText: "Running the actions" }).waitFor();
@@ -196,6 +212,15 @@ describe.skipIf(lacksChromium)("the playground", () => {
     await panel.getByText("1 example not run").waitFor();
   });
 
+  test("what one grammar's code has done does not reach the next", async () => {
+    const counting = "S = { return (globalThis.runs = (globalThis.runs ?? 0) + 1); } ;";
+    const { panel, tab, replace, statuses } = await withGrammar(counting);
+    await replace("Grammar", `${counting} `);
+    await statuses();
+    await tab("Value");
+    expect(await panel.textContent()).toBe("1\n");
+  });
+
   test("an input of any depth has a tree, and the first of its steps", async () => {
     const { panel, tab, replace, statuses } = await withGrammar('V = "[" V "]" | "n" ;');
     await replace("Input", `${"[".repeat(20_000)}n${"]".repeat(20_000)}`);
@@ -217,11 +242,12 @@ describe.skipIf(lacksChromium)("the playground", () => {
   });
 
   test("every example comes with an input that it reads", async () => {
-    const { page, choose, statuses, textOf } = await playground();
+    const { page, choose, statuses, textOf } = await withFiles();
     const options = page.getByLabel("Grammar file").locator("option");
     const names = await options.evaluateAll((all) => all.map(({ value }) => value));
     expect(names).toEqual(expect.arrayContaining(["examples/json.lalr", "scratch.jison"]));
-    for (const name of names) {
+    expect(names).toEqual(ASSETS.examples.map(({ name }) => name));
+    for (const { name } of ASSETS.examples.filter((sheet) => !LARGE_EXAMPLES.includes(sheet))) {
       await choose(name);
       const [grammar, input] = await statuses();
       expect(grammar, name).toMatch(/conflict/);
@@ -244,7 +270,7 @@ describe.skipIf(lacksChromium)("the playground", () => {
   });
 
   test("a Jison grammar gives its value, and trees once it is converted", async () => {
-    const { panel, choose, press, tab, statuses } = await playground();
+    const { panel, choose, press, tab, statuses } = await withFiles();
     await choose("scratch.jison");
     await statuses();
     await tab("Value");
@@ -295,10 +321,12 @@ describe.skipIf(lacksChromium)("the playground", () => {
     ["light", 1400],
     ["dark", 360],
   ])("is accessible in %s, %d pixels wide", async (colorScheme, width) => {
-    const { page, press, tab } = await playground({
+    const { page, choose, press, tab, statuses } = await withFiles(undefined, {
       colorScheme,
       viewport: { width, height: 800 },
     });
+    await choose("examples/conflicts/dangling-else.lalr");
+    await statuses();
     for (const name of ["Report", "Tree", "Value", "Steps"]) {
       await tab(name);
       if (name === "Steps") await press("Next fork");

@@ -1,10 +1,17 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { analyze } from "../../src/index.js";
 import { figuresFor } from "../../src/pages/report/figures.js";
-import { closeBrowser, scrollsSideways, violationsIn, visit } from "../support/browser.js";
+import {
+  closeBrowser,
+  isInView,
+  scrollsSideways,
+  sharedTab,
+  violationsIn,
+} from "../support/browser.js";
 import {
   lacksChromium,
   lacksGraphviz,
@@ -18,13 +25,25 @@ import { MARKUP, MARKUP_FILE, MARKUP_GRAMMAR } from "./support.js";
 
 const dangling = shipped("conflicts/dangling-else.lalr");
 
-async function reportOn(grammar, files, settings) {
-  const { path, lalrus } = folder(files);
-  expect(lalrus(["check", grammar, "--html", "report.html"]).stderr).toBe("");
-  const page = await visit(join(path, "report.html"), settings);
+async function show(path, settings) {
+  const { page, load } = await sharedTab(settings);
+  await load(path);
   await page.evaluate('document.querySelectorAll("details").forEach((one) => (one.open = true))');
   const texts = (selector) => page.locator(selector).allTextContents();
-  return { page, texts, size: statSync(join(path, "report.html")).size };
+  return { page, texts, size: statSync(path).size };
+}
+
+/** As the command would write it, which takes several times as long. */
+function reportOn(file, source, settings) {
+  const { reportPage } = createRequire(import.meta.url)(join(root, "dist/pages.cjs"));
+  const html = reportPage(source, { file }, analyze(source, { file, all: false }));
+  return show(join(folder({ "report.html": html }).path, "report.html"), settings);
+}
+
+function reportByCommand(file, source) {
+  const { path, lalrus } = folder({ [file]: source });
+  expect(lalrus(["check", file, "--html", "report.html"]).stderr).toBe("");
+  return show(join(path, "report.html"));
 }
 
 /** The pairs of labels in a drawing that overlap, and the labels that reach out of it. */
@@ -113,7 +132,7 @@ afterAll(closeBrowser);
 
 describe.skipIf(lacksChromium)("the report's page", { tags: ["slow"] }, () => {
   test("has all the parts of a cause", async () => {
-    const { texts } = await reportOn("if.lalr", { "if.lalr": dangling.replaceAll("\n", "\r\n") });
+    const { texts } = await reportByCommand("if.lalr", dangling.replaceAll("\n", "\r\n"));
     expect(await texts(".verdicts li")).toEqual(["1 ambiguous One input has two parses."]);
     expect(await texts(".line mark")).toEqual(['"if" Expr "then" Stmt', '"else"']);
     expect(await texts("samp")).toEqual([
@@ -134,15 +153,51 @@ describe.skipIf(lacksChromium)("the report's page", { tags: ["slow"] }, () => {
 
   test("marks a difference in every kind of conflict, and no labels collide", async () => {
     for (const name of readdirSync(join(root, "grammars/conflicts"))) {
-      const { page, texts } = await reportOn(join(root, "grammars/conflicts", name));
+      const { page, texts } = await reportOn(name, shipped(`conflicts/${name}`));
       expect((await texts(".tree text.differs")).length, name).toBeGreaterThan(0);
       expect((await texts(".railroad text.marked")).length, name).toBeGreaterThan(0);
       expect(await collisionsIn(page), name).toEqual([]);
     }
   });
 
+  test("on a phone shows each mark, dot and change, in the order in which they are read", async () => {
+    const words = '"unless" "otherwise" "stated" "elsewhere" "in" "this" "text"';
+    const source = `%skip / /
+S = ${words} S "else" S
+  | ${words} S
+  | "x" ;`;
+    const viewport = { width: 360, height: 700 };
+    const { page, texts } = await reportOn("g.lalr", source, { viewport });
+    for (const [shown, around] of [
+      [".line :is(mark, ins)", ".listing"],
+      [".tree .dot", ".scroller"],
+    ]) {
+      const all = await page.locator(shown).all();
+      expect(all.length).toBeGreaterThan(1);
+      for (const one of all) expect(await isInView(one, around), shown).toBe(true);
+    }
+    expect(await texts(".card:has(mark:text('else')) .line:has(.remark)")).toEqual([
+      expect.stringMatching(/^3.*can end before/),
+      expect.stringMatching(/^2.*or go on with it/),
+    ]);
+  });
+
+  test("numbers only the old lines of a fix, and names the rules that a tree leaves out", async () => {
+    const source = 'S = A "x" | "n" "x" ;\nA = B ; B = C ; C = D ; D = E ;\nE = E "+" E | "n" ;';
+    const { texts } = await reportOn("g.lalr", source);
+    expect(await texts(".tree .gap")).toEqual([expect.stringContaining("3 more rules")]);
+    expect(await texts(".chains p")).toEqual(["A › B › C › D › E"]);
+
+    const lines = source.split("\n");
+    const rows = (await texts(".fix .line")).map((row) => /^(\d*)([-+ ]) (.*)/.exec(row));
+    expect(rows.map(([, , sign]) => sign)).toContain("+");
+    for (const [, number, sign, text] of rows) {
+      expect(lines[number - 1]).toBe(sign === "+" ? undefined : text);
+    }
+  });
+
   test("shows markup as it was typed", async () => {
-    const { page, texts } = await reportOn(MARKUP_FILE, { [MARKUP_FILE]: MARKUP_GRAMMAR });
+    const { page, texts } = await reportByCommand(MARKUP_FILE, MARKUP_GRAMMAR);
     const tokens = expect.arrayContaining(MARKUP.map((text) => JSON.stringify(text)));
     expect(await texts("h1")).toEqual([MARKUP_FILE]);
     expect(await page.title()).toContain(MARKUP_FILE);
@@ -157,7 +212,8 @@ describe.skipIf(lacksChromium)("the report's page", { tags: ["slow"] }, () => {
     ["real/awk.y", "dark", 360],
   ])("for %s is small and accessible, in %s at %d pixels", async (file, colorScheme, width) => {
     const settings = { colorScheme, viewport: { width, height: 800 } };
-    const { page, size } = await reportOn(join(shared, "corpus", file), {}, settings);
+    const source = readFileSync(join(shared, "corpus", file), "utf8");
+    const { page, size } = await reportOn(file, source, settings);
     expect(size).toBeLessThan(2_000_000);
     expect(await collisionsIn(page)).toEqual([]);
     expect(await violationsIn(page)).toEqual([]);

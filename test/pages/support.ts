@@ -1,7 +1,14 @@
 import { join } from "node:path";
 import { expect } from "vitest";
-import { visit } from "../support/browser.js";
+import { sharedTab, visit } from "../support/browser.js";
 import { folder } from "../support/helpers.js";
+
+export const DANGLING = `%skip /\\s+/
+%token NAME = /[a-z]+/
+%reserved "if" "then" "else"
+Stmt = "if" NAME "then" Stmt
+| "if" NAME "then" Stmt "else" Stmt
+| NAME ;`;
 
 /** Texts that a careless page would take for markup. */
 export const MARKUP = ["</script>", "<img src=x onerror=alert(1)>", '"', "<!--", "&amp;", "\\N"];
@@ -11,23 +18,99 @@ export const MARKUP_GRAMMAR = `%skip / /
 E = E ${MARKUP.map((text) => JSON.stringify(text)).join(" ")} E | "n" ; // </style></script>
 `;
 
-/** Writes the playground with the command, opens it, and gives what a user has at hand. */
-export async function playground({ files = {}, args = [], ...settings } = {}) {
+/**
+ * Writes a playground with the command, and opens it in a browser that has never seen one. A test
+ * that looks at no result can do without workers, which are most of what a page costs.
+ */
+export async function playground({ files = {}, args = [], hasWorkers = true, prepare } = {}) {
+  const { path, ...written } = writePlayground(files, args);
+  const page = await visit(path, async (blank) => {
+    if (!hasWorkers) {
+      await blank.addInitScript("Worker = class { postMessage() {} terminate() {} }");
+    }
+    await prepare?.(blank);
+  });
+  const user = userOf(page);
+  if (hasWorkers) await user.statuses();
+  return { ...user, ...written };
+}
+
+/**
+ * Opens files in a playground that the tests of a file share, since loading one and warming its
+ * workers takes longer than most tests. It has forgotten all but its history.
+ */
+export async function withFiles(files, settings) {
+  const { page, load } = await sharedTab(settings);
+  const user = userOf(page);
+  if (page.url() === "about:blank") await load(writePlayground({}, []).path);
+  await page.evaluate(`
+    localStorage.clear();
+    dispatchEvent(new StorageEvent("storage"));
+    document.getElementById("tab-Report").click();`);
+  if (files) await user.open(files);
+  else await user.choose("scratch.lalr");
+  await user.statuses();
+  return user;
+}
+
+export function withGrammar(text, settings) {
+  return withFiles({ "g.lalr": text }, settings);
+}
+
+/** A playground that was written for this grammar. */
+export function writtenFor(text, settings) {
+  return playground({ files: { "g.lalr": text }, args: ["g.lalr"], ...settings });
+}
+
+function writePlayground(files, args) {
   const project = folder(files);
   const write = () => project.lalrus(["playground", ...args, "-o", "page.html"]);
   expect(write()).toMatchObject({ status: 0, stdout: "", stderr: "" });
-  const page = await visit(join(project.path, "page.html"), settings);
+  return { project, write, path: join(project.path, "page.html") };
+}
 
+/** Playwright's own waiting would draw a frame for each look. */
+const STATUSES_WHEN_IDLE = `new Promise((resolve) => {
+  const look = () => {
+    if (document.querySelector(".status.busy")) return;
+    observer.disconnect();
+    resolve([...document.querySelectorAll(".status")].map(({ textContent }) => textContent));
+  };
+  const observer = new MutationObserver(look);
+  observer.observe(document.body, { subtree: true, attributeFilter: ["class"] });
+  look();
+})`;
+
+/** What a user has at hand. */
+function userOf(page) {
   const editor = (name) => page.getByRole("textbox", { name, exact: true });
+  const button = (name) => page.getByRole("button", { name, exact: true }).first();
+  const menu = page.getByLabel("Grammar file");
   const user = {
     page,
-    project,
-    write,
     editor,
     panel: page.getByRole("tabpanel"),
-    press: (name) => page.getByRole("button", { name, exact: true }).first().click(),
+    button,
+    press: (name) => button(name).click(),
+    /** Presses a button that asks something, and agrees. */
+    answer(name, text) {
+      page.once("dialog", (dialog) => dialog.accept(text));
+      return user.press(name);
+    },
+    async open(chosen) {
+      const before = await menu.locator("option").count();
+      await page.locator("input[type=file]").setInputFiles(
+        Object.entries(chosen).map(([name, text]) => {
+          return { name, mimeType: "text/plain", buffer: Buffer.from(text) };
+        }),
+      );
+      await menu.locator("option").nth(before).waitFor({ state: "attached" });
+    },
+    shown: () => menu.inputValue(),
+    sheets: () => menu.locator("optgroup").first().locator("option").allTextContents(),
+    notice: () => page.locator(".notice p").textContent(),
     tab: (name) => page.getByRole("tab", { name }).click(),
-    choose: (name) => page.getByLabel("Grammar file").selectOption(name),
+    choose: (name) => menu.selectOption(name),
     textOf: async (name) => (await editor(name).locator(".cm-line").allTextContents()).join("\n"),
     spotlight: async (name) =>
       (await editor(name).locator(".spotlight").allTextContents()).join(""),
@@ -36,11 +119,11 @@ export async function playground({ files = {}, args = [], ...settings } = {}) {
       await page.keyboard.insertText(text);
     },
     /** What the panes say of the grammar and of the input, once the workers are done. */
-    async statuses() {
-      await page.waitForFunction('!document.querySelector(".status.busy")');
-      return page.locator(".status").allTextContents();
-    },
+    statuses: () => page.evaluate(STATUSES_WHEN_IDLE),
   };
-  await user.statuses();
   return user;
+}
+
+export function drawingsIn(panel) {
+  return panel.locator("svg.tree").evaluateAll((trees) => trees.map((tree) => tree.ariaLabel));
 }
