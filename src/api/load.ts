@@ -87,7 +87,8 @@ export function loadModule<Value>(
   };
   const exports = {};
   const meta = modules[IMPORT_META];
-  asFunction(meta ? withMetaAsVariable(commonJs) : commonJs)(exports, require, meta);
+  const run = asFunction(meta ? withMetaAsVariable(commonJs) : commonJs);
+  run({ exports }, meta)(exports, require);
   return exports as Parser<Value>;
 }
 
@@ -103,10 +104,14 @@ function withMetaAsVariable(code: string): string {
   return result;
 }
 
+type Wrapper = (module: object, meta: unknown) => (exports: object, require: unknown) => void;
+
 /** The grammar's code has been checked as a module, so only what needs a real one fails here. */
-function asFunction(commonJs: string): (exports: object, require: unknown, meta: unknown) => void {
+function asFunction(commonJs: string): Wrapper {
+  // The code may declare a `module` of its own, so that one stands a scope further out.
+  const body = `return function (exports, require) {${commonJs}\n};`;
   try {
-    return new Function("exports", "require", META_VARIABLE, commonJs) as () => void;
+    return new Function("module", META_VARIABLE, body) as Wrapper;
   } catch (cause) {
     if (!(cause instanceof SyntaxError)) throw cause;
     const advice =

@@ -20,8 +20,9 @@ export const resolve: ResolveHook = (specifier, context, nextResolve) => {
     return { url: inMemory.url, shortCircuit: true };
   }
   const { parentURL } = context;
-  if (!parentURL?.startsWith("file:") || isRequired(context))
+  if (!parentURL?.startsWith("file:") || isRequired(context)) {
     return nextResolve(specifier, context);
+  }
   const found = isRelative(specifier) && findModule(fileURLToPath(new URL(specifier, parentURL)));
   if (found) return { url: pathToFileURL(realpathSync(found)).href, shortCircuit: true };
 

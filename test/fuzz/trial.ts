@@ -26,7 +26,9 @@ export function trial({ reader, source, inputs, options, isThorough }) {
   const hasErrors = report.diagnostics.some(({ severity }) => severity === "error");
   if (hasErrors && !isThorough) return "refused";
   const generated = unlessRefused(() => generate(source, { ...options, format: "cjs" }));
-  assert.equal(generated === undefined, hasErrors, "analyze and generate disagree");
+  // The check leaves the form open, and CommonJS cannot hold all code.
+  const fitsAnyForm = generated ?? unlessRefused(() => generate(source, options));
+  assert.equal(fitsAnyForm === undefined, hasErrors, "analyze and generate disagree");
   if (!generated) return "refused";
 
   if (report.diagnostics.some(({ code }) => code === "hidden-global")) return "warned";
