@@ -4,7 +4,13 @@ import { thoroughDecider } from "../glr/forks.js";
 import { eachReading } from "../glr/order.js";
 import { extentOf, isSegment, type Segment } from "../glr/stack-graph.js";
 import { advance } from "../lr/driver.js";
-import { type Checkpoint, isFailure, type Outcome, restore } from "../lr/parser.js";
+import {
+  type Checkpoint,
+  isFailure,
+  type Outcome,
+  type ParseFailure,
+  restore,
+} from "../lr/parser.js";
 import { NO_SEMANTICS, type Semantics, type ValueMaker } from "../lr/semantics.js";
 import { GROUPINGS } from "../tables/linked.js";
 import { printable } from "../text/excerpt.js";
@@ -51,12 +57,13 @@ interface AmbiguousStretch extends Extent {
   readonly forest: Forest;
 }
 
-/** The forest of each stretch with forks, after preferences. `semantics` sees the first parse. */
-export function forestsAfter(
-  origin: Checkpoint,
-  semantics: Semantics = NO_SEMANTICS,
-  stopAt = Infinity,
-): { forests: Forest[]; outcome: Outcome } {
+/** A stretch, and its first few readings. Unlike a forest, this takes little memory. */
+interface Ambiguity extends Extent {
+  readonly readings: readonly Bracket[][];
+}
+
+/** The forest of each stretch with forks, after preferences. */
+export function forestsAfter(origin: Checkpoint): { forests: Forest[]; outcome: Outcome } {
   const forests: Forest[] = [];
   const decide = thoroughDecider({
     keeps: true,
@@ -65,7 +72,33 @@ export function forestsAfter(
       forests.push(forest);
     },
   });
-  return { forests, outcome: advance(restore(origin, decide), semantics, stopAt) };
+  return { forests, outcome: advance(restore(origin, decide), NO_SEMANTICS) };
+}
+
+/** Shows the ambiguous stretches of each forest, and keeps none. `semantics` sees the first parse. */
+function visitAmbiguities(
+  origin: Checkpoint,
+  visit: (stretches: readonly AmbiguousStretch[]) => void,
+  semantics: Semantics = NO_SEMANTICS,
+  stopAt = Infinity,
+): Outcome {
+  const decide = thoroughDecider({
+    onForest(forest) {
+      applyPreferences(forest);
+      visit(ambiguousStretches([forest]));
+    },
+  });
+  return advance(restore(origin, decide), semantics, stopAt);
+}
+
+/** The error for the smallest ambiguous stretch of a text, unless it has a syntax error. */
+export function ambiguityAfter(origin: Checkpoint): AmbiguityError | ParseFailure {
+  let smallest: Ambiguity | undefined;
+  const outcome = visitAmbiguities(origin, (stretches) => {
+    const stretch = shortestOf(stretches);
+    if (stretch && (!smallest || isShorter(stretch, smallest))) smallest = withReadings(stretch);
+  });
+  return isFailure(outcome) ? outcome : errorOf(origin, smallest!, true);
 }
 
 /** Each rewrite costs a parse from `origin`, so a caller with many errors can do without them. */
@@ -74,16 +107,32 @@ export function smallestAmbiguity(
   forests: readonly Forest[],
   withRewrites: boolean,
 ): AmbiguityError | undefined {
-  const stretches = ambiguousStretches(forests);
-  if (stretches.length === 0) return undefined;
-  const { forest, start, end } = stretches.reduce((least, next) => {
-    return next.end - next.start < least.end - least.start ? next : least;
-  });
+  const smallest = shortestOf(ambiguousStretches(forests));
+  return smallest && errorOf(origin, withReadings(smallest), withRewrites);
+}
 
+function shortestOf(stretches: readonly AmbiguousStretch[]): AmbiguousStretch | undefined {
+  if (stretches.length === 0) return undefined;
+  return stretches.reduce((least, next) => (isShorter(next, least) ? next : least));
+}
+
+function isShorter(one: Extent, other: Extent): boolean {
+  return one.end - one.start < other.end - other.start;
+}
+
+function withReadings({ forest, start, end }: AmbiguousStretch): Ambiguity {
   const readings: Bracket[][] = [];
   for (const reading of eachReading(forest, bracketsOf)) {
     if (readings.push(reading) === MOST_READINGS) break;
   }
+  return { start, end, readings };
+}
+
+function errorOf(
+  origin: Checkpoint,
+  { start, end, readings }: Ambiguity,
+  withRewrites: boolean,
+): AmbiguityError {
   const spans = distinctiveSpans(readings, start, end);
   const described = describeReadings(origin.input, start, end, readings).map((text, index) => {
     const rewrite = withRewrites ? rewritten(origin, { start, end }, spans[index]!) : undefined;
@@ -134,9 +183,11 @@ function rewritten(
     const changed = { ...origin, input: { ...input, text, lineStarts: undefined } };
     const stopAt = input.rest === "none" ? Infinity : stretchEnd + 1;
     try {
-      const { forests, outcome } = forestsAfter(changed, { ...NO_SEMANTICS, reduce }, stopAt);
-      const others = ambiguousStretches(forests);
-      const isClear = others.every((other) => other.start < start || other.end > stretchEnd);
+      let isClear = true;
+      const visit = (others: readonly Extent[]): void => {
+        isClear &&= others.every((other) => other.start < start || other.end > stretchEnd);
+      };
+      const outcome = visitAmbiguities(changed, visit, { ...NO_SEMANTICS, reduce }, stopAt);
       if (!isFailure(outcome) && isClear && unmatched.size === 0) return stretch;
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;

@@ -18,7 +18,7 @@ import { commentCollector, type SkippedText, type TokenListener } from "../scan/
 import { HAS_COMMENTS } from "../tables/linked.js";
 import { endOf } from "../text/input.js";
 import type { ParseError } from "../text/parse-error.js";
-import { forestsAfter, smallestAmbiguity } from "./ambiguity.js";
+import { ambiguityAfter, AmbiguityError, forestsAfter } from "./ambiguity.js";
 import { explainFailure } from "./syntax-error.js";
 
 /** Takes a parser from the start of a text to its end. */
@@ -50,13 +50,9 @@ export function driveWithActions(parser: Parser, onToken?: TokenListener): Outco
 
 /** If the rest of the text has a syntax error, this throws that instead. */
 export function explainAmbiguity(origin: Checkpoint): ParseError {
-  return smallestAmbiguity(origin, allForests(origin), true)!;
-}
-
-function allForests(origin: Checkpoint): Forest[] {
-  const { forests, outcome } = forestsAfter(origin);
-  if (isFailure(outcome)) throw explainFailure(origin, outcome);
-  return forests;
+  const found = ambiguityAfter(origin);
+  if (found instanceof AmbiguityError) return found;
+  throw explainFailure(origin, found);
 }
 
 /**
@@ -67,7 +63,8 @@ export function everyParse(
   origin: Checkpoint,
   semantics: Semantics,
 ): { count: bigint | number; trees(): IterableIterator<unknown> } {
-  const forests = allForests(origin);
+  const { forests, outcome } = forestsAfter(origin);
+  if (isFailure(outcome)) throw explainFailure(origin, outcome);
   const whole = forests.reduceRight((rest, forest) => newForest([forest, rest]), NOTHING);
   const parseBy = (forest: Forest, pick: (count: number) => number): unknown => {
     const parser = restore(origin);

@@ -5,36 +5,42 @@
 // weights and the soft keywords. So each edge that is still alive keeps just such leaves. For a list
 // without forks that is none, and two branches can read it side by side in constant memory.
 import { HAS_SOFT_KEYWORDS } from "../tables/linked.js";
+import { bytesLeft } from "./budget.js";
 import { applyPreferences, evaluateForest, type Forest, newForest, NOTHING } from "./forest.js";
-import type { Front } from "./fronts.js";
+import type { Branches } from "./fronts.js";
 import { BY_KEYWORDS, BY_WEIGHTS } from "./merits.js";
-import { BYTES, isSegment, type Level, type Segment } from "./stack-graph.js";
+import { BYTES, isSegment, type Level, type Segment, type StackNode } from "./stack-graph.js";
 
-/** Gives the bytes that are still held; or nothing, if some symbol is ambiguous, and so all are. */
-export function condense(fronts: readonly Front[]): number | undefined {
-  const nodes = new Set(fronts.flatMap(({ heads }) => heads));
-  const edges: Segment[] = [];
-  let all = NOTHING;
-  for (const node of nodes) {
-    for (const edge of node.edges ?? []) {
-      nodes.add(edge.below);
-      edges.push(edge);
-      all = newForest([edge, all]);
-    }
+/** In bytes. What is dropped this soon is still young, and costs the collector next to nothing. */
+const LEAST_GROWTH = 1_000_000;
+
+export interface Condenser {
+  readonly branches: Branches;
+  /** The size of the graph at which to condense it next. */
+  dueAt: number;
+  /** What the condensed forests hold; nothing before the first time. */
+  forestBytes: number | undefined;
+}
+
+export function newCondenser(branches: Branches): Condenser {
+  const dueAt = Math.min(LEAST_GROWTH, bytesLeft(branches.budget) / 4);
+  return { branches, dueAt, forestBytes: undefined };
+}
+
+/** Each time is put off until the graph has grown by as much as it must walk again. */
+export function condenseIfDue(condenser: Condenser): void {
+  const budget = condenser.branches.budget!;
+  if (budget.bytes < condenser.dueAt) return;
+  const { nodes, edges } = liveGraph(condenser.branches);
+  const all = edges.reduce<Forest>((rest, edge) => newForest([edge, rest]), NOTHING);
+
+  let made = condenseForests(all);
+  const needsRanking = made === undefined;
+  if (needsRanking) {
+    applyPreferences(all);
+    made = condenseForests(all);
   }
-
-  let bytes = edges.length * (BYTES.level + BYTES.node);
-  applyPreferences(all);
-  const isUnambiguous = evaluateForest(all, (forest): Forest | undefined => {
-    const { options } = forest;
-    if (options.length === 0) return condensedLeaf(forest);
-    const [left, right] = options.map((half) => half.result as Forest | undefined);
-    if (options.length > 2 || !left || !right) return undefined;
-    if (left === NOTHING || right === NOTHING) return left === NOTHING ? right : left;
-    bytes += BYTES.segment;
-    return isSegment(forest) ? newForest([left, right]) : forest;
-  });
-  if (!isUnambiguous) return undefined;
+  if (made === undefined) return void (condenser.dueAt = Infinity);
 
   for (const edge of edges) {
     if (edge.options.length > 0) edge.options = [NOTHING, edge.result as Forest];
@@ -42,7 +48,44 @@ export function condense(fronts: readonly Front[]): number | undefined {
     detach(edge.level);
   }
   for (const node of nodes) node.level = node.newest = undefined;
-  return bytes;
+
+  const graphBytes = edges.length * (BYTES.level + BYTES.node);
+  condenser.forestBytes = (condenser.forestBytes ?? 0) + made * BYTES.decision;
+  budget.bytes = graphBytes + condenser.forestBytes;
+  const walked = needsRanking ? budget.bytes : graphBytes;
+  condenser.dueAt = budget.bytes + walked + Math.min(LEAST_GROWTH, bytesLeft(budget) / 4);
+}
+
+function liveGraph({ fronts }: Branches): { nodes: Set<StackNode>; edges: Segment[] } {
+  const nodes = new Set(fronts.flatMap(({ heads }) => heads));
+  const edges: Segment[] = [];
+  for (const node of nodes) {
+    for (const edge of node.edges ?? []) {
+      nodes.add(edge.below);
+      edges.push(edge);
+    }
+  }
+  return { nodes, edges };
+}
+
+/** The same for each time, so that what has been condensed is not walked again. */
+const CONDENSED = {};
+
+/** Makes each part's `result` its condensed form. Counts the new parts, unless one is ambiguous. */
+function condenseForests(root: Forest): number | undefined {
+  let made = 0;
+  const condensed = (forest: Forest): Forest | undefined => {
+    const { options } = forest;
+    if (options.length === 0) return condensedLeaf(forest);
+    const left = options[0]!.result as Forest | undefined;
+    const right = options[1]!.result as Forest | undefined;
+    if (options.length > 2 || !left || !right) return undefined;
+    if (left === NOTHING || right === NOTHING) return left === NOTHING ? right : left;
+    if (!isSegment(forest)) return forest;
+    made++;
+    return newForest([left, right]);
+  };
+  return evaluateForest(root, condensed, CONDENSED) && made;
 }
 
 /** A copy that holds on to no stack, or `NOTHING` if the leaf has no say. */

@@ -55,9 +55,11 @@ export function onlyReading(forest: Forest): number[] | undefined {
   return decisionsOf(forest, giveUp);
 }
 
-/** Sets the `result` of every part, children first. One that closes a cycle has none as yet. */
-export function evaluateForest<T>(root: Forest, resultOf: (forest: Forest) => T): T {
-  const visit = {};
+/**
+ * Sets the `result` of every part, children first. One that closes a cycle has none as yet. A part
+ * whose last evaluation was the same `visit` keeps its result.
+ */
+export function evaluateForest<T>(root: Forest, resultOf: (forest: Forest) => T, visit = {}): T {
   const path = [root];
   const nextChild = [0];
   root.visit = visit;

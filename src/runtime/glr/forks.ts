@@ -15,8 +15,8 @@ import {
 } from "../lr/parser.js";
 import { REJECT } from "../tables/encoding.js";
 import { HAS_SOFT_KEYWORDS } from "../tables/linked.js";
-import { bytesLeft, chargeDescent, newBudget } from "./budget.js";
-import { condense, forestOf } from "./condense.js";
+import { chargeDescent, newBudget } from "./budget.js";
+import { condenseIfDue, forestOf, newCondenser } from "./condense.js";
 import { decisionsOf, firstReading, type Forest, NOTHING, onlyReading } from "./forest.js";
 import {
   type Branches,
@@ -101,28 +101,18 @@ export function decideQuickly(
   return decisions ? follow(parser, decisions) : AMBIGUOUS;
 }
 
-/** In bytes. A graph is condensed when it has grown by this, and to twice what the last time left. */
-const LEAST_GROWTH = 8_000_000;
-
 function exploreCondensing(
   parser: Parser,
   branches: Branches,
   settle: (branches: Branches) => Forest | undefined,
 ): { forest: Forest | undefined; isCondensed: boolean } {
-  const budget = branches.budget!;
-  const growth = Math.min(LEAST_GROWTH, bytesLeft(budget) / 4);
-  let dueAt = growth;
-  let isCondensed = false;
+  const condenser = newCondenser(branches);
   const forest = explore(parser, branches, () => {
     const settled = settle(branches);
-    if (settled || budget.bytes < dueAt) return settled;
-    const bytes = condense(branches.fronts);
-    dueAt = 2 * (bytes ?? Infinity) + growth;
-    budget.bytes = bytes ?? budget.bytes;
-    isCondensed ||= bytes !== undefined;
-    return undefined;
+    if (!settled) condenseIfDue(condenser);
+    return settled;
   });
-  return { forest, isCondensed };
+  return { forest, isCondensed: condenser.forestBytes !== undefined };
 }
 
 /** What a client can be told by a thorough decider. */

@@ -157,7 +157,7 @@ export interface Work {
 /** A partial reduction takes about this many times as long as following an edge. */
 const STEPS_PER_REDUCTION = 16;
 /** About what V8 takes for each, with its arrays. A slot becomes a node, an edge and a level. */
-export const BYTES = { option: 17, segment: 150, level: 280, node: 300, slot: 400 };
+export const BYTES = { option: 17, segment: 150, level: 280, node: 300, slot: 400, decision: 220 };
 
 /** Makes every reduction of a level, unless that takes more than `mostBytes`. */
 export function reduceLevel(stack: Stack, level: Level, exits: Exits, mostBytes: number): Work {

@@ -117,12 +117,14 @@ describe("a fork that only the last token settles", () => {
 });
 
 test("parseForest is charged for the ambiguous stretches that it keeps, and no others", () => {
-  const { parseForest } = compile(
+  const { parse, parseForest } = compile(
     'S = (E ";")* ; E = E "+" E | "n" | P "n" | Q "n" "!" ; P = "-" ; Q = "-" ;',
     {
       limits: { glrMemory: 2 },
     },
   );
   expect(parseForest("-n!+n;".repeat(3_000)).count).toBe(1n);
-  expect(thrownBy(() => parseForest("n+n+n;".repeat(3_000))).limit).toBe("glrMemory");
+  const ambiguous = "n+n+n;".repeat(3_000);
+  expect(thrownBy(() => parseForest(ambiguous)).limit).toBe("glrMemory");
+  expect(thrownBy(() => parse(ambiguous))).toMatchObject({ name: "AmbiguityError", offset: 0 });
 });
