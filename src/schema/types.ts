@@ -54,7 +54,7 @@ export class Types {
   /** `values` has the local name of each value that the module exports. */
   declarations(values: ReadonlyMap<string, string>): string[] {
     const declare = (keyword: string, { local, exported }: TypeName, body: string): string => {
-      if (local === exported) return `export ${keyword} ${local} ${body}`;
+      if (local === exported && !values.has(exported)) return `export ${keyword} ${local} ${body}`;
       // Two export lists cannot have one name, so the value's export must carry the type too.
       const naming = values.has(exported)
         ? `type ${values.get(exported)} = ${local};`
