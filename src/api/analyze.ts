@@ -109,7 +109,8 @@ function unlessTooLarge<T>(grammar: Grammar, problems: Problems, work: () => T):
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     const message = "the examples of this grammar's conflicts are too large to show";
-    problems.error("limit", grammar.rules[0].alternative.span, message);
+    const help = "they pass the limit of the call stack; join long chains of rules into fewer";
+    problems.error("limit", grammar.rules[0].alternative.span, message, { help });
     return undefined;
   }
 }

@@ -25,40 +25,47 @@ export function checkStateCount(grammar: Grammar, items: Items): void {
   for (let layer = starts.map((_, rule) => [items.firstOf[rule]]); layer.length > 0;) {
     const further: ItemId[][] = [];
     for (let kernel; (kernel = layer.pop());) {
-      count += expand(kernel, further);
+      const before = further.length;
+      visited += expand(kernel, further);
+      count += further.length - before;
       if (count > limits.parserStates) throw tooManyStates(grammar, rules[items.ruleOf[kernel[0]]]);
-      if ((visited += kernel.length) > MOST_ITEMS_VISITED) return;
+      if (visited > MOST_ITEMS_VISITED) return;
     }
     layer = further;
   }
 }
 
-/** Grows a kernel into its closure, and adds the new kernels that it leads to. Gives how many. */
-type Expand = (kernel: ItemId[], found: ItemId[][]) => number;
+/** Adds the new kernels that a kernel leads to. Gives the size of its closure. */
+type Expand = (kernel: readonly ItemId[], found: ItemId[][]) => number;
 
-function expander({ rulesOf, symbols }: Grammar, { next, firstOf }: Items): Expand {
+function expander({ rulesOf, symbols }: Grammar, items: Items): Expand {
+  const next = Int32Array.from(items.next);
+  const firstItems = rulesOf.map((rules) => Int32Array.from(rules, (rule) => items.firstOf[rule]));
   // The hash of a kernel is the sum of those of its items, so their order does not matter.
   const hashes = Float64Array.from(next, (_, item) => hashOf(item));
   const seen = new Set<number>();
+  const closure = new Int32Array(next.length);
   /** For each symbol: the last state that awaited it, and the hash and items of the kernel after it. */
   const awaitedIn = new Int32Array(symbols.length);
   const sums = new Float64Array(symbols.length);
   const successors: (ItemId[] | undefined)[] = symbols.map(() => undefined);
   let state = 0;
 
-  return (closure, found) => {
+  return (kernel, found) => {
     state++;
+    closure.set(kernel);
+    let size = kernel.length;
     const awaited: SymbolId[] = [];
-    for (const item of closure) {
-      const symbol = next[item];
+    for (let i = 0; i < size; i++) {
+      const symbol = next[closure[i]];
       if (symbol === NONE) continue;
       if (awaitedIn[symbol] !== state) {
         awaitedIn[symbol] = state;
         sums[symbol] = 0;
         awaited.push(symbol);
-        for (const rule of rulesOf[symbol]) closure.push(firstOf[rule]);
+        for (const item of firstItems[symbol]) closure[size++] = item;
       }
-      const sum = sums[symbol] + hashes[item];
+      const sum = sums[symbol] + hashes[closure[i]];
       sums[symbol] = sum < HASHES ? sum : sum - HASHES;
     }
 
@@ -70,8 +77,11 @@ function expander({ rulesOf, symbols }: Grammar, { next, firstOf }: Items): Expa
       seen.add(sums[symbol]);
       found.push(successor);
     }
-    for (const item of closure) if (next[item] !== NONE) successors[next[item]]?.push(item + 1);
-    return seen.size - known;
+    for (let i = 0; i < size && seen.size > known; i++) {
+      const item = closure[i];
+      if (next[item] !== NONE) successors[next[item]]?.push(item + 1);
+    }
+    return size;
   };
 }
 

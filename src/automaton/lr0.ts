@@ -10,7 +10,7 @@
 //
 // With hundreds of keywords, closures are far larger than kernels. So all states that await the
 // same nonterminals share one closure, and its transitions are made once.
-import { ascending, countBelow, emptyLists, indexInSorted } from "../base/collections.js";
+import { ascending, countBelow, emptyLists, indexInSorted, lazy } from "../base/collections.js";
 import { SequenceInterner } from "../base/interner.js";
 import { effectOf, type Grammar, isTerminal } from "../grammar/grammar.js";
 import { type ItemId, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
@@ -123,8 +123,9 @@ export function buildLr0(grammar: Grammar): Automaton {
   grammar.starts.forEach((_, rule) => kernels.intern([items.firstOf[rule]]));
   const states: State[] = [];
   const size = new SizeCheck(grammar, items);
+  const countOnce = lazy(() => checkStateCount(grammar, items));
   for (const kernel of kernels.sequences) {
-    if (states.length === MANY_STATES) checkStateCount(grammar, items);
+    if (kernels.sequences.length > MANY_STATES) countOnce();
     const state = stateOf(kernel);
     size.add(state, kernels.sequences.length);
     states.push(state);
