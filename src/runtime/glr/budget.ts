@@ -20,7 +20,7 @@ const STEPS_PER_SLOT = 8;
 
 export interface Budget extends Work {
   /** Where the stretch begins, and how far it has been read. */
-  readonly start: number;
+  start: number;
   position: number;
   /** The first that it has met. */
   conflict: Conflict | undefined;
@@ -30,10 +30,20 @@ export interface Budget extends Work {
   readonly keptBytes: number;
 }
 
-/** Tables without forks need none. */
-export function newBudget(start: number, root?: StackNode, keptBytes = 0): Budget | undefined {
-  if (!HAS_FORKS) return undefined;
+export function budgetFrom(start: number, root?: StackNode, keptBytes = 0): Budget {
   return { start, position: start, steps: 0, bytes: 0, conflict: undefined, root, keptBytes };
+}
+
+/** Tables without forks need none, unless they stay on the graph for the whole text. */
+export function newBudget(start: number): Budget | undefined {
+  return HAS_FORKS ? budgetFrom(start) : undefined;
+}
+
+/** For a graph that stays from one stretch to the next, so that its memory still counts. */
+export function beginStretch(budget: Budget, start: number): void {
+  budget.start = budget.position = start;
+  budget.steps = 0;
+  budget.conflict = undefined;
 }
 
 /** How much more the graph may take. Without a budget, only each level by itself is bounded. */

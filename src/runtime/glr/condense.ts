@@ -5,7 +5,7 @@
 // weights and the soft keywords. So each edge that is still alive keeps just such leaves. For a list
 // without forks that is none, and two branches can read it side by side in constant memory.
 import { HAS_SOFT_KEYWORDS } from "../tables/linked.js";
-import { bytesLeft } from "./budget.js";
+import { type Budget, bytesLeft } from "./budget.js";
 import { applyPreferences, evaluateForest, type Forest, newForest, NOTHING } from "./forest.js";
 import type { Branches } from "./fronts.js";
 import { BY_KEYWORDS, BY_WEIGHTS } from "./merits.js";
@@ -23,16 +23,15 @@ export interface Condenser {
 }
 
 export function newCondenser(branches: Branches): Condenser {
-  const dueAt = Math.min(LEAST_GROWTH, bytesLeft(branches.budget) / 4);
-  return { branches, dueAt, forestBytes: undefined };
+  return { branches, dueAt: leastGrowth(branches.budget), forestBytes: undefined };
 }
 
 /** Each time is put off until the graph has grown by as much as it must walk again. */
 export function condenseIfDue(condenser: Condenser): void {
   const budget = condenser.branches.budget!;
   if (budget.bytes < condenser.dueAt) return;
-  const { nodes, edges } = liveGraph(condenser.branches);
-  const all = edges.reduce<Forest>((rest, edge) => newForest([edge, rest]), NOTHING);
+  const graph = liveGraph(condenser.branches);
+  const all = graph.edges.reduce<Forest>((rest, edge) => newForest([edge, rest]), NOTHING);
 
   let made = condenseForests(all);
   const needsRanking = made === undefined;
@@ -42,21 +41,45 @@ export function condenseIfDue(condenser: Condenser): void {
   }
   if (made === undefined) return void (condenser.dueAt = Infinity);
 
+  const graphBytes = cutLoose(graph, (edge) => edge.result as Forest);
+  condenser.forestBytes = (condenser.forestBytes ?? 0) + made * BYTES.decision;
+  budget.bytes = graphBytes + condenser.forestBytes;
+  const walked = needsRanking ? budget.bytes : graphBytes;
+  condenser.dueAt = budget.bytes + walked + leastGrowth(budget);
+}
+
+/** For a client that needs no forest at all. If it is due, gives what is left of the graph. */
+export function dropForestsIfDue(condenser: Condenser): LiveGraph | undefined {
+  const budget = condenser.branches.budget!;
+  if (budget.bytes < condenser.dueAt) return undefined;
+  const graph = liveGraph(condenser.branches);
+  budget.bytes = cutLoose(graph, () => NOTHING);
+  condenser.dueAt = 2 * budget.bytes + leastGrowth(budget);
+  return graph;
+}
+
+function leastGrowth(budget: Budget | undefined): number {
+  return Math.min(LEAST_GROWTH, bytesLeft(budget) / 4);
+}
+
+/** The stacks that have not died. */
+export interface LiveGraph {
+  readonly nodes: ReadonlySet<StackNode>;
+  readonly edges: readonly Segment[];
+}
+
+/** Cuts every link from the graph to what has died, and gives its own size. */
+function cutLoose({ nodes, edges }: LiveGraph, forestFor: (edge: Segment) => Forest): number {
   for (const edge of edges) {
-    if (edge.options.length > 0) edge.options = [NOTHING, edge.result as Forest];
+    if (edge.options.length > 0) edge.options = [NOTHING, forestFor(edge)];
     edge.older = undefined;
     detach(edge.level);
   }
   for (const node of nodes) node.level = node.newest = undefined;
-
-  const graphBytes = edges.length * (BYTES.level + BYTES.node);
-  condenser.forestBytes = (condenser.forestBytes ?? 0) + made * BYTES.decision;
-  budget.bytes = graphBytes + condenser.forestBytes;
-  const walked = needsRanking ? budget.bytes : graphBytes;
-  condenser.dueAt = budget.bytes + walked + Math.min(LEAST_GROWTH, bytesLeft(budget) / 4);
+  return edges.length * (BYTES.level + BYTES.node);
 }
 
-function liveGraph({ fronts }: Branches): { nodes: Set<StackNode>; edges: Segment[] } {
+function liveGraph({ fronts }: Branches): LiveGraph {
   const nodes = new Set(fronts.flatMap(({ heads }) => heads));
   const edges: Segment[] = [];
   for (const node of nodes) {

@@ -15,7 +15,7 @@ import {
 } from "../lr/parser.js";
 import { REJECT } from "../tables/encoding.js";
 import { HAS_SOFT_KEYWORDS } from "../tables/linked.js";
-import { chargeDescent, newBudget } from "./budget.js";
+import { budgetFrom, chargeDescent } from "./budget.js";
 import { condenseIfDue, forestOf, newCondenser } from "./condense.js";
 import { decisionsOf, firstReading, type Forest, NOTHING, onlyReading } from "./forest.js";
 import {
@@ -41,7 +41,7 @@ export function branchOut(
   const scannerState = scanner.state;
   const { position, heads } = frontOf(parser);
   const level = { position, token, start, end, scannerState, nodes: heads };
-  const branches = branchesAt([], newBudget(start, heads[0], keptBytes));
+  const branches = branchesAt([], budgetFrom(start, heads[0], keptBytes));
   branches.levels = HAS_SOFT_KEYWORDS ? [level, ...wordLevels(parser, level)] : [level];
   for (const one of branches.levels) takeLevel(parser, one, branches, branches.fronts);
   scanner.state = scannerState;

@@ -1,19 +1,22 @@
 // The steps of a parse. The whole text is parsed on the graph of stacks, so every branch is followed
 // to its end, and no action runs.
-import { newBudget } from "../glr/budget.js";
+import { beginStretch, budgetFrom } from "../glr/budget.js";
+import { dropForestsIfDue, newCondenser } from "../glr/condense.js";
 import { branchesAt, frontOf, loneHead, readFront } from "../glr/fronts.js";
 import type { StackNode } from "../glr/stack-graph.js";
 import { type Checkpoint, restore } from "../lr/parser.js";
 import type { TraceEvent } from "./event.js";
 import { movesIn } from "./moves.js";
 import { eventsOfLevel } from "./stacks.js";
-import { newTracer, type NumberedStack, scanEvent } from "./tracer.js";
+import { keepOnly, newTracer, type NumberedStack, scanEvent } from "./tracer.js";
 
 export function* traceFrom(origin: Checkpoint): Generator<TraceEvent> {
   const parser = restore(origin);
   const tracer = newTracer();
   const first = frontOf(parser);
-  const branches = branchesAt([first], newBudget(0));
+  const budget = budgetFrom(0);
+  const branches = branchesAt([first], budget);
+  const condenser = newCondenser(branches);
   tracer.nodes.set(first.heads[0]!, { stack: tracer.newStack(), top: null });
 
   for (let front; (front = readFront(parser, branches));) {
@@ -37,6 +40,8 @@ export function* traceFrom(origin: Checkpoint): Generator<TraceEvent> {
       yield* eventsOfLevel(tracer, level, movesIn(level, branches));
     }
     // As in a parse, a stretch of competing readings ends where one stack is left.
-    if (loneHead(branches)) branches.budget = newBudget(branches.fronts[0]!.position);
+    if (loneHead(branches)) beginStretch(budget, branches.fronts[0]!.position);
+    const alive = dropForestsIfDue(condenser);
+    if (alive) keepOnly(tracer, alive);
   }
 }

@@ -1,5 +1,6 @@
 // What a trace has reported so far, and the names and places that its events are made of.
 import { tokensAt } from "../errors/stray-tokens.js";
+import type { LiveGraph } from "../glr/condense.js";
 import { extentOf, type Level, type Segment, type StackNode } from "../glr/stack-graph.js";
 import { NO_END, type Scanner } from "../scan/scanner.js";
 import { decode, REJECT } from "../tables/encoding.js";
@@ -53,6 +54,20 @@ export function newTracer(): Tracer {
   };
   let stacks = 0;
   return { nodes: new Map(), edges: new Map(), newStack: () => ++stacks, places, offeredIn };
+}
+
+/** Forgets all that has left the stacks, so that a long trace takes no more memory than they do. */
+export function keepOnly({ nodes, edges }: Tracer, alive: LiveGraph): void {
+  for (const node of nodes.keys()) if (!alive.nodes.has(node)) nodes.delete(node);
+  const kept = alive.edges.map((edge) => edges.get(edge)!);
+  edges.clear();
+  for (const { stack, top, move } of kept) {
+    edges.set(move.pushed, {
+      stack,
+      top,
+      move: { ...move, origin: move.pushed.below, popped: [] },
+    });
+  }
 }
 
 function symbolName(symbol: number): string {

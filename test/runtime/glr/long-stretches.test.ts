@@ -116,6 +116,18 @@ describe("a fork that only the last token settles", () => {
   );
 });
 
+test("a long trace drops its history, and gives the same events", { tags: ["slow"] }, () => {
+  const source = `S = (E ";")* ; E = E "+" E | O "n" | "(" S ")" ; O = "-" | ;`;
+  const text = "n+(n+-n+n;(n;);)+n;".repeat(100);
+  const eventsWithin = (glrMemory) => {
+    const { trace } = compile(source, { limits: { glrMemory } });
+    return [...trace(text)].map(
+      ({ kind, stack, top }) => `${kind} ${stack} ${top?.symbol} ${top?.end}`,
+    );
+  };
+  expect(eventsWithin(1)).toEqual(eventsWithin(Infinity));
+});
+
 test("parseForest is charged for the ambiguous stretches that it keeps, and no others", () => {
   const { parse, parseForest } = compile(
     'S = (E ";")* ; E = E "+" E | "n" | P "n" | Q "n" "!" ; P = "-" ; Q = "-" ;',
