@@ -1,6 +1,7 @@
 // What a generated module exports: every name that this file exports. One that is marked `@public`
 // keeps its name inside the module. Any other gives way to a grammar that uses the name itself, so
 // that a new export never breaks a grammar.
+import { collectComments } from "./errors/comments.js";
 import { expectedAfter } from "./errors/expected.js";
 import { type Driver, driverWith, everyParse, parseFrom } from "./errors/whole-text.js";
 import { type Checkpoint, type Settings, startOf } from "./lr/parser.js";
@@ -17,8 +18,7 @@ import { type ConcreteNode, type ParseForest, TREE_SEMANTICS } from "./tree/conc
 import { type Cases, matchNode, type Visitor, walkNodes } from "./tree/walk.js";
 
 export { AmbiguityError } from "./errors/ambiguity.js";
-export type { RepairEdit } from "./recovery/edits.js";
-export type { RepairedError } from "./recovery/recover.js";
+export type { RepairedError, RepairEdit } from "./recovery/report.js";
 export type { Reader } from "./scan/built-ins.js";
 export { ParseError } from "./text/parse-error.js";
 export type { TraceEntry } from "./trace/event.js";
@@ -99,7 +99,7 @@ export function parseTree(text: string, options?: ParseOptions): ConcreteNode {
 
 /** @public Gives every parse of `text`, and runs no action. Throws `ParseError` if it has none. */
 export function parseForest(text: string, options?: ParseOptions): ParseForest {
-  return everyParse(startWithoutActions(text, options), TREE_SEMANTICS) as ParseForest;
+  return everyParse(startWithComments(text, options), TREE_SEMANTICS) as ParseForest;
 }
 
 /** Gives the value of the longest sentence at `from`, and its end. Throws if none begins there. */
@@ -146,12 +146,12 @@ export function recoverTree(text: string, options?: ParseOptions): Recovery<Conc
 
 /** Gives the sorted names of the tokens that can follow `text`; none if it has an error. */
 export function expected(text: string, options?: ParseOptions): string[] {
-  return expectedAfter(startWithoutActions(text, options));
+  return expectedAfter(startWithComments(text, options));
 }
 
 /** Gives the steps of a parse of `text`, each when it is asked for. Runs no action. */
 export function trace(text: string, options?: ParseOptions): IterableIterator<TraceEvent> {
-  return traceFrom(startWithoutActions(text, options));
+  return traceFrom(startWithComments(text, options));
 }
 
 /** Visits the nodes in a value, in the order of the text, without recursion. */
@@ -178,4 +178,11 @@ function forActions(options: Settings | undefined): Settings {
 /** That default is the grammar's code too, so it is left out unless scanning needs it. */
 function startWithoutActions(text: string, options: Settings | undefined): Checkpoint {
   return startOf(text, CONTROL ? forActions(options) : (options ?? {}));
+}
+
+/** For a function that follows no single parse, along which the comments could be collected. */
+function startWithComments(text: string, options: ParseOptions | undefined): Checkpoint {
+  const origin = startWithoutActions(text, options);
+  collectComments(origin, options?.comments);
+  return origin;
 }

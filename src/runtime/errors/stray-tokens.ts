@@ -49,9 +49,8 @@ export function tokensAt(scanner: Scanner, start: number): StrayToken[] {
   return whole.length > 0 ? whole : [{ token: TOKEN_COUNT, end: wordEnd, votes: 0 }, ...found];
 }
 
-/** The token that would stand here if its guard had agreed, where no other does. */
+/** For a place where no token stands: the one that would, if its guard had agreed. */
 export function declinedAt(scanner: Scanner, start: number): StrayToken | undefined {
-  if (tokensAt(scanner, start)[0]!.token !== TOKEN_COUNT) return undefined;
   const control = { ...scanner.control, waivesGuards: true };
   const [stray] = tokensAt({ ...scanner, control }, start);
   return stray!.token === TOKEN_COUNT ? undefined : stray;

@@ -26,8 +26,12 @@ function summariesByState(): readonly (readonly Summary[])[] {
   return (unpacked.summaries = list(() => rows[number()]!));
 }
 
-/** The names for a message about what could have come at `start`, in place of the token `found`. */
-export function summarized(prospect: Prospect, start: number, found: number): string[] {
+/** The tokens that could have come at `start` in place of `found`, and their names for a message. */
+export function summarized(
+  prospect: Prospect,
+  start: number,
+  found: number,
+): { tokens: number[]; names: string[] } {
   const listed = new Set([END_OF_INPUT]);
   const covered = SUMMARY_NAMES.map(() => new Set<number>());
   const tokens = prospect.nextTokens(start, (token, branches) => {
@@ -53,7 +57,7 @@ export function summarized(prospect: Prospect, start: number, found: number): st
     labels.push(isOperator(found) ? "another operator" : SUMMARY_NAMES[OPERATORS]!);
   }
   if (labels.length > 0) names.sort((a, b) => isEnding(b) - isEnding(a));
-  return [...new Set([...names, ...labels])];
+  return { tokens, names: [...new Set([...names, ...labels])] };
 }
 
 function isOperator(token: number): boolean {

@@ -14,6 +14,7 @@ import {
   INDENTATION_TOKENS,
   RESERVED_TOKENS,
   SKIPPED_TOKENS,
+  TOKEN_COUNT,
   TOKEN_LABELS,
   WORD_TOKENS,
 } from "../tables/linked.js";
@@ -76,21 +77,23 @@ export function isIncomplete(
   });
 }
 
-/** `origin` lies before the error. Without one, no keyword is suggested. */
+/** `origin` lies before the error. Hints at a keyword or a bracket read only its text. */
 export function syntaxError(
   scanner: Scanner,
   failure: ParseFailure,
   prospect: Prospect,
-  origin?: Checkpoint,
+  origin: Checkpoint,
 ): ParseError {
   const { input } = scanner;
   const { start } = failure;
-  const tokens = prospect.nextTokens(start);
+  const stray = tokensAt(scanner, start)[0]!;
+  const { token, end } = stray;
+  const summary = HAS_SUMMARIES ? summarized(prospect, start, token) : undefined;
+  const tokens = HAS_SUMMARIES ? summary!.tokens : prospect.nextTokens(start);
   const expected = labelsOf(tokens);
-  const { token, end } = tokensAt(scanner, start)[0]!;
   const place = placeIn(input, start, end);
 
-  if (CONTROL) {
+  if (CONTROL && token === TOKEN_COUNT) {
     const declined = declinedAt(scanner, start);
     if (declined && tokens.includes(declined.token)) {
       const text = quoted(sliceOf(input, start, declined.end));
@@ -99,7 +102,7 @@ export function syntaxError(
     }
   }
 
-  const unfinished = unfinishedToken(scanner, start, tokens);
+  const unfinished = unfinishedToken(scanner, start, stray, tokens);
   if (unfinished) return new ParseError(unfinished.reason, place, expected, unfinished);
 
   const isAtEnd = start >= endOf(input);
@@ -109,14 +112,14 @@ export function syntaxError(
   } else if (RESERVED_TOKENS?.includes(token) && tokens.some((one) => WORD_TOKENS.includes(one))) {
     found = `the reserved word ${found}`;
   }
-  if (HAS_KEYWORDS && origin) found += keywordHint(origin, prospect.stack(), place);
-  const wanted = anyOf(HAS_SUMMARIES ? summarized(prospect, start, token) : expected);
+  if (HAS_KEYWORDS) found += keywordHint(origin, prospect.stack(), place);
+  const wanted = anyOf(HAS_SUMMARIES ? summary!.names : expected);
   const reason = wanted ? `expected ${wanted}, but found ${found}` : `unexpected ${found}`;
   return new ParseError(
     reason,
     place,
     expected,
-    openBracket(input, prospect.stack(), place, expected),
+    openBracket(origin.input, prospect.stack(), place, expected),
   );
 }
 

@@ -6,7 +6,7 @@ import { BRACKETS, TOKEN_COUNT, TOKEN_LABELS } from "../tables/linked.js";
 import { moves, statesFrom } from "../tables/scanner-table.js";
 import { quoted } from "../text/excerpt.js";
 import { type Extent, type Input, lineAndColumn, sliceOf } from "../text/input.js";
-import { scannerEntries, tokensAt } from "./stray-tokens.js";
+import { scannerEntries, type StrayToken } from "./stray-tokens.js";
 
 /** The innermost open bracket, if the error looks as if its closing one were missing. */
 export function openBracket(
@@ -57,10 +57,10 @@ interface UnfinishedToken extends Extent {
 export function unfinishedToken(
   scanner: Scanner,
   start: number,
+  stray: StrayToken,
   expected: readonly number[],
 ): UnfinishedToken | undefined {
   const { input } = scanner;
-  const stray = tokensAt(scanner, start)[0]!;
   const isUnknown = stray.token === TOKEN_COUNT;
   const isQuote = /["'`]/.test(sliceOf(input, start, start + 1));
   const isAllRead = input.rest === "none";

@@ -1,115 +1,119 @@
-// Runs the actions for a repaired text. They must not stop the parse, and must show what was made up.
-import type { Forest } from "../glr/forest.js";
-import { isFromStack, isSegment, type Segment } from "../glr/stack-graph.js";
-import { reduceBy } from "../lr/driver.js";
+// Runs the actions for a repaired text. They must not stop the parse, and must show what was edited.
 import type { Parser } from "../lr/parser.js";
 import type { Semantics, ValueMaker } from "../lr/semantics.js";
-import { ACCEPT, ERROR_TOKEN } from "../tables/encoding.js";
 import { ruleLengths } from "../tables/parse-table.js";
+import type { Extent } from "../text/input.js";
 import { ParseError } from "../text/parse-error.js";
-import { insertedName } from "./edits.js";
+import type { Edit } from "./edits.js";
+import type { RepairSemantics } from "./replay.js";
 
-export interface InsertedTokens {
-  /** Those at each offset, and how many of them have been shifted. */
-  readonly byOffset: Map<number, { readonly names: string[]; shifted: number }>;
-  /** The innermost node around each. */
+export interface TolerantActions extends RepairSemantics {
+  /** The innermost node around each edit. */
   readonly repaired: Set<object>;
+  /** The insertions that are part of the parse. A later repair may drop one again. */
+  readonly insertions: readonly Edit[];
 }
 
-/** An action that fails gives `undefined`. That is reported only if its text had no repair. */
+/** A slot whose value lacks something, and the number of insertions before its symbol. */
+interface Damage {
+  readonly slot: number;
+  readonly insertionsBefore: number;
+}
+
+/**
+ * An action that fails gives `undefined`. That is reported only if no token of its text was made up.
+ * `deletions` are in the order of the text.
+ */
 export function tolerantActions(
   { shift, reduce, skipsUnitRulesAbove }: Semantics,
-  inserted: InsertedTokens,
+  deletions: readonly Extent[],
   onFailure: (error: ParseError) => void,
-): Semantics {
-  /** The slots whose values lack something, and of those the ones that no node has taken in yet. */
-  const damaged: number[] = [];
-  const unclaimed: number[] = [];
-  const takeFrom = (slots: number[], at: number): boolean => {
-    const count = slots.length;
-    while (slots.length > 0 && slots[slots.length - 1]! >= at) slots.pop();
-    return slots.length < count;
-  };
-  const tolerate = (
+): TolerantActions {
+  const repaired = new Set<object>();
+  const insertions: Edit[] = [];
+  const damaged: Damage[] = [];
+  /** What no node has taken in yet: slots with an insertion, and the starts of deletions. */
+  const unclaimedSlots: number[] = [];
+  const unclaimedDeletions: number[] = [];
+  let passedDeletions = 0;
+  let nextInsertion: Edit | undefined;
+
+  /** Takes the damage from a slot upward off the list, and gives the lowest. */
+  function damageFrom(at: number): Damage | undefined {
+    let lowest: Damage | undefined;
+    while (damaged.length > 0 && damaged[damaged.length - 1]!.slot >= at) lowest = damaged.pop();
+    return lowest;
+  }
+
+  function tolerate(
     action: ValueMaker,
     key: number,
     parser: Parser,
     at: number,
     end: number,
-    isDamaged: boolean,
-  ): unknown => {
+    insertionsBefore: number | undefined,
+  ): unknown {
     let value: unknown;
     try {
       value = action(key, parser, at, end);
     } catch (error) {
-      if (!isDamaged && !(error instanceof ParseError)) throw error;
-      if (!isDamaged) onFailure(error as ParseError);
-      isDamaged = true;
+      if (insertionsBefore === undefined) {
+        if (!(error instanceof ParseError)) throw error;
+        onFailure(error);
+        insertionsBefore = insertions.length;
+      }
     }
-    if (isDamaged) damaged.push(at);
+    if (insertionsBefore !== undefined) damaged.push({ slot: at, insertionsBefore });
     return value;
-  };
+  }
 
   return {
+    repaired,
+    insertions,
     skipsUnitRulesAbove,
 
+    onInsertion: (edit) => void (nextInsertion = edit),
+
+    onDrop(top) {
+      insertions.length = damageFrom(top + 1)?.insertionsBefore ?? insertions.length;
+      takeFrom(unclaimedSlots, top + 1);
+    },
+
     shift(token, parser, at, end) {
-      takeFrom(damaged, at);
-      takeFrom(unclaimed, at);
-      const pending = inserted.byOffset.get(end);
-      const mayBeInserted = parser.stack.starts[at] === end || token === ERROR_TOKEN;
-      const isInserted = mayBeInserted && pending?.names[pending.shifted] === insertedName(token);
-      if (isInserted) {
-        pending!.shifted++;
-        unclaimed.push(at);
+      while (passedDeletions < deletions.length && deletions[passedDeletions]!.end <= end) {
+        unclaimedDeletions.push(deletions[passedDeletions++]!.start);
       }
-      return tolerate(shift, token, parser, at, end, isInserted);
+      if (!nextInsertion) return tolerate(shift, token, parser, at, end, undefined);
+      const insertionsBefore = insertions.push(nextInsertion) - 1;
+      nextInsertion = undefined;
+      unclaimedSlots.push(at);
+      return tolerate(shift, token, parser, at, end, insertionsBefore);
     },
 
     reduce(rule, parser, at, end) {
-      const value = tolerate(reduce, rule, parser, at, end, takeFrom(damaged, at));
-      if (!takeFrom(unclaimed, at)) return value;
+      const value = tolerate(reduce, rule, parser, at, end, damageFrom(at)?.insertionsBefore);
+      if (unclaimedSlots.length + unclaimedDeletions.length === 0) return value;
+      const { starts, values } = parser.stack;
+      const start = starts[at]!;
+      const hasInsertion = takeFrom(unclaimedSlots, at);
+      const hasDeletion = takeFrom(unclaimedDeletions, start);
+      if (!hasInsertion && !hasDeletion) return value;
+
       const isNode = typeof value === "object" && value !== null && "start" in value;
-      const isNew =
-        isNode && !parser.stack.values.slice(at, at + ruleLengths[rule]!).includes(value);
-      if (isNew) inserted.repaired.add(value);
-      else unclaimed.push(at);
+      if (isNode && !values.slice(at, at + ruleLengths[rule]!).includes(value)) {
+        repaired.add(value);
+      } else {
+        if (hasInsertion) unclaimedSlots.push(at);
+        if (hasDeletion) unclaimedDeletions.push(start);
+      }
       return value;
     },
   };
 }
 
-/**
- * Takes the driver through the first reading of a stretch that recovery has parsed. The leaves of
- * its forest, from left to right, are the shifts and the reductions.
- */
-export function replay(parser: Parser, root: Forest, semantics: Semantics): void {
-  const { stack, scanner } = parser;
-  let isFirst = true;
-  const pending = [root];
-  for (let forest; (forest = pending.pop());) {
-    const { options } = forest;
-    if (options.length > 0) pending.push(options[1]!, options[0]!);
-    if (!isSegment(forest) || (options.length > 0 && !isFromStack(forest))) continue;
-
-    // Recovery may have dropped the top of the driver's stack, and the forest shows what is left.
-    if (isFirst) stack.top = forest.below.slot;
-    isFirst = false;
-    if (isFromStack(forest)) {
-      stack.top++;
-      continue;
-    }
-    scanner.state = forest.level.scannerState;
-    if (forest.rule >= 0) reduceBy(parser, forest.rule, forest.level.start, semantics);
-    else if (forest.key !== ACCEPT) replayShift(parser, forest, semantics);
-  }
-}
-
-function replayShift(parser: Parser, { key, level }: Segment, { shift }: Semantics): void {
-  const { stack } = parser;
-  const top = ++stack.top;
-  stack.states[top] = key;
-  stack.starts[top] = level.start;
-  stack.ends[top] = level.end;
-  stack.values[top] = shift(level.token, parser, top, level.end);
+/** Takes all from `least` upward off a sorted list, and tells whether there were any. */
+function takeFrom(numbers: number[], least: number): boolean {
+  const count = numbers.length;
+  while (numbers.length > 0 && numbers[numbers.length - 1]! >= least) numbers.pop();
+  return numbers.length < count;
 }

@@ -1,219 +1,313 @@
-// Finds a cheapest repair by inserting and deleting tokens: CPCT+ (Diekmann and Tratt, 2020).
+// Finds a cheap repair by inserting, deleting and replacing tokens, after CPCT+ (Diekmann and Tratt,
+// 2020). As there, repairs are tried in order of cost, stacks that are alike are merged, and of
+// equal repairs the one that parses furthest wins. The first edit may lie some tokens before the
+// place where the error showed (Burke and Fisher, 1987).
 //
-// As there, repairs are tried in order of cost, stacks that are alike are merged, a repair must be
-// followed by three tokens, and of equal repairs the one that parses furthest wins. Two things are
-// added. A single edit may lie some tokens before the place where the error showed (Burke and
-// Fisher, 1987). And a repair that runs into another error loses to one that costs one more and
-// does not, since the second error would cost at least that.
+// Each round adds one edit to the few attempts that have got furthest, until one is clear of the
+// error. On its way an attempt may mend the next error too, which shows that its first edits were
+// good. But only those are taken, so that the next error is reported in its turn:
 //
-// In the JSON `[1 2]`, inserting `,` and deleting `2` both cost 1 and reach the end. Punctuation is
-// tried first, so the comma is inserted.
-import { declinedAt, tokensAt } from "../errors/stray-tokens.js";
+//     [1 2, 3 4, 5]     round 1    insert `,` and delete `2` both get as far as `4`
+//                       round 2    the first gets to the end with another `,`, so its first one is taken
 import { newBudget } from "../glr/budget.js";
 import {
   type Branches,
   branchesAt,
-  feed,
   type Front,
   loneHead,
   nearestFront,
-  readFront,
   slotsBelow,
 } from "../glr/fronts.js";
 import type { StackNode } from "../glr/stack-graph.js";
 import { advance } from "../lr/driver.js";
-import { isFailure, type Parser, restore } from "../lr/parser.js";
+import { isFailure, restore, withOwnScanner } from "../lr/parser.js";
 import { NO_SEMANTICS } from "../lr/semantics.js";
-import { CONTROL, type Scanner, skipFrom } from "../scan/scanner.js";
-import { END_OF_INPUT, REJECT } from "../tables/encoding.js";
-import { IMPLIED_TOKENS, TOKEN_COUNT, TOKEN_LABELS, WORD_TOKENS } from "../tables/linked.js";
-import { actions, inputTokens } from "../tables/parse-table.js";
-import { endOf, sliceOf } from "../text/input.js";
-import {
-  deletion,
-  forgetRepeats,
-  insertion,
-  movedTo,
-  readToken,
-  type Repair,
-  type RepairEdit,
-  TOKENS_TO_CONFIRM,
-} from "./edits.js";
+import { skipFrom } from "../scan/scanner.js";
+import { INDENTATION_TOKENS } from "../tables/linked.js";
+import { endOf } from "../text/input.js";
+import { MOST_ROUNDS, SEARCH_STEPS } from "./bounds.js";
+import { deletionsAt, isRowOfWords, replacements, singleEdits } from "./candidates.js";
+import { isCloser, isOpener, isOutdented, standsLikeCloser } from "./brackets.js";
+import { afterEdit, type Edit, insertion, movedTo, type Repair, tryFront } from "./edits.js";
+import { onGraph, type Site } from "./site.js";
+import { spelled } from "./spelling.js";
 
-/** How many repairs of one cost, each with other stacks, are tried on the rest of the text. */
+/** An attempt that takes this many tokens after its last edit is clear of the error. */
+const TOKENS_TO_CLEAR_ERROR = 8;
+/** How many attempts go on to the next round, and how many places before its failure each edits. */
+const BEAM_WIDTH = 4;
+const PLACES_OF_LATER_EDITS = 3;
+/** Among many errors none gets clear. So the search ends a round after this many tokens are taken. */
+const TOKENS_TO_SETTLE = 2;
+/** How many attempts are tried on the text up to the horizon. */
 const MOST_TRIALS = 60;
-/** In a text with several errors no repair reaches the end, so costlier ones get few steps. */
-const STEPS_PAST_A_REPAIR = 3_000;
-/** The GLR work of a trial counts against the search, so very ambiguous text gets few trials. */
+/** The work of GLR counts against the search, so very ambiguous text gets few tries. */
 const GLR_STEPS_PER_STEP = 500;
-/** Where one token can be inserted again and again, each step takes longer than the last. */
-const MOST_EDITS = 200;
-const LONGEST_OPEN_STRING = 1_000;
 
-interface Attempt {
+/** The edits for this error. `spelling` is `null` once it is known that no text makes them. */
+interface Proposal extends Repair {
+  spelling?: Edit[] | null;
+}
+
+/** A proposal, perhaps with edits for later errors, and the stacks after the last edit. */
+interface Try {
+  readonly proposal: Proposal;
   readonly front: Front;
-  readonly edits: readonly RepairEdit[];
-  /** The tokens taken since the last edit, and how many of them lay past the error. */
-  readonly shifts: number;
-  readonly pastError: number;
+  readonly editCount: number;
+  /** The tokens of the text that it has taken past the error. */
+  readonly taken: number;
+}
+
+/** A try that has been read on. */
+interface Attempt extends Try {
+  /** The fronts from the last edit to the failure; none if it is clear. */
+  readonly trail: readonly Front[];
+  /** Where it fails, or `Infinity` if not before the horizon. */
+  readonly reach: number;
 }
 
 interface Search {
-  readonly parser: Parser;
-  /** The end of the last token before the error. */
-  readonly errorAt: number;
-  readonly seen: Set<string>;
+  readonly site: Site;
+  /** The stacks that have been met, each with the first proposal that led there. */
+  readonly seen: Map<string, Proposal | undefined>;
+  readonly deletions: Map<unknown, readonly Edit[]>;
   stepsLeft: number;
+  trialsLeft: number;
 }
 
-/** `trail` has the fronts that led to the error, which is at the last. It spends from `allowance`. */
-export function cheapestRepair(
-  parser: Parser,
-  trail: readonly Front[],
-  allowance: { steps: number },
-): Repair | undefined {
-  const errorAt = trail[trail.length - 1]!.position;
-  const search: Search = { parser, errorAt, seen: new Set(), stepsLeft: allowance.steps };
-  let best: (Repair & { reach: number }) | undefined;
-  let attempts = trail.map((front): Attempt => ({ front, edits: [], shifts: 0, pastError: 0 }));
-  attempts.sort((a, b) => b.front.position - a.front.position);
-
-  for (let cost = 1; cost <= MOST_EDITS && best?.reach !== Infinity; cost++) {
-    if (attempts.length === 0) break;
-    const hasRepair = best !== undefined;
-    const spared = hasRepair ? Math.max(0, search.stepsLeft - STEPS_PAST_A_REPAIR) : 0;
-    search.stepsLeft -= spared;
-    const editable: Attempt[] = [];
-    let trials = 0;
-    for (const attempt of edited(search, attempts)) {
-      const branches = confirm(search, attempt, editable);
-      if (!branches || trials++ >= MOST_TRIALS) continue;
-      const ahead = branchesAt([...branches.fronts], newBudget(errorAt));
-      ahead.accepted.push(...branches.accepted);
-      const reach = reachOf(search, ahead);
-      search.stepsLeft -= Math.floor((ahead.budget?.steps ?? 0) / GLR_STEPS_PER_STEP);
-      if (reach > (best?.reach ?? -1)) best = { branches, edits: attempt.edits, reach };
-      if (reach === Infinity) break;
+export function cheapestRepair(site: Site): Repair | undefined {
+  const search: Search = {
+    site,
+    seen: new Map(site.trail.map((front) => [keyOf(site, front), undefined])),
+    deletions: new Map(),
+    stepsLeft: SEARCH_STEPS.least + SEARCH_STEPS.perPlace * site.trail.length,
+    trialsLeft: MOST_TRIALS,
+  };
+  let beam: Attempt[] = [];
+  let best: Attempt | undefined;
+  for (let round = 1, lastRound = MOST_ROUNDS; round <= lastRound; round++) {
+    const attempts = attemptsAt(search, triesOfRound(search, round, beam));
+    const clear = firstClear(site, attempts);
+    if (clear) {
+      // To replace a token takes two edits, but it is one mistake, and so may still do better.
+      const mayYield = round === 1 && clear.reach !== Infinity;
+      const rival = mayYield && firstClear(site, attemptsAt(search, withReplacement(search)));
+      best = rival && rival.reach > clear.reach ? rival : clear;
+      break;
     }
-    search.stepsLeft += spared;
-    attempts = hasRepair ? [] : editable;
+    beam = bestFew(site, attempts);
+    best = beam.find(({ taken }) => taken > 0) ?? best;
+    if (best && best.taken >= TOKENS_TO_SETTLE) lastRound = Math.min(lastRound, round + 1);
   }
-  allowance.steps = search.stepsLeft;
-  return best;
+  return best && onGraph(site, best.proposal.front, best.proposal.spelling!);
 }
 
-/** Each attempt with one more edit, the likeliest first: punctuation, a deletion, a name, the rest. */
-function* edited(search: Search, attempts: readonly Attempt[]): Generator<Attempt> {
-  const { parser, errorAt } = search;
-  const tokens = inputTokens().filter((token) => token !== END_OF_INPUT);
-  const isLikely = (token: number): boolean =>
-    /^"[,;:)\]}]"$/.test(TOKEN_LABELS[token]!) && !IMPLIED_TOKENS.includes(token);
-  const likely = tokens.filter(isLikely);
-  const isName = (token: number): number => Number(WORD_TOKENS.includes(token));
-  const others = tokens.filter((token) => !isLikely(token)).sort((a, b) => isName(b) - isName(a));
+function firstClear(site: Site, attempts: readonly Attempt[]): Attempt | undefined {
+  return attempts.find(({ trail, proposal }) => trail.length === 0 && isSpellable(site, proposal));
+}
 
-  for (const { front, edits, shifts } of attempts) {
-    const last = shifts === 0 ? edits[edits.length - 1] : undefined;
-    const after = (to: Front, edit: RepairEdit): Attempt => ({
-      front: to,
-      edits: [...edits, edit],
-      shifts: 0,
-      pastError: 0,
-    });
-    const inserting = function* (candidates: readonly number[]): Generator<Attempt> {
-      for (const token of candidates) {
-        if (front.heads.every(({ state }) => actions[state + token] === REJECT)) continue;
-        if (search.stepsLeft-- <= 0) return;
-        for (const to of feed(parser, front, token).fronts) {
-          yield after(to, insertion(token, front.position));
-        }
-      }
-    };
+/** Reads on after each try, until one reaches the horizon. Gives the furthest first. */
+function attemptsAt(search: Search, tries: globalThis.Iterable<Try>): Attempt[] {
+  const attempts: Attempt[] = [];
+  for (const one of tries) {
+    const attempt = readOn(search, one);
+    if (attempt?.reach === Infinity && isSpellable(search.site, one.proposal)) return [attempt];
+    if (attempt) attempts.push(attempt);
+  }
+  return attempts.sort(
+    (a, b) => b.reach - a.reach || a.editCount - b.editCount || b.taken - a.taken,
+  );
+}
 
+function bestFew(site: Site, attempts: readonly Attempt[]): Attempt[] {
+  const few = new Map<string, Attempt>();
+  for (const attempt of attempts) {
+    if (few.size === BEAM_WIDTH) break;
+    const isUseful = attempt.taken === 0 || isSpellable(site, attempt.proposal);
+    if (!isUseful || attempt.trail.length === 0) continue;
+    const key = keyOf(site, attempt.trail[attempt.trail.length - 1]!);
+    if (!few.has(key)) few.set(key, attempt);
+  }
+  return [...few.values()];
+}
+
+/** Of two tries that do equally well, the one that comes first is taken. */
+function* triesOfRound(search: Search, round: number, beam: readonly Attempt[]): Generator<Try> {
+  if (round === 1) {
+    yield* withCloserForLine(search);
+    yield* withOneMoreEdit(search, firstPlaces(search.site));
+  }
+  if (round === 2) {
+    yield* withContinuation(search, 2, 2);
+    yield* withRepetition(search, beam);
+    yield* withReplacement(search);
+  }
+  yield* withOneMoreEdit(search, beam.flatMap(laterPlaces));
+  if (round === 3) yield* withContinuation(search, 3, Infinity);
+}
+
+/** The nearest first. A line is edited after its tokens of indentation, and else before any. */
+function firstPlaces({ trail }: Site): Try[] {
+  const fronts = INDENTATION_TOKENS.length > 0 ? [...trail].reverse() : [...trail];
+  fronts.sort((a, b) => b.position - a.position);
+  return fronts.map((front) => ({ proposal: { front, edits: [] }, front, editCount: 0, taken: 0 }));
+}
+
+function laterPlaces({ proposal, front, trail, editCount, taken }: Attempt): Try[] {
+  const fronts = taken > 0 ? trail.slice(-PLACES_OF_LATER_EDITS).reverse() : [front];
+  return fronts.map((front) => ({ proposal, front, editCount, taken }));
+}
+
+/** An opening bracket comes last: if it is wrong, that may show only beyond the horizon. */
+function* withOneMoreEdit(search: Search, places: readonly Try[]): Generator<Try> {
+  const { scanner } = search.site.parser;
+  const postponed: [Try, Edit[]][] = [];
+  for (const place of places) {
     if (search.stepsLeft <= 0) return;
-    yield* inserting(likely);
-    // Inserting and then deleting comes to the same as the reverse.
-    const start = skipFrom(parser.scanner, front.position);
-    if (
-      last?.kind !== "insert" &&
-      start < endOf(parser.scanner.input) &&
-      (!last || front.position >= errorAt)
-    ) {
-      for (const end of deletableEnds(parser.scanner, start)) {
-        yield after(movedTo(front, end), deletion(parser, start, end));
-      }
-    }
-    yield* inserting(others);
+    const edits = singleEdits(scanner, place.front, deletionsFrom(search, place.front));
+    yield* withEach(
+      search,
+      place,
+      edits.filter(({ token }) => !isOpener(token)),
+    );
+    postponed.push([place, edits.filter(({ token }) => isOpener(token))]);
+  }
+  for (const [place, edits] of postponed) yield* withEach(search, place, edits);
+}
+
+/** For the same reason, a closing bracket comes first where the layout looks like one. */
+function* withCloserForLine(search: Search): Generator<Try> {
+  const { scanner } = search.site.parser;
+  for (const place of firstPlaces(search.site).slice(0, PLACES_OF_LATER_EDITS)) {
+    const { position } = place.front;
+    if (!isOutdented(scanner.input, position, skipFrom(scanner, position))) continue;
+    const [deleted] = deletionsFrom(search, place.front);
+    if (!deleted || !standsLikeCloser(scanner.input, deleted)) continue;
+    const without = extended(place, deleted, movedTo(place.front, deleted.end));
+    const closers = replacements(place.front, deleted).filter(({ token }) => isCloser(token));
+    yield* withEach(
+      search,
+      place,
+      closers.map(({ token }) => insertion(token, position)),
+    );
+    yield* withEach(search, without, closers);
   }
 }
 
-/** Text that is no token may be a faulty one, a string that lacks its quote, or one stray letter. */
-function deletableEnds(scanner: Scanner, start: number): number[] {
-  const tokens = tokensAt(scanner, start);
-  const ends = tokens.map(({ end }) => end);
-  if (tokens[0]!.token !== TOKEN_COUNT) return ends;
-  const rest = sliceOf(scanner.input, start, start + LONGEST_OPEN_STRING);
-  const [piece] = /^(?:["'].*|[^])/u.exec(rest)!;
-  const declined = CONTROL && declinedAt(scanner, start);
-  return [...(declined ? [declined.end] : []), ...ends, start + piece!.length];
+/** In `[1 2 3]`, two commas are likelier than one in place of the `2`. */
+function* withRepetition(search: Search, beam: readonly Attempt[]): Generator<Try> {
+  const { scanner } = search.site.parser;
+  for (const attempt of beam) {
+    const { token, end } = attempt.proposal.edits[0]!;
+    if (token < 0 || attempt.taken !== 1) continue;
+    if (!isRowOfWords(scanner.input, end, skipFrom(scanner, attempt.reach))) continue;
+    yield* withEach(search, laterPlaces(attempt)[0]!, [insertion(token, attempt.reach)]);
+  }
 }
 
-/** Reads on after an edit. Gives the stacks if enough tokens follow, and else notes where to edit again. */
-function confirm(search: Search, first: Attempt, editable: Attempt[]): Branches | undefined {
-  const { parser, errorAt, seen } = search;
-  const isOneDeletion = first.edits.length === 1 && first.edits[0]!.kind === "delete";
-  const pending = [first];
-  for (let attempt; (attempt = pending.pop()) && search.stepsLeft-- > 0;) {
-    const { front, shifts, pastError } = attempt;
-    const key = `${front.position} ${pastError} ${front.heads.map(signatureOf).join(";")}`;
-    if (seen.has(key)) continue;
-    seen.add(key);
-    if (pastError === TOKENS_TO_CONFIRM) return branchesAt([front]);
-    if (front.position >= errorAt || (attempt === first && isOneDeletion)) editable.push(attempt);
-
-    const branches = readToken(parser, front);
-    if (branches.accepted.length > 0) return branches;
-    for (const to of branches.fronts) {
-      const moved = Number(to.position > front.position);
-      pending.push({
-        ...attempt,
-        front: to,
-        shifts: shifts + moved,
-        pastError: pastError + (to.position > errorAt ? moved : 0),
-      });
+function* withReplacement(search: Search): Generator<Try> {
+  for (const place of firstPlaces(search.site)) {
+    for (const deleted of deletionsFrom(search, place.front)) {
+      const without = extended(place, deleted, movedTo(place.front, deleted.end));
+      yield* withEach(search, without, replacements(place.front, deleted));
     }
   }
-  return undefined;
 }
 
-/** The states of a graph of stacks, down to where it joins the driver's. */
-function signatureOf(head: StackNode): string {
-  const numbers = new Map([[head, 0]]);
-  let signature = "";
-  for (const node of numbers.keys()) {
-    signature += node.slot < 0 ? ` ${node.state}` : ` @${node.slot}`;
-    for (const { below } of node.slot < 0 ? node.edges! : []) {
-      if (!numbers.has(below)) numbers.set(below, numbers.size);
-      signature += `,${numbers.get(below)}`;
-    }
+function* withEach(search: Search, from: Try, edits: readonly Edit[]): Generator<Try> {
+  for (const edit of edits) {
+    if (search.stepsLeft-- <= 0) return;
+    const front = afterEdit(search.site.parser, from.front, edit);
+    if (front) yield extended(from, edit, front);
   }
-  return signature;
+}
+
+/** Several tokens in a row that only finish what is open would never get into the beam. */
+function* withContinuation({ site }: Search, shortest: number, longest: number): Generator<Try> {
+  const last = site.trail[site.trail.length - 1]!;
+  for (const { front, edits } of site.beginnings()) {
+    if (edits.length < shortest || edits.length > longest) continue;
+    yield { proposal: { front: last, edits }, front, editCount: edits.length, taken: 0 };
+  }
+}
+
+function deletionsFrom({ site, deletions }: Search, { position, heads }: Front): readonly Edit[] {
+  // Only with `%indentation` do they depend on more than the place.
+  const key = INDENTATION_TOKENS.length > 0 ? heads : position;
+  if (!deletions.has(key)) {
+    deletions.set(key, deletionsAt(site.parser.scanner, { position, heads }));
+  }
+  return deletions.get(key)!;
+}
+
+/** Once a token of the text has been taken, further edits are for another error. */
+function extended({ proposal, editCount, taken }: Try, edit: Edit, front: Front): Try {
+  if (taken === 0) proposal = { front: proposal.front, edits: [...proposal.edits, edit] };
+  return { proposal, front, editCount: editCount + 1, taken };
+}
+
+/** Gives nothing if the try fails before the error, or comes to stacks that another has had. */
+function readOn(search: Search, one: Try): Attempt | undefined {
+  const { parser, errorAt } = search.site;
+  const branches = branchesAt([one.front], newBudget(errorAt));
+  const trail: Front[] = [];
+  let reach = one.front.position;
+  let tokens = 0;
+  for (let front; (front = nearestFront(branches)) && tokens < TOKENS_TO_CLEAR_ERROR;) {
+    if (front.position > reach && front.position > errorAt) tokens++;
+    const isAlone = front.position > reach && branches.fronts.length === 1;
+    if (search.stepsLeft-- <= 0 || (isAlone && isKnown(search, front, one.proposal))) {
+      return undefined;
+    }
+    reach = front.position;
+    trail.push(tryFront(parser, branches)!);
+  }
+
+  const isClear = branches.fronts.length + branches.accepted.length > 0;
+  if (isClear) reach = reachOf(search, branches);
+  search.stepsLeft -= Math.floor((branches.budget?.steps ?? 0) / GLR_STEPS_PER_STEP);
+  const taken = one.taken + tokens;
+  if (!isClear && taken === 0 && one.front.position < errorAt) return undefined;
+  const { proposal, front, editCount } = one;
+  return { proposal, front, editCount, taken, trail: isClear ? [] : trail, reach };
+}
+
+/** Notes the stacks. A proposal that no text makes must not stand in the way of another. */
+function isKnown({ site, seen }: Search, front: Front, proposal: Proposal): boolean {
+  const key = keyOf(site, front);
+  const first = seen.get(key);
+  if (first ? front.position <= site.errorAt || isSpellable(site, first) : seen.has(key)) {
+    return true;
+  }
+  seen.set(key, proposal);
+  return false;
+}
+
+function keyOf({ numberOf }: Site, { position, heads }: Front): string {
+  return `${position} ${heads.map(numberOf)}`;
+}
+
+function isSpellable(site: Site, proposal: Proposal): boolean {
+  if (proposal.spelling === undefined) proposal.spelling = spelled(site, proposal) ?? null;
+  return proposal.spelling !== null;
 }
 
 /** How far the text parses from these stacks. The driver takes over once one is left. */
-function reachOf(search: Search, ahead: Branches): number {
-  const { parser } = search;
+function reachOf(search: Search, branches: Branches): number {
+  const { visible } = search.site;
+  const parser = withOwnScanner(search.site.parser, visible);
+  const mayTry = search.trialsLeft-- > 0;
   let head: StackNode | undefined;
-  for (let reach = 0; !(head = loneHead(ahead));) {
-    if (ahead.accepted.length > 0) return Infinity;
-    const front = nearestFront(ahead);
-    if (!front || search.stepsLeft-- <= 0) return front?.position ?? reach;
+  for (let reach = 0; !head; head = loneHead(branches)) {
+    if (branches.accepted.length > 0) return Infinity;
+    const front = nearestFront(branches);
+    if (!front || !mayTry || search.stepsLeft-- <= 0) return front?.position ?? reach;
     reach = front.position;
-    forgetRepeats(parser.scanner);
-    readFront(parser, ahead);
+    const isHidden = branches.fronts[0]!.position > endOf(visible);
+    if (isHidden || !tryFront(parser, branches)) return Infinity;
   }
   const slots = slotsBelow(parser.stack, head);
-  const trial = restore({ input: parser.scanner.input, scannerState: head.scannerState, ...slots });
+  const trial = restore({ input: visible, scannerState: head.scannerState, ...slots });
   const outcome = advance(trial, NO_SEMANTICS);
   return isFailure(outcome) ? outcome.position : Infinity;
 }

@@ -3,9 +3,13 @@
 //
 // From each state, a kernel item leads on: its rest is inserted, and its rule reduced. The shortest
 // series of those that ends in a start rule wins. After the JSON `[{"a"` it is `:`, a value, `}`, `]`.
+import { type Front, slotsBelow } from "../glr/fronts.js";
+import type { Parser } from "../lr/parser.js";
 import { decode, END_OF_INPUT } from "../tables/encoding.js";
 import { CONTINUATION_DATA, START_RULES, TOKEN_COUNT } from "../tables/linked.js";
 import { gotoAfter, parseTable, ruleBodies } from "../tables/parse-table.js";
+import { MOST_INSERTED } from "./bounds.js";
+import { afterEdit, type Edit, insertion } from "./edits.js";
 
 interface Item {
   readonly rule: number;
@@ -38,6 +42,24 @@ function unpackContinuations(): ContinuationTables {
     bodies: ruleBodies(),
     exits: list(() => list(() => ({ rule: number(), dot: number() }))),
   };
+}
+
+/** A beginning of a continuation, and the stacks after it. */
+export interface Beginning {
+  readonly front: Front;
+  readonly edits: readonly Edit[];
+}
+
+/** Those that the parser takes, from the empty one on. */
+export function beginningsOfContinuation(parser: Parser, first: Front): Beginning[] {
+  const beginnings: Beginning[] = [{ front: first, edits: [] }];
+  for (const token of continuationOf(slotsBelow(parser.stack, first.heads[0]!).states)) {
+    const last = beginnings[beginnings.length - 1]!;
+    const edit = insertion(token, first.position);
+    const front = afterEdit(parser, last.front, edit);
+    if (!front || beginnings.push({ front, edits: [...last.edits, edit] }) > MOST_INSERTED) break;
+  }
+  return beginnings;
 }
 
 /** Without the end of input. */

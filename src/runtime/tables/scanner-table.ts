@@ -128,3 +128,11 @@ export function statesFrom(from: number): number[] {
   }
   return [...reached];
 }
+
+/** A character beyond ASCII for each way in which the patterns treat those. */
+export function wideCodePoints(): number[] {
+  if (!HAS_WIDE_CLASSES) return [0xe9];
+  const { boundaries, boundaryColumns } = wideClasses;
+  const firsts = boundaries.filter((_, i) => boundaryColumns.indexOf(boundaryColumns[i]!) === i);
+  return firsts.map((first) => (first >= 0xd800 && first < 0xe000 ? 0xe000 : first));
+}

@@ -47,7 +47,7 @@ describe("repairs", () => {
     expect(error.message).toBe(
       `${thrownBy(() => json.parse("[1 2]")).message}\n  repair: insert \`,\``,
     );
-    expect(error.edits).toEqual([{ kind: "insert", token: '","', offset: 2 }]);
+    expect(error.edits).toEqual([{ kind: "insert", token: '","', text: ",", offset: 2 }]);
   });
 
   test("an edit may lie before the place where the error shows", () => {
