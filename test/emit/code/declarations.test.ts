@@ -109,3 +109,9 @@ test("a type that is not written is unknown, or any with a warning where that wo
   expect(stderr).toMatch(/^warning\[untold-type\]: the type of NAMES[^]*g\.lalr:3:13/);
   expect(status).toBe(0);
 });
+
+test("the compiler can declare a rule that has the name of an export", { tags: ["slow"] }, () => {
+  const { code } = generate('S = match | "s" ; match = name:"n" ;', { only: ["parse", "match"] });
+  const flags = "--strict --declaration --emitDeclarationOnly p.ts".split(" ");
+  expect(folder({ "p.ts": code }).tsc(flags).stdout).toBe("");
+});
