@@ -64,6 +64,15 @@ export function around({ parent }: Path, kind: RegExp): Path {
   return outer;
 }
 
+/** The `name` of `node.name`. */
+export function propertyReadFrom({ node, parent }: Path): string | undefined {
+  const member = parent!.node;
+  if (member.type !== "MemberExpression" || member.object !== node) return undefined;
+  return member.property.type === "Identifier" && !member.computed
+    ? member.property.name
+    : undefined;
+}
+
 /** Unlike the name of a property or a label. */
 function isVariable(path: Path): path is Path<Identifier> {
   const { node } = path;

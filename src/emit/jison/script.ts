@@ -5,7 +5,7 @@ import { unique } from "../../base/collections.js";
 import type { Span } from "../../base/source.js";
 import { placeInChunks } from "../code/source-map.js";
 import type { Chunk } from "../code/text.js";
-import { around, type Path, pathsIn, type Variable, variablesAmong } from "./scopes.js";
+import { around, pathsIn, propertyReadFrom, type Variable, variablesAmong } from "./scopes.js";
 import { inStrictSpelling, textOfChunk } from "./strict.js";
 
 export interface Script {
@@ -113,12 +113,4 @@ function nameExportedBy(use: Variable): string[] {
   const outer = exports.parent!.parent?.node;
   const isSet = outer?.type === "AssignmentExpression" && outer.left === exports.parent!.node;
   return name && isSet ? [name] : [];
-}
-
-function propertyReadFrom({ node, parent }: Path): string | undefined {
-  const member = parent!.node;
-  if (member.type !== "MemberExpression" || member.object !== node) return undefined;
-  return member.property.type === "Identifier" && !member.computed
-    ? member.property.name
-    : undefined;
 }

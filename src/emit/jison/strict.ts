@@ -1,8 +1,9 @@
 // Spells sloppy code so that it does the same in strict mode, and keeps its lines.
 import type { AnyNode } from "acorn";
+import { uniqueBy } from "../../base/collections.js";
 import { quote } from "../../base/javascript.js";
 import type { Chunk } from "../code/text.js";
-import type { Path, Variable } from "./scopes.js";
+import { around, type Path, propertyReadFrom, type Variable } from "./scopes.js";
 
 interface Respelling {
   readonly start: number;
@@ -27,6 +28,7 @@ export function inStrictSpelling(
     ...paths.flatMap(withoutOctal),
     ...paths.flatMap((path) => withAssignableOwner(path, globals)),
     ...variables.flatMap(withStrictName),
+    ...uniqueBy(variables.flatMap(withoutCallee), ({ start }) => start),
   ]);
 }
 
@@ -66,6 +68,24 @@ function withStrictName({ node, parent }: Variable): Respelling[] {
   const owner = (parent!.node.type === "AssignmentPattern" ? parent!.parent! : parent!).node;
   const isShorthand = owner.type === "Property" && owner.shorthand && owner.start === start;
   return [{ start, end, text: `${isShorthand ? `${name}: ` : ""}$${name}` }];
+}
+
+/** `arguments.callee` becomes the name of its function, which is given one if it has none. */
+function withoutCallee(use: Variable): Respelling[] {
+  if (use.node.name !== "arguments" || propertyReadFrom(use) !== "callee") return [];
+  const { node: owner, parent } = around(use, /^Function/);
+  if (owner.type !== "FunctionExpression" && owner.type !== "FunctionDeclaration") return [];
+  const { start, end } = use.parent!.node;
+  if (owner.id) return [{ start, end, text: owner.id.name }];
+
+  const { node: holder } = parent!;
+  const isMethod = "kind" in holder && (holder.kind !== "init" || holder.method);
+  if (isMethod || owner.async || owner.generator) return [];
+  const afterKeyword = owner.start + "function".length;
+  return [
+    { start: afterKeyword, end: afterKeyword, text: " $callee" },
+    { start, end, text: "$callee" },
+  ];
 }
 
 function respelt(chunks: readonly Chunk[], respellings: readonly Respelling[]): Chunk[] {

@@ -11,7 +11,7 @@ export interface Shortlists extends Patterns {
   /** For each rule, the ASCII characters that can begin it; `null` for any. */
   readonly beginnings: readonly (string | null)[];
   /** For the rules of a start condition, those that are worth trying at each character. */
-  readonly lists: WeakMap<readonly number[], number[][]>;
+  readonly lists: Map<readonly number[], number[][]>;
   areSound: boolean;
 }
 
@@ -21,7 +21,7 @@ export function shortlistsFor(
   { rules, conditions }: Patterns,
   beginnings: Shortlists["beginnings"],
 ): Shortlists {
-  const shortlists = { rules, conditions, beginnings, lists: new WeakMap(), areSound: true };
+  const shortlists = { rules, conditions, beginnings, lists: new Map(), areSound: true };
   const ordinary = { enumerable: true, configurable: true };
   for (const name of ["rules", "conditions"] as const) {
     Object.defineProperty(lexer, name, {

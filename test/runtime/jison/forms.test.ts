@@ -124,7 +124,8 @@ describe("sloppy code", () => {
       var package = 010, { static = "\\033" } = {};
       $1.line = 1;
       function last(twin, twin) { return twin; }
-      return [own(), shared, other, { package, static }, $1.line, last(1, 2), typeof absent];`);
+      var fib = function (n) { return n < 2 ? n : arguments.callee(n - 1) + arguments.callee(n - 2); };
+      return [fib(6), own(), shared, other, { package, static }, $1.line, last(1, 2), typeof absent];`);
     const { code } = generate(source, { file: "g.jison", format: "esm" });
     const { path, write } = folder();
     write("p.mjs", code);
