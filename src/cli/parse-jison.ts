@@ -1,6 +1,6 @@
 // `lalrus parse` for a Jison grammar. Its actions may steer its lexer, so they must run.
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { Build } from "../api/build.js";
 import { emitModule } from "../emit/module.js";
 import { readInput } from "../node/files.js";
@@ -41,9 +41,16 @@ export async function parseWithDropIn(
 function loadDropIn(file: string, { tables, scanner }: Build): JisonParser {
   const { code } = emitModule(tables, scanner, { format: "cjs" });
   try {
-    const load = new Function("exports", "require", "module", `${code}\nreturn parser;`);
-    const module = { exports: {} };
-    return load(module.exports, createRequire(resolve(file)), module);
+    const [module, path] = [{ exports: {} }, resolve(file)];
+    const scope = {
+      module,
+      exports: module.exports,
+      require: createRequire(path),
+      __filename: path,
+      __dirname: dirname(path),
+    };
+    const load = new Function(...Object.keys(scope), `${code}\nreturn parser;`);
+    return load(...Object.values(scope));
   } catch (error) {
     throw new UserError(`the code of ${file} failed: ${messageOf(error).split("\n")[0]}`);
   }

@@ -48,15 +48,21 @@ function project(files, tools = []) {
 }
 
 describe("require, exports and undeclared variables", { tags: ["slow"] }, () => {
-  test("work in Node, in a written ES module and under the hook", () => {
-    const { node, path, write } = project({ "written.js": mainFor("p.mjs") });
+  test("work in Node, in a written ES module and under the hook and the command", () => {
+    const { lalrus, node, path, write } = project({ "written.js": mainFor("p.mjs") });
     const theirs = jisonsModule(REQUIRING, undefined, createRequire(join(path, "lib/p.js")));
     expect(theirs.parse("A")).toEqual(VALUE);
     delete globalThis.total;
 
+    write(
+      "lib/where.jison",
+      `${LETTERS}%%\nall : A { return require("path").relative(__dirname, __filename); } ;`,
+    );
+    expect(lalrus(["parse", "lib/where.jison"], { input: "A" }).stdout).toBe('"where.jison"\n');
     write("lib/p.mjs", generate(REQUIRING, { file: "g.jison", format: "esm" }).code);
     expect(node(["written.js"])).toMatchObject({ stdout: PRINTED, stderr: "" });
     expect(node(["--import", "lalrus/register", "main.js"]).stdout).toBe(PRINTED);
+    expect(JSON.parse(lalrus(["parse", "lib/g.jison"], { input: "A" }).stdout)).toEqual(VALUE);
   });
 
   test("work in every bundler, and in both halves of Vite's server", () => {

@@ -115,14 +115,14 @@ describe("the rules", () => {
     "random grammars with conflicts and precedence parse as Jison's do",
     { tags: ["slow"] },
     () => {
-      // Jison mixes up the lookaheads of two rules that have the same symbols.
+      // Jison mixes up two rules that have the same symbols, and a second rule undoes its `%nonassoc`.
       const distinct = ({ rules }) =>
         new Set(rules.map(({ rhs }) => `${rhs}`)).size === rules.length;
       const written = ({ rules, levels }) =>
         [
           LETTERS,
           ...levels.map(
-            ({ token, associativity: kind }) => `%${kind.replace("precedence", "left")} ${token}`,
+            ({ token, associativity: kind }) => `%${kind === "right" ? kind : "left"} ${token}`,
           ),
           "%%\nall : S { return $1; } ;",
           ...rules.map(({ lhs, rhs, prec }, index) => {
