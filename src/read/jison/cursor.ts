@@ -1,4 +1,5 @@
 // What the grammar and the lexer of a Jison file have in common.
+import { memoize } from "../../base/collections.js";
 import { Cursor } from "../../base/cursor.js";
 import { type Problems, Refusal } from "../../base/diagnostic.js";
 import type { Limits } from "../../base/limits.js";
@@ -25,6 +26,8 @@ export function partsOf({ text, span }: Code, pattern: RegExp): Code[] {
 }
 
 export class JisonCursor extends Cursor {
+  private readonly lastIndexOf = memoize((text: string) => this.file.text.lastIndexOf(text));
+
   /** It takes the end of `stretch` for that of the file. */
   constructor(
     { file, start, end }: Span,
@@ -44,6 +47,11 @@ export class JisonCursor extends Cursor {
     if (end === undefined) throw this.unclosed(start, open);
     this.offset = close.lastIndex;
     return this.code(start + open.length, end);
+  }
+
+  /** Whether `open` stands here, and no `close` anywhere after it. Jison then passes over it. */
+  isNeverClosed(open: string, close: string): boolean {
+    return this.peek(open) !== undefined && this.lastIndexOf(close) < this.offset + open.length;
   }
 
   braced(): Code | undefined {

@@ -13,6 +13,7 @@ const UNCHANGED = new RegExp(
   "y",
 );
 const ENDS_IN_A_WORD = new RegExp(String.raw`\w$(?<!\\(?:[rfntvsb]|${CODED}))`);
+const PAIRS = ['""', "''", "[]"];
 const STRAY_IN_A_RULE = /%(?![%{])|[^\s\w"'|[()+*?^,</\\$.{}%]/uy;
 const STRAY_IN_A_DEFINITION = /%(?![%{]|(?:options|s|x)\b)|[^\sa-zA-Z_"'|[()+*?^,</\\$.{}%]/uy;
 /** Such as Flex's `%option noyywrap`. Jison drops the `%`, and takes each word for a definition. */
@@ -47,7 +48,7 @@ export class Patterns {
     const stray = isRule ? STRAY_IN_A_RULE : STRAY_IN_A_DEFINITION;
     for (;;) {
       while (cursor.takeWatching(blanks) ?? cursor.take(COMMENT));
-      const isUnclosed = cursor.peek(/["'[]/y) && !(cursor.peek(QUOTED) ?? cursor.peek(UNCHANGED));
+      const isUnclosed = PAIRS.some(([open, close]) => cursor.isNeverClosed(open, close));
       if (!isUnclosed && !cursor.peek(stray)) return;
       if (!isRule && cursor.peek(UNKNOWN_DIRECTIVE)) {
         cursor.ignore(cursor.rest(UNKNOWN_DIRECTIVE).span, "a lexer has only %options, %s and %x");

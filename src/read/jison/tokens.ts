@@ -54,12 +54,12 @@ export class GrammarCursor extends JisonCursor {
   }
 
   include(): Code | undefined {
-    const doubled = this.peek(/\{\{[^]*?\}\}/y) ? this.fenced("{{", /\}\}/g) : undefined;
+    const doubled = this.isNeverClosed("{{", "}}") ? undefined : this.fenced("{{", /\}\}/g);
     return this.passed(doubled ?? this.fenced("%{", /%\}/g));
   }
 
   action(): Code | undefined {
-    if (this.peek(/%\{(?![^]*?%\})/y)) {
+    if (this.isNeverClosed("%{", "%}")) {
       this.ignore(this.rest(/%/y).span, "no %} follows, so the action ends at its own }");
     }
     if (!this.take("->")) return this.include() ?? this.passed(this.braced());
