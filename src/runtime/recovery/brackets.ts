@@ -43,8 +43,18 @@ export function isOutdented(input: Input, earlier: number, start: number): boole
   return widthAt(start) < widthAt(earlier);
 }
 
+function isCloserAt(input: Input, { start, end }: Extent): boolean {
+  return BRACKETS.some(([, close]) => close === sliceOf(input, start, end));
+}
+
+/** Whether a token is a closing bracket, and begins its line. */
+export function isCloserOfLine(input: Input, token: Extent): boolean {
+  if (!isCloserAt(input, token)) return false;
+  return indentationOf(input, token.start).length + 1 === lineAndColumn(input, token.start).column;
+}
+
 /** Whether a token is no closing bracket, but ends its line as one would. */
 export function standsLikeCloser(input: Input, { start, end }: Extent): boolean {
-  if (BRACKETS.some(([, close]) => close === sliceOf(input, start, end))) return false;
+  if (isCloserAt(input, { start, end })) return false;
   return /^[ \t,;)]*(?:[\r\n]|$)/.test(sliceOf(input, end, end + WIDEST_INDENT));
 }

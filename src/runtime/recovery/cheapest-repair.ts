@@ -27,7 +27,7 @@ import { INDENTATION_TOKENS } from "../tables/linked.js";
 import { endOf } from "../text/input.js";
 import { MOST_ROUNDS, SEARCH_STEPS } from "./bounds.js";
 import { deletionsAt, isRowOfWords, replacements, singleEdits } from "./candidates.js";
-import { isCloser, isOpener, isOutdented, standsLikeCloser } from "./brackets.js";
+import { isCloser, isCloserOfLine, isOpener, isOutdented, standsLikeCloser } from "./brackets.js";
 import { afterEdit, type Edit, insertion, movedTo, type Repair, tryFront } from "./edits.js";
 import { onGraph, type Site } from "./site.js";
 import { spelled } from "./spelling.js";
@@ -206,10 +206,18 @@ function* withRepetition(search: Search, beam: readonly Attempt[]): Generator<Tr
 }
 
 function* withReplacement(search: Search): Generator<Try> {
+  const { input } = search.site.parser.scanner;
   for (const place of firstPlaces(search.site)) {
     for (const deleted of deletionsFrom(search, place.front)) {
       const without = extended(place, deleted, movedTo(place.front, deleted.end));
-      yield* withEach(search, without, replacements(place.front, deleted));
+      // Two `end`s too many are two mistakes, though a `do` in place of the first would mend both.
+      const mayOpen = !isCloserOfLine(input, deleted);
+      const edits = replacements(place.front, deleted);
+      yield* withEach(
+        search,
+        without,
+        mayOpen ? edits : edits.filter(({ token }) => !isOpener(token)),
+      );
     }
   }
 }

@@ -95,19 +95,17 @@ export function planRepairs(origin: Checkpoint, presumptions: readonly Presumpti
     taken: Infinity,
   };
 
-  for (
-    let end = positionOf(follower);
-    approach(nextPresumedAt(planner));
-    end = positionOf(follower)
-  ) {
-    if (positionOf(follower) > end) [planner.scans.length, planner.taken] = [0, Infinity];
+  for (;;) {
+    const start = positionOf(follower);
+    const haltsAt = approach(nextPresumedAt(planner));
+    if (haltsAt === undefined) return plan;
+    if (positionOf(follower) > start) [planner.scans.length, planner.taken] = [0, Infinity];
     parser.scanner.state = follower.scanner.state;
-    const detour = planDetour(planner);
+    const detour = planDetour(planner, haltsAt);
     plan.detours.push(detour);
-    if (detour.accepts) break;
+    if (detour.accepts) return plan;
     takeDetour(follower, detour, semantics);
   }
-  return plan;
 }
 
 function nextPresumedAt({ presumptions }: Planner): number {
@@ -115,7 +113,7 @@ function nextPresumedAt({ presumptions }: Planner): number {
 }
 
 /** Parses up to an error, mends it, and goes on until the driver can take over, or to the end. */
-function planDetour(planner: Planner): Detour {
+function planDetour(planner: Planner, haltsAt: number): Detour {
   const { origin, parser, plan, presumptions, scans } = planner;
   const start = positionOf(parser);
   const inserted = new Map<Level, Edit>();
@@ -134,6 +132,18 @@ function planDetour(planner: Planner): Detour {
   for (let front; (front = nearestFront(branches));) {
     if (trail.push(front) > FURTHEST_BACK) trail.shift();
     if (front.position >= nextPresumedAt(planner) && makePresumed(planner, trail, take)) continue;
+
+    // A wrong token may reduce all of a long stack before it fails. In the vicinity that is cheap.
+    const isDue = front.position === haltsAt && plan.mends.length === mendsBefore;
+    if (isDue && branches.fronts.length === 1 && branches.accepted.length === 0) {
+      const site = siteAt(planner, trail);
+      const copy = branchesAt(site.trail.slice(-1));
+      readFront(parser, copy);
+      if (!isAlive(copy)) {
+        take(...mendAt(planner, site, copy));
+        continue;
+      }
+    }
 
     const furthest = branches.fronts[0]!.position;
     readFront(parser, branches);
@@ -158,7 +168,7 @@ function planDetour(planner: Planner): Detour {
 }
 
 function mendAt(planner: Planner, site: Site, dead: Branches): [Repair, ParseError | undefined] {
-  // An error keeps the functions on the call stack alive, so none of them may be a closure over the site.
+  // An error keeps the functions of its call stack alive, so none may be a closure over the site.
   const error = carriesOn(planner, dead) ? undefined : errorAtSite(planner, site, dead);
   const byRule = HAS_ERROR_RULES ? byErrorRule(site) : undefined;
   const repair = byRule ?? cheapestRepair(site) ?? byContinuation(site);

@@ -4,7 +4,14 @@
 // The scout then starts again from the follower. The two stacks differ only in the slots that one
 // of them has written since, so just those are copied, however deep the stacks are.
 import { advance } from "../lr/driver.js";
-import { ACCEPTED, type Checkpoint, type Parser, positionOf, restore } from "../lr/parser.js";
+import {
+  ACCEPTED,
+  type Checkpoint,
+  isFailure,
+  type Parser,
+  positionOf,
+  restore,
+} from "../lr/parser.js";
 import type { Semantics, ValueMaker } from "../lr/semantics.js";
 import { CONTROL } from "../scan/scanner.js";
 import { FURTHEST_BACK } from "./bounds.js";
@@ -16,8 +23,11 @@ export interface Scouting {
   readonly semantics: Semantics;
   /** Those of the follower's stack. */
   readonly outlines: Outlines;
-  /** Takes the follower near to the next error, or to `stopAt`. False if the text ends first. */
-  readonly approach: (stopAt: number) => boolean;
+  /**
+   * Takes the follower near to the next error, or to `stopAt`, and gives the end of the last token
+   * that the scout has taken. Gives nothing if the text ends first.
+   */
+  readonly approach: (stopAt: number) => number | undefined;
 }
 
 /** The tokens that are scanned again when a repair is spelled lie before the first edit. */
@@ -30,10 +40,13 @@ export function scoutingFrom(origin: Checkpoint): Scouting {
   let lowestWritten = 0;
   const noteSlot: ValueMaker = (_key, _parser, at) => {
     if (at < lowestWritten) lowestWritten = at;
-    if (at < outlines.ofSlots.length) outlines.ofSlots.length = at;
     return null;
   };
-  const semantics = { shift: noteSlot, reduce: noteSlot, skipsUnitRulesAbove: 0 };
+  const noteOwnSlot: ValueMaker = (key, parser, at, end) => {
+    if (at < outlines.ofSlots.length) outlines.ofSlots.length = at;
+    return noteSlot(key, parser, at, end);
+  };
+  const semantics = { shift: noteOwnSlot, reduce: noteOwnSlot, skipsUnitRulesAbove: 0 };
 
   function recallScout(): void {
     const { states, starts, ends, top } = follower.stack;
@@ -59,14 +72,15 @@ export function scoutingFrom(origin: Checkpoint): Scouting {
     }
     return noteSlot(token, parser, at, end);
   };
-  const ofScout = { ...semantics, shift };
+  const ofScout = { shift, reduce: noteSlot, skipsUnitRulesAbove: 0 };
 
-  function approach(stopAt: number): boolean {
+  function approach(stopAt: number): number | undefined {
     recallScout();
     stops.fill(positionOf(follower));
-    if (advance(scout, ofScout, stopAt) === ACCEPTED) return false;
+    const outcome = advance(scout, ofScout, stopAt);
+    if (outcome === ACCEPTED) return undefined;
     advance(follower, semantics, stops[oldest]);
-    return true;
+    return isFailure(outcome) ? outcome.position : positionOf(scout);
   }
   return { follower, semantics, outlines, approach };
 }
