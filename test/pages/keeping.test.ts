@@ -172,7 +172,7 @@ describe.skipIf(lacksChromium)("the playground undoes", () => {
     await after(() => replace("Input", "mine"), "g.lalr");
     await statuses();
     await after(() => press("Try this input"), "g.lalr");
-    expect(await notice()).toContain("taken the place of your input");
+    expect(await notice()).toContain("replaced your input");
     await after(() => open({ "s.y": "%token A\n%%\ns: A ;" }), "s.y");
     await after(() => press("Convert to .lalr"), "s.lalr");
     await after(() => answer("Rename…", "t.lalr"), "t.lalr");

@@ -30,7 +30,7 @@ export function replaceInput(keeper: Keeper, sheet: Sheet, text: string, start?:
   keeper.perform({
     label: "the new input",
     updates: [[sheet.name, { input, start }]],
-    notice: isDispensable ? "" : "This has taken the place of your input. Undo brings that back.",
+    notice: isDispensable ? "" : "The example has replaced your input. Undo brings yours back.",
   });
 }
 

@@ -1,4 +1,4 @@
-// Work on a grammar runs in a worker, which is thrown away whenever its answer is no longer wanted.
+// Work on a grammar runs in a worker, which is thrown away if it is still busy at the next request.
 // That is the only way to stop an action that loops, and it keeps the page from ever freezing.
 //
 // A worker that has finished is used again, since a new one takes several times as long to answer.
@@ -35,11 +35,6 @@ export class Assistant {
     };
     this.isBusy = true;
     worker.postMessage(request);
-  }
-
-  /** Stops what is under way, if anything is. */
-  interrupt(): void {
-    if (this.isBusy) this.dismiss();
   }
 
   dismiss(): void {

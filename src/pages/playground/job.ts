@@ -28,6 +28,7 @@ export function useJob<K extends Kind>(url: string, request: Request<K>, seconds
 
   useLayoutEffect(() => {
     let answer: Answers[K] | undefined;
+    let isWanted = true;
     let timer = setTimeout(begin, PAUSE);
 
     function finish(failure?: string): void {
@@ -47,6 +48,7 @@ export function useJob<K extends Kind>(url: string, request: Request<K>, seconds
 
     function begin(): void {
       assistant.ask(request, (reply) => {
+        if (!isWanted) return;
         if ("stage" in reply) return enter(reply.stage);
         if (!("part" in reply)) return finish("failure" in reply ? reply.failure : undefined);
         answer = { ...answer, ...reply.part };
@@ -55,9 +57,10 @@ export function useJob<K extends Kind>(url: string, request: Request<K>, seconds
     }
 
     setState((old) => ({ ...old, stage: "working", failure: undefined }));
+    // The worker has until the next request begins. If it is done by then, it can serve that too.
     return () => {
       clearTimeout(timer);
-      assistant.interrupt();
+      isWanted = false;
     };
   }, [assistant, request, seconds]);
 
