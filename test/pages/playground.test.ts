@@ -321,12 +321,14 @@ describe.skipIf(lacksChromium)("the playground", () => {
     ["light", 1400],
     ["dark", 360],
   ])("is accessible in %s, %d pixels wide", async (colorScheme, width) => {
-    const { page, choose, press, tab, statuses } = await withFiles(undefined, {
+    const { page, answer, choose, press, tab, statuses, notice } = await withFiles(undefined, {
       colorScheme,
       viewport: { width, height: 800 },
     });
     await choose("examples/conflicts/dangling-else.lalr");
     await statuses();
+    await answer("Rename…", "bare");
+    expect(await notice()).toContain("a name needs an extension");
     for (const name of ["Report", "Tree", "Value", "Steps"]) {
       await tab(name);
       if (name === "Steps") await press("Next fork");

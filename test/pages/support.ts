@@ -43,14 +43,28 @@ export async function withFiles(files, settings) {
   const { page, load } = await sharedTab(settings);
   const user = userOf(page);
   if (page.url() === "about:blank") await load(writePlayground({}, []).path);
-  await page.evaluate(`
-    localStorage.clear();
-    dispatchEvent(new StorageEvent("storage"));
-    document.getElementById("tab-Report").click();`);
-  if (files) await user.open(files);
-  else await user.choose("scratch.lalr");
+  await page.evaluate(startAfresh, files);
   await user.statuses();
   return user;
+}
+
+/** Runs in the page, all at once, so that the workers begin on nothing but these files. */
+async function startAfresh(files) {
+  const { document, localStorage, DataTransfer, File, StorageEvent } = globalThis;
+  const change = (selector, fields) =>
+    Object.assign(document.querySelector(selector), fields).dispatchEvent(new Event("change"));
+  const menu = document.querySelector(".toolbar > select");
+  localStorage.clear();
+  globalThis.dispatchEvent(new StorageEvent("storage"));
+  document.getElementById("tab-Report").click();
+  change(".toolbar > select", { value: "scratch.lalr" });
+  if (!files) return;
+
+  const chosen = new DataTransfer();
+  for (const [name, text] of Object.entries(files)) chosen.items.add(new File([text], name));
+  change("input[type=file]", { files: chosen.files });
+  do await new Promise((resume) => setTimeout(resume));
+  while (!(menu.value in files));
 }
 
 export function withGrammar(text, settings) {
@@ -81,15 +95,15 @@ const STATUSES_WHEN_IDLE = `new Promise((resolve) => {
   look();
 })`;
 
-/** What a user has at hand. */
+/** What a user has at hand. Finding an element by its role would work out every element's. */
 function userOf(page) {
-  const editor = (name) => page.getByRole("textbox", { name, exact: true });
-  const button = (name) => page.getByRole("button", { name, exact: true }).first();
-  const menu = page.getByLabel("Grammar file");
+  const editor = (name) => page.locator(`[role=textbox][aria-label=${name}]`);
+  const button = (name) => page.locator(`button:text-is("${name}")`).first();
+  const menu = page.locator('[aria-label="Grammar file"]');
   const user = {
     page,
     editor,
-    panel: page.getByRole("tabpanel"),
+    panel: page.locator("[role=tabpanel]"),
     button,
     press: (name) => button(name).click(),
     /** Presses a button that asks something, and agrees. */
@@ -109,7 +123,7 @@ function userOf(page) {
     shown: () => menu.inputValue(),
     sheets: () => menu.locator("optgroup").first().locator("option").allTextContents(),
     notice: () => page.locator(".notice p").textContent(),
-    tab: (name) => page.getByRole("tab", { name }).click(),
+    tab: (name) => page.locator(`#tab-${name}`).click(),
     choose: (name) => menu.selectOption(name),
     textOf: async (name) => (await editor(name).locator(".cm-line").allTextContents()).join("\n"),
     spotlight: async (name) =>

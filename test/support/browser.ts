@@ -5,10 +5,13 @@ import { chromium } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
 import { chromiumPath } from "./environment.js";
 
-// The playground's workers are too short-lived to gain from V8's optimisers, or its other threads.
 const FLAGS = [
   "--disable-quic",
   "--disable-gpu",
+  // The tests look at the layout, and never at pixels.
+  "--disable-gl-drawing-for-tests",
+  "--in-process-gpu",
+  // The playground's workers are too short-lived to gain from V8's optimisers, or its other threads.
   "--js-flags=--no-turbofan --no-maglev --single-threaded",
 ];
 const VIEWPORT = { width: 1000, height: 640 };
