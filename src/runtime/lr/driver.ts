@@ -17,12 +17,17 @@ import { actionIn, mayBeWord, wordIn } from "../scan/soft-keywords.js";
 import { ACCEPT, REJECT } from "../tables/encoding.js";
 import { HAS_FORKS, HAS_SOFT_KEYWORDS, HAS_UNIT_CHAINS } from "../tables/linked.js";
 import { actions, gotoAfter, hasEffect, isFork, ruleLengths } from "../tables/parse-table.js";
+import { endOf } from "../text/input.js";
 import { ACCEPTED, NEEDS_INPUT, type Outcome, type Parser, PAUSED } from "./parser.js";
 import type { Semantics } from "./semantics.js";
 import { endOfChain, isUnitRule } from "./unit-chains.js";
 
 /** Parses on, at most up to the first token that ends at `stopAt` or later. */
-export function advance(parser: Parser, semantics: Semantics, stopAt = Infinity): Outcome {
+export function advance(
+  parser: Parser,
+  semantics: Semantics,
+  stopAt = endOf(parser.scanner.input) + 1,
+): Outcome {
   const { scanner, stack } = parser;
   const { states, starts, ends, values } = stack;
   const { shift, reduce } = semantics;

@@ -5,7 +5,7 @@ import { SYMBOL_NAMES } from "../tables/linked.js";
 import { actions } from "../tables/parse-table.js";
 import { EXCERPT_REACH } from "../text/excerpt.js";
 import { endOf, textBetween, widenedTo } from "../text/input.js";
-import { type CutOff, type Scanner, skipFrom } from "./scanner.js";
+import { copyOfScanner, type CutOff, type Scanner, skipFrom } from "./scanner.js";
 
 /** What guards and externals know as `$reader`: the input, by its offsets. */
 export interface Reader {
@@ -112,8 +112,7 @@ export function skipperOf(scanner: Scanner): (offset: number) => number {
   return (offset) => {
     // Only a stream forgets text.
     if (scanner.input.earlier) checkReach(scanner, offset, "in a stream, $skip");
-    const input = widenedTo(scanner.input, offset);
-    const aside: Scanner = { ...scanner, input, cutOffs: [], control: { ...scanner.control } };
+    const aside = copyOfScanner(scanner, widenedTo(scanner.input, offset));
     const next = skipFrom(aside, offset);
     if (aside.cutOffs.length > 0) noteCutOff(scanner);
     return next;

@@ -140,6 +140,16 @@ export function newScanner(input: Input, state: ScannerState, origin: number): S
   };
 }
 
+/**
+ * A scanner that stands where another does, and can scan without disturbing it. A spread would give
+ * the copy a shape of its own, and V8 would then check for both shapes in every scan.
+ */
+export function copyOfScanner(scanner: Scanner, input = scanner.input): Scanner {
+  const copy = newScanner(input, scanner.state, 0);
+  const control = CONTROL && Object.assign(copy.control, scanner.control);
+  return Object.assign(copy, scanner, { input, control, cutOffs: [] });
+}
+
 /** Whether the last scans must be made again with more text. What they gave means nothing. */
 export function needsInput({ cutOffs, input }: Scanner): boolean {
   return cutOffs.length > 0 && input.rest === "pending";
