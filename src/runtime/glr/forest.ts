@@ -100,24 +100,27 @@ interface Rated<Merit> {
 
 function keepBest<Merit>(root: Forest, criterion: Criterion<Merit>): void {
   const compare = (a: Rated<Merit>, b: Rated<Merit>): number => criterion.compare(a.merit, b.merit);
-  evaluateForest(root, (forest): Rated<Merit> => {
+  evaluateForest(root, (forest): Rated<Merit> | undefined => {
     const { options } = forest;
     if (options.length === 0) return { index: 0, merit: criterion.ofLeaf(forest), isFinite: true };
 
     const rated: Rated<Merit>[] = [];
+    const unrated: Forest[] = [];
     for (let index = 0; index < options.length; index += 2) {
       const [left, right] = [options[index]!, options[index + 1]!];
       const parts = [left.result, right.result] as (Rated<Merit> | undefined)[];
       const merit = criterion.ofOption(parts[0]?.merit, parts[1]?.merit, left);
-      rated.push({ index, merit, isFinite: parts.every((part) => part?.isFinite) });
+      if (merit === undefined) unrated.push(left, right);
+      else rated.push({ index, merit, isFinite: parts.every((part) => part?.isFinite) });
     }
-    const first = rated[0]!;
+    const first = rated[0];
+    if (!first) return undefined;
     rated.sort((a, b) => compare(a, b) || Number(b.isFinite) - Number(a.isFinite));
     const best = rated[0]!;
     let kept = rated.filter((one) => compare(one, best) === 0);
     // Preferring a cycle must not leave it with no way out.
     if (!best.isFinite) kept = [...new Set([first, ...kept])];
-    forest.options = kept.flatMap(({ index }) => options.slice(index, index + 2));
+    forest.options = kept.flatMap(({ index }) => options.slice(index, index + 2)).concat(unrated);
     return { ...best, isFinite: kept.every((one) => one.isFinite) };
   });
 }

@@ -6,8 +6,11 @@ import type { Segment } from "./stack-graph.js";
 
 export interface Criterion<Merit> {
   ofLeaf(leaf: Forest): Merit;
-  /** From the merits of its two halves. A half that closes a cycle has none. */
-  ofOption(left: Merit | undefined, right: Merit | undefined, leftHalf: Forest): Merit;
+  /**
+   * From the merits of its two halves. A half that closes a cycle has none, and an option that has
+   * none for that reason neither wins nor loses.
+   */
+  ofOption(left: Merit | undefined, right: Merit | undefined, leftHalf: Forest): Merit | undefined;
   /** Negative if the first is better. */
   compare(first: Merit, second: Merit): number;
 }
@@ -46,7 +49,9 @@ export const BY_KEYWORDS: Criterion<Offsets> = {
     return level && isSoft(level.token) ? { first: level.start, count: 1, halves: [] } : NO_OFFSETS;
   },
 
-  ofOption(left = NO_OFFSETS, right = NO_OFFSETS) {
+  ofOption(left, right) {
+    // A cycle reads the same tokens as the way round it.
+    if (!left || !right) return undefined;
     if (left.count === 0 || right.count === 0) return left.count === 0 ? right : left;
     return { first: left.first, count: left.count + right.count, halves: [right, left] };
   },

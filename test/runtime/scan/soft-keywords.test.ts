@@ -164,3 +164,8 @@ test("of all ways to take the words, the first that the rules derive is parsed",
   });
   fc.assert(property, seeded(8));
 });
+
+test("a keyword inside a cycle does not settle that ambiguity", () => {
+  const { parseForest } = compile('%skip / /\n%soft "if"\nS = V ;\nV = "if" /[a-z]+/ | V ;');
+  expect(parseForest("if a").count).toBe(Infinity);
+});
