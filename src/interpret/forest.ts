@@ -1,5 +1,5 @@
 // All the parses of a text, and the trees among them that `%soft`, `%prefer` and `%avoid` leave.
-import { sumBy } from "../base/collections.js";
+import { range, sumBy } from "../base/collections.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { NONE, type RuleId, type SymbolId } from "../grammar/ids.js";
 
@@ -38,6 +38,24 @@ export function treesOf(forest: Phrase, most: number): ParseTree[] {
     for (let last; (last = picks.at(-1)) && ++last.index === last.count;) picks.pop();
   } while (picks.length > 0 && trees.length < most);
   return trees;
+}
+
+/**
+ * The first parse, and up to `most` that each take another derivation for just one phrase. Among
+ * very many parses, those of `treesOf` all differ in the same corner.
+ */
+export function variantsOf(forest: Phrase, most: number): ParseTree[] {
+  const counts: number[] = [];
+  const first = treeOf(forest, (count) => {
+    counts.push(count);
+    return 0;
+  });
+  const changes = counts.flatMap((count, at) => range(count - 1).map((one) => [at, one + 1]));
+  const variants = changes.slice(0, most).map(([at, index]) => {
+    let next = 0;
+    return treeOf(forest, () => (next++ === at ? index : 0));
+  });
+  return [first, ...variants];
 }
 
 /** One parse. Where a phrase has several derivations, `pick` gives the index of one. */

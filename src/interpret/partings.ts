@@ -29,7 +29,10 @@ const MOST_TREES = 64;
 
 /** Those among the first few parses, in the order of the text along each. */
 export function partingsIn(tables: Tables, forest: Phrase): Parting[] {
-  const trees = treesOf(forest, MOST_TREES);
+  return partingsAmong(tables, treesOf(forest, MOST_TREES));
+}
+
+export function partingsAmong(tables: Tables, trees: readonly ParseTree[]): Parting[] {
   if (trees.length === 1) return [];
   const partings: Parting[] = [];
   const runs = trees.map((tree) => ({ tree, moves: movesOf(tables, tree) }));

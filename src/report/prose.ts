@@ -76,7 +76,7 @@ export function verdictInWords(conflict: Conflict): string {
     return `The code of ${listed(dependsOn)} was not run. If it allows this input, that has two parses:`;
   }
   if (conflict.isUnreachable) {
-    return "No input gets here: precedence has cut every way to this state, and the tables only keep it.";
+    return "No parse gets here: precedence or the scanner has cut every way, and the tables only keep the state.";
   }
   if (sentence?.tokens.length === 0) return "The empty input has two parses.";
   if (sentence) return "This input has two parses:";

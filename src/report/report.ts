@@ -111,7 +111,7 @@ export interface Conflict {
   preferred?: number;
   /** If `undecided`: the sentence has two parses if the code of these tokens lets it be written. */
   dependsOn?: string[];
-  /** Whether precedence has cut every way to its state. */
+  /** Whether no parse passes through its cell. */
   isUnreachable?: boolean;
   /** False if the effort was 0. */
   isSearched?: boolean;

@@ -34,6 +34,14 @@ export interface JointMove {
   readonly positions: readonly [ScanPosition, ScanPosition];
 }
 
+/** A token that one scanner has found, and the ghosts that the text after it must not wake. */
+export interface NextToken {
+  readonly token: SymbolId;
+  /** The shortest that it can be read from, skips included. */
+  readonly text: string;
+  readonly ghosts: readonly number[];
+}
+
 export interface JointMoves {
   readonly moves: readonly JointMove[];
   /** False if an external has a say, so that moves may be missing. */
@@ -69,6 +77,18 @@ export class SideBySide {
   movesFrom(one: ScanPosition, two: ScanPosition): JointMoves {
     const key = `${keyOfPosition(one)};${keyOfPosition(two)}`;
     return getOrAdd(this.known, key, () => this.explore(key, [one, two]));
+  }
+
+  /** What one scanner can find from an entry: the moves in which it agrees with itself. */
+  nextTokens(entry: number, ghosts: readonly number[]): NextToken[] {
+    const position = { state: entry, entry, ghosts };
+    return this.movesFrom(position, position)
+      .moves.filter(({ tokens }) => tokens[0] === tokens[1])
+      .map(({ text, tokens, positions }) => ({
+        token: tokens[0],
+        text,
+        ghosts: positions[0].ghosts,
+      }));
   }
 
   private explore(key: string, positions: JointMove["positions"]): JointMoves {

@@ -22,8 +22,6 @@ const cases = fc.oneof(overlappingGrammars(), overlappingGrammars({ precedence: 
 
 test("no verdict is false, few are undecided, and no fix loses a text that it says it keeps", () => {
   const tally = { verdicts: 0, undecided: 0, ambiguous: 0, kept: 0, noLoss: 0, tried: 0 };
-  // Without skips, `">" ">"` can never be read, and most rules are dead in ways that no proof sees.
-  const withoutSkips = { verdicts: 0, undecided: 0 };
   const property = fc.property(cases, (one) => {
     const source = sourceOf(one);
     const { conflicts, causes } = analyze(source, { effort: EFFORT });
@@ -31,10 +29,9 @@ test("no verdict is false, few are undecided, and no fix loses a text that it sa
     const parser = compile(source);
     const before = bruteForce(source, one.lexicon);
 
-    const own = one.lexicon.skip ? tally : withoutSkips;
     for (const { verdict, text } of conflicts) {
-      own.verdicts++;
-      if (verdict in own) own[verdict]++;
+      tally.verdicts++;
+      if (verdict in tally) tally[verdict]++;
       if (verdict === "ambiguous") expect(outcomeOf(parser, text), source + text).toBe("ambiguous");
     }
     // The generated parser tells which texts are ambiguous, and the interpreter at which cells.
@@ -64,7 +61,7 @@ test("no verdict is false, few are undecided, and no fix loses a text that it sa
     }
   });
   fc.assert(property, seeded(60));
-  if (process.env.LALRUS_RUNS) console.log(tally, withoutSkips);
+  if (process.env.LALRUS_RUNS) console.log(tally);
   expect(tally.undecided).toBeLessThanOrEqual(0.05 * tally.verdicts);
   for (const count of [tally.ambiguous, tally.kept, tally.tried]) expect(count).toBeGreaterThan(0);
 });
@@ -85,6 +82,7 @@ V = ">>" "x" ">>" U | S ">>" S "x" ;`;
 
 test.each([
   ["counting", 'S = "a" S "a" | "a" ;', undefined],
+  ["counting, past a recursion that closes at once", 'S = "b" S "b" | "a" S | ;', undefined],
   [
     "a rule that precedence never lets begin",
     '%left "a"\n%precedence "c"\nS = T "a" ;\nT = "a" "c" U | "a" "c" ;\nU = T | U "b" U ;',
@@ -97,6 +95,12 @@ test.each([
     isUnreachable,
   ]);
   expect(conflicts.filter(({ verdict }) => verdict !== "unambiguous")).toEqual([]);
+});
+
+test("a conflict that only an impossible text could reach is no ambiguity", () => {
+  const rules = 'S = ">" ">" T | ">>" ;\nT = "x" | "x" ;';
+  expect(analyze(rules).conflicts).toMatchObject([{ verdict: "unambiguous", isUnreachable: true }]);
+  expect(analyze(`%skip / /\n${rules}`).conflicts).toMatchObject([{ verdict: "ambiguous" }]);
 });
 
 test("parsers that come level again, however late, are not proved apart", () => {

@@ -10,7 +10,7 @@
 // but the product soon repeats its states, and so still proves that there is no ambiguity.
 //
 // All of these give up where the two parsers could read the same text as different tokens. That is
-// left to `search/text-product.ts`.
+// left to `text-graph.ts`.
 import { minBy, pairs } from "../../base/collections.js";
 import { reachable } from "../../base/digraph.js";
 import { SequenceInterner } from "../../base/interner.js";

@@ -1,40 +1,87 @@
 // The last resort for a conflict: parse many short texts, and see whether two parses of one part
 // there. It finds what the searches miss when the scanner allows only a few of their sentences.
 import { SHIFT } from "../../automaton/precedence.js";
+import { memoize } from "../../base/collections.js";
+import { Dice } from "../../base/random.js";
 import { inputsOf } from "../../diff/inputs.js";
 import { END } from "../../grammar/ids.js";
-import { inPostorder } from "../../interpret/forest.js";
+import { inPostorder, variantsOf } from "../../interpret/forest.js";
 import { Interpreter } from "../../interpret/interpreter.js";
-import { movesOf, type Parting, partingsIn, partsAt } from "../../interpret/partings.js";
+import { movesOf, type Parting, partingsAmong, partsAt } from "../../interpret/partings.js";
 import type { Build } from "../../scanner/scanner.js";
 import type { Ambiguity } from "../search/ambiguity.js";
 import { DOT, innermost, type Step, treeOf } from "../search/derivation.js";
 import type { ConflictPair, TableIndex } from "../search/table-index.js";
+import { type AcceptedText, AcceptedTexts } from "./accepted-texts.js";
+import type { Tabulation } from "./tabulation.js";
+import { takenAt } from "./useful-actions.js";
 
-/** The ambiguities that were found, among about `count` sentences. */
+/** The last texts that are derived have this many random choices. */
+const LARGEST_SIZE = 12;
+const MOST_VARIANTS = 24;
+
+/** The ambiguities that were found, among about `count` texts. */
 export function sampleAmbiguities(
   lookup: TableIndex,
+  tabulation: Tabulation | undefined,
   pairs: readonly ConflictPair[],
   count: number,
 ): Map<ConflictPair, Ambiguity> {
   const built: Build = { tables: lookup.tables, scanner: lookup.contexts!.scanner };
   const interpreter = new Interpreter(built, true);
+  const open = new Set(pairs);
+  const found = new Map<ConflictPair, Ambiguity>();
+  const texts = tabulation
+    ? derivedTexts(tabulation, open, count)
+    : spelledSentences(lookup, built, pairs, count);
+  for (const { text, initial } of texts) {
+    const outcome = interpreter.parse(text, initial);
+    if (outcome.kind !== "accepted") continue;
+    const partings = partingsAmong(built.tables, variantsOf(outcome.forest, MOST_VARIANTS));
+    for (const pair of open) {
+      const parting = partings.find((one) => partsAt(one, pair));
+      if (!parting) continue;
+      found.set(pair, ambiguityAt(lookup, pair, parting, text));
+      open.delete(pair);
+    }
+    if (open.size === 0) break;
+  }
+  return found;
+}
+
+/** They are aimed at each conflict in turn, for as long as it is open. */
+function* derivedTexts(
+  tabulation: Tabulation,
+  open: ReadonlySet<ConflictPair>,
+  count: number,
+): Generator<AcceptedText> {
+  const dice = new Dice();
+  const texts = new AcceptedTexts(tabulation, dice);
+  const aimsOf = memoize((pair: ConflictPair) => takenAt(tabulation, pair));
+  const seen = new Set<string>();
+  for (let index = 0; index < count; index++) {
+    const aims = aimsOf([...open][index % open.size]);
+    if (aims.length === 0) continue;
+    const derived = texts.through(dice.pick(aims), (LARGEST_SIZE * index) / count);
+    if (!seen.has(derived.text)) yield derived;
+    seen.add(derived.text);
+  }
+}
+
+/** For a grammar that is too large to tabulate. The scanner may read some of these otherwise. */
+function* spelledSentences(
+  lookup: TableIndex,
+  built: Build,
+  pairs: readonly ConflictPair[],
+  count: number,
+): Generator<AcceptedText> {
   const aims = pairs.flatMap(({ state, token, actions }) =>
     actions.map((action) => ({ state, token, action })),
   );
   const plan = { aims, aimed: count / 2, short: count / 2, anywhere: 0, long: 0 };
-  const found = new Map<ConflictPair, Ambiguity>();
   for (const { text, initial } of inputsOf(lookup, built, built, plan)) {
-    const outcome = text === undefined ? undefined : interpreter.parse(text, initial);
-    if (outcome?.kind !== "accepted") continue;
-    const partings = partingsIn(built.tables, outcome.forest);
-    for (const pair of pairs.filter((one) => !found.has(one))) {
-      const parting = partings.find((one) => partsAt(one, pair));
-      if (parting) found.set(pair, ambiguityAt(lookup, pair, parting, text!));
-    }
-    if (found.size === pairs.length) break;
+    if (text !== undefined) yield { text, initial };
   }
-  return found;
 }
 
 function ambiguityAt(

@@ -18,10 +18,13 @@ import { Analogies } from "../search/analogy.js";
 import type { Counterexample } from "../search/derivation.js";
 import type { NonunifyingSearch } from "../search/nonunifying.js";
 import type { SentenceBuilder } from "../search/sentences.js";
-import type { ConflictPair, TableIndex } from "../search/table-index.js";
+import { type ConflictPair, TableIndex } from "../search/table-index.js";
 import { TextProduct } from "../search/text-product.js";
 import { findAmbiguity, type SearchResult, type Strategy } from "../search/unifying.js";
-import { liveStates } from "./live-states.js";
+import { neverBalances } from "./balance.js";
+import { textGraph } from "./text-graph.js";
+import { tabulate, unscanned } from "./tabulation.js";
+import { arrivalsAt, usefulTables } from "./useful-actions.js";
 import { deadEndOf } from "./next-tokens.js";
 import { type DecidingLookahead, proveByPhrases, proveByTokens, proveLookahead } from "./proofs.js";
 import { sampleAmbiguities } from "./sampling.js";
@@ -44,7 +47,7 @@ export interface Finding extends ConflictPair, Partial<Ambiguity> {
   readonly lookahead?: DecidingLookahead;
   /** The index of an action after which the token can never be shifted. */
   readonly deadEnd?: number;
-  /** Whether precedence has cut every way to its state. */
+  /** Whether no parse passes through its cell. */
   readonly isUnreachable?: boolean;
 }
 
@@ -86,8 +89,11 @@ const LATER_ROUNDS: Strategy[] = [
 const LARGE_GRAMMAR = 200;
 const PROOF_BUDGET = 20_000;
 const TEXT_BUDGET = 10_000;
-const COUNTING_BUDGET = 40_000;
-const SAMPLED_SENTENCES = 1_000;
+const COUNTING_BUDGET = 20_000;
+const TABULATION_BUDGET = 200_000;
+/** In states. A deeper stack proves more, but makes a much larger graph. */
+const [SHALLOW_STACK, DEEP_STACK] = [1, 3];
+const SAMPLED_TEXTS = 1_000;
 /**
  * Past so many pairs, a cell with more than a few actions pairs only its first with each other one.
  */
@@ -128,15 +134,16 @@ export function reachVerdicts(
   if (effort > 0 && depthOfRules(lookup.grammar) <= DEEPEST_SEARCHED) {
     rounds.search(SECOND_ROUND);
     rounds.prove();
-    rounds.dismissUnreachable();
-    if (lookup.contexts) rounds.followText();
+    rounds.dismissUseless();
+    if (lookup.contexts) {
+      rounds.proveOnText(SHALLOW_STACK);
+      rounds.followText();
+      rounds.sample();
+      rounds.proveOnText(DEEP_STACK);
+    }
     const scale = Math.min(1, 0.1 + lookup.tables.states.length / LARGE_GRAMMAR);
     for (const strategy of LATER_ROUNDS) {
       rounds.search({ ...strategy, budget: scale * strategy.budget });
-    }
-    if (lookup.contexts) {
-      rounds.sample();
-      rounds.count();
     }
   }
 
@@ -180,6 +187,15 @@ class Rounds {
   private readonly analogies: Analogies;
   /** Proved unambiguous by a search that ran out of states. A bound on lookahead would say more. */
   private readonly exhausted: Case[] = [];
+  private readonly tabulation = lazy(() => {
+    return tabulate(this.searches.lookup, this.effort * TABULATION_BUDGET);
+  });
+  private readonly usefulLookup = lazy(() => {
+    const { lookup } = this.searches;
+    const tabulation = this.tabulation();
+    if (!tabulation) return lookup;
+    return new TableIndex(usefulTables(lookup.tables, tabulation), lookup.contexts?.scanner);
+  });
 
   constructor(
     private readonly searches: Searches,
@@ -232,33 +248,37 @@ class Rounds {
     });
   }
 
-  dismissUnreachable(): void {
-    const { tables } = this.searches.lookup;
-    const live = lazy(() => liveStates(tables));
-    this.forEachOpen(0, (one) => {
-      if (live().has(one.pair.state)) return;
-      one.finding = { ...one.finding!, verdict: "unambiguous", isUnreachable: true };
-    });
-  }
-
-  /** Proves or searches by characters, for parsers that may cut one text into different tokens. */
+  /** Searches by characters, for parsers that may cut one text into different tokens. */
   followText(): void {
-    const product = new TextProduct(this.searches.lookup, this.searches.builder);
+    const product = lazy(() => new TextProduct(this.searches.lookup, this.searches.builder));
     this.forEachOpen(TEXT_BUDGET, (one, budget) => {
-      if (!one.isSampled && product.diesOut(one.pair, budget)) {
-        one.finding = { ...one.finding!, verdict: "unambiguous" };
-        return;
-      }
-      const ambiguity = product.findAmbiguity(one.pair, budget);
+      const ambiguity = product().findAmbiguity(one.pair, budget);
       if (ambiguity) settleAsAmbiguous(one, ambiguity);
     });
   }
 
-  /** Proves what takes counting, as nested constructs that open and close with the same token do. */
-  count(): void {
-    const product = lazy(() => new TextProduct(this.searches.lookup, this.searches.builder));
-    this.forEachOpen(COUNTING_BUDGET, (one, budget) => {
-      if (!one.isSampled && product().staysApart(one.pair, budget)) {
+  /** Proves that no text is accepted through one of the two actions. */
+  dismissUseless(): void {
+    this.forEachOpen(0, (one) => {
+      const tabulation = this.tabulation();
+      if (!tabulation || one.isSampled || arrivalsAt(tabulation, one.pair).length > 0) return;
+      const isUnreachable = !tabulation.taken.some(({ state, next }) => {
+        return state === one.pair.state && next.token === one.pair.token;
+      });
+      one.finding = { ...one.finding!, verdict: "unambiguous", isUnreachable };
+    });
+  }
+
+  /** Proves by characters and by counting, with parsers that remember `depth` states. */
+  proveOnText(depth: number): void {
+    this.forEachOpen(COUNTING_BUDGET, (one, left) => {
+      if (one.isSampled) return;
+      const { pair } = one;
+      const tabulation = this.tabulation();
+      const arrivals = tabulation ? arrivalsAt(tabulation, pair) : [unscanned(pair.token)];
+      const budget = { left };
+      const graph = textGraph(this.usefulLookup(), pair, arrivals, { depth, budget });
+      if (graph && neverBalances(graph, budget)) {
         one.finding = { ...one.finding!, verdict: "unambiguous" };
       }
     });
@@ -268,7 +288,8 @@ class Rounds {
     const open = this.cases.filter(isOpen);
     if (open.length === 0) return;
     const pairs = open.map(({ pair }) => pair);
-    const found = sampleAmbiguities(this.searches.lookup, pairs, this.effort * SAMPLED_SENTENCES);
+    const count = this.effort * SAMPLED_TEXTS;
+    const found = sampleAmbiguities(this.searches.lookup, this.tabulation(), pairs, count);
     for (const one of open.filter(({ pair }) => found.has(pair))) {
       settleAsAmbiguous(one, found.get(one.pair)!);
     }

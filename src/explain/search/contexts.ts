@@ -9,14 +9,23 @@ import type { Tables } from "../../automaton/tables.js";
 import * as bits from "../../base/bitset.js";
 import { getOrAdd, lazy, memoize, unique } from "../../base/collections.js";
 import { effectOf, isHooked, isImplied } from "../../grammar/grammar.js";
-import type { StateId, SymbolId } from "../../grammar/ids.js";
+import { NONE, type StateId, type SymbolId } from "../../grammar/ids.js";
 import { findPreemptions } from "../../scanner/preemptions.js";
 import { Sampler, type TokenInState } from "../../scanner/samples.js";
+import { patternlessTokens } from "../../scanner/scan.js";
 import type { Scanner } from "../../scanner/scanner.js";
+import {
+  type JointMove,
+  type JointMoves,
+  type NextToken,
+  SideBySide,
+} from "../../scanner/side-by-side.js";
 
 export class ScannerContexts {
   readonly sampler: Sampler;
   private readonly preemptions = lazy(() => findPreemptions(this.scanner.vocabulary)!);
+  private readonly scanners = lazy(() => new SideBySide(this.sampler));
+  private readonly patternless = lazy(() => bits.members(patternlessTokens(this.tables.grammar)));
   private readonly differing = new Map<string, boolean>();
   /** The tokens with a guard or an external. */
   private readonly coded: readonly SymbolId[];
@@ -73,6 +82,39 @@ export class ScannerContexts {
       const preemptors = preemptorsOf.get(token);
       return preemptors !== undefined && bits.intersects(extras, preemptors);
     });
+  }
+
+  /** What can be scanned after a shift to this state. Gives nothing where code could find anything. */
+  nextTokens(state: StateId, ghosts: NextToken["ghosts"]): NextToken[] | undefined {
+    const { terminals } = this.tables.grammar;
+    const hasExternals = this.coded.some((token) => terminals[token].external);
+    const entry = this.scanner.entries[state];
+    if (hasExternals || this.patternless().length > 0 || entry === NONE) return undefined;
+    return this.scanners().nextTokens(entry, ghosts);
+  }
+
+  /** All the ways in which two parsers can read on together, and the steps that finding them took. */
+  jointMoves(
+    states: readonly [StateId, StateId],
+    positions: JointMove["positions"],
+  ): JointMoves & { readonly cost: number } {
+    const { terminals } = this.tables.grammar;
+    const scanners = this.scanners();
+    const before = scanners.steps;
+    const read = scanners.movesFrom(...positions);
+    const moves = [...read.moves];
+    let { isComplete } = read;
+
+    // An implied token or one of indentation may come wherever it is offered.
+    for (const [side, { state, entry }] of positions.entries()) {
+      const { offered } = this.tables.states[states[side]];
+      for (const token of state === entry ? this.patternless() : []) {
+        if (!bits.has(offered, token)) continue;
+        isComplete &&= isImplied(terminals[token]) || terminals[token].isLayout === true;
+        moves.push({ text: "", tokens: side === 0 ? [token, NONE] : [NONE, token], positions });
+      }
+    }
+    return { moves, isComplete, cost: scanners.steps - before };
   }
 
   /** After such a reduction, the token is scanned again with a `$context` that is not known. */
