@@ -265,10 +265,19 @@ function refusal(scope: Scope, node: ts.Node, reason: string): Error {
 export function runtimeModule(runtime: Runtime): string {
   const linked = runtime.declarations.filter((one) => one.isLinked);
   const names = linked.map(({ name }) => JSON.stringify(name.replace(/^\$/, "")));
+  const used = runtime.declarations.flatMap(({ file, globals }) => {
+    return globals.length > 0 ? [{ file, globals }] : [];
+  });
   return [
     "// Made by scripts/build.ts from src/runtime.",
     'import type { Runtime } from "./linker.js";',
     `export type LinkedName = ${names.join(" | ")};`,
-    `export const RUNTIME: Runtime = ${JSON.stringify(runtime)};\n`,
+    `export const GLOBALS_USED: { file: string; globals: string[] }[] = ${JSON.stringify(used)};`,
+    'let declarations: Runtime["declarations"] | undefined;',
+    "export const RUNTIME: Runtime = {",
+    `  exports: ${JSON.stringify(runtime.exports)},`,
+    // They are most of the command's bundle, and checking a grammar does not need them.
+    `  get declarations() { return (declarations ??= ${JSON.stringify(runtime.declarations)}); },`,
+    "};\n",
   ].join("\n");
 }

@@ -30,14 +30,11 @@ interface Walk {
 const ENDING_BUDGET = 600;
 
 export class AimedSentences {
-  private readonly builder: SentenceBuilder;
-
   constructor(
     private readonly lookup: TableIndex,
     private readonly dice: Dice,
-  ) {
-    this.builder = new SentenceBuilder(lookup);
-  }
+    private readonly builder = new SentenceBuilder(lookup),
+  ) {}
 
   /** `size` is about the number of symbols that the random moves add. */
   through({ state, token, action }: Aim, size: number): Sentence | undefined {

@@ -5,6 +5,7 @@ import { actionsOf } from "../automaton/tables.js";
 import * as bits from "../base/bitset.js";
 import { groupBy, lazy, unique } from "../base/collections.js";
 import { Dice } from "../base/random.js";
+import type { SentenceBuilder } from "../explain/search/sentences.js";
 import type { TableIndex } from "../explain/search/table-index.js";
 import { ERROR, type StateId, type SymbolId } from "../grammar/ids.js";
 import { type Build, textScanner } from "../scanner/scanner.js";
@@ -46,15 +47,16 @@ const SIZES = [0, 1, 2, 2, 3, 3, 4, 5, 6, 8];
 const LONG_SIZES = [16, 24, 48];
 const RANDOM_VARIANTS = 2;
 
-/** No input comes twice. `lookup` is that of `own`. */
+/** No input comes twice. `lookup` is that of `own`, and so is `builder`, which remembers phrases. */
 export function* inputsOf(
   lookup: TableIndex,
   own: Build,
   other: Build,
   plan: InputPlan,
+  builder?: SentenceBuilder,
 ): Generator<Input> {
   const dice = new Dice();
-  const aimed = new AimedSentences(lookup, dice);
+  const aimed = new AimedSentences(lookup, dice, builder);
   const lexemes = unique(
     [own, other].flatMap((built) => textScanner(built) ?? []).flatMap(lexemesOf),
   );

@@ -5,7 +5,7 @@ import { exportedBy } from "../grammar/code/tokens.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Format } from "./code/generated.js";
 import type { Export } from "./link/linker.js";
-import { RUNTIME } from "./link/runtime.generated.js";
+import { GLOBALS_USED, RUNTIME } from "./link/runtime.generated.js";
 
 export const API = RUNTIME.exports["api.ts"];
 
@@ -14,7 +14,7 @@ export const EXPORT_NAMES = API.filter(({ isType }) => !isType).map(({ exported 
 
 /** The names of the language's own that the runtime uses, and that `%code` could hide from it. */
 export const GLOBALS = unique(
-  RUNTIME.declarations.flatMap(({ file, globals }) => (file.startsWith("jison/") ? [] : globals)),
+  GLOBALS_USED.flatMap(({ file, globals }) => (file.startsWith("jison/") ? [] : globals)),
 );
 
 export function isPublic({ local, exported }: Export): boolean {

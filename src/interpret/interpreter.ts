@@ -9,7 +9,7 @@ import { type ParserAction, SHIFT } from "../automaton/precedence.js";
 import { actionsOf, takenOn } from "../automaton/tables.js";
 import { targetOf } from "../automaton/transitions.js";
 import * as bits from "../base/bitset.js";
-import { getOrAdd, groupBy } from "../base/collections.js";
+import { getOrAdd } from "../base/collections.js";
 import { effectOf, isImplied } from "../grammar/grammar.js";
 import { END, NONE, type RuleId, type StateId, type SymbolId } from "../grammar/ids.js";
 import { patternlessTokens, scanFrom, type Scanned } from "../scanner/scan.js";
@@ -35,6 +35,11 @@ interface StackNode {
 
 interface Edge extends Phrase {
   readonly below: StackNode;
+}
+
+interface Level {
+  readonly scanned: Scanned;
+  readonly heads: StackNode[];
 }
 
 /** A reduction on its way down the graph, with the phrases that it has popped. */
@@ -145,20 +150,17 @@ class Run {
     this.headAt(origin, this.initial);
     while (fronts.size > 0) {
       const position = Math.min(...fronts.keys());
-      const scans = fronts.get(position)!.flatMap((head) => {
-        return this.scan(head.state, position).map((scanned) => ({ head, scanned }));
-      });
-      fronts.delete(position);
-      const { hook } = scans.find(({ scanned }) => scanned.hook !== undefined)?.scanned ?? {};
-      if (hook !== undefined) return { kind: "unknown", hook };
-
-      const keyOf = ({ token, start, end }: Scanned): string => `${token} ${start} ${end}`;
-      const levels =
-        scans.length === 1 ? [scans] : groupBy(scans, ({ scanned }) => keyOf(scanned)).values();
-      for (const level of levels) {
-        const heads = level.map(({ head }) => head);
-        this.takeLevel(heads, position, level[0].scanned);
+      const levels: Level[] = [];
+      for (const head of fronts.get(position)!) {
+        for (const scanned of this.scan(head.state, position)) {
+          if (scanned.hook !== undefined) return { kind: "unknown", hook: scanned.hook };
+          const level = levels.find((one) => isSameToken(one.scanned, scanned));
+          if (level) level.heads.push(head);
+          else levels.push({ scanned, heads: [head] });
+        }
       }
+      fronts.delete(position);
+      for (const { heads, scanned } of levels) this.takeLevel(heads, position, scanned);
       if (this.steps > this.mostSteps) return { kind: "unknown" };
     }
     if (root.derivations.length > 0) return { kind: "accepted", forest: root };
@@ -171,7 +173,9 @@ class Run {
     const { token, start } = scanned;
     const pending: Reduction[] = [];
     const enter = (node: StackNode): StackNode => {
-      return Object.assign(node, { nextStart: start, waiting: [] });
+      node.nextStart = start;
+      node.waiting = [];
+      return node;
     };
     const follow = ({ rule, children }: Reduction, edge: Edge): void => {
       pending.push({ rule, node: edge.below, children: [edge, ...children] });
@@ -237,6 +241,10 @@ class Run {
     if (!head) heads.push((head = newNode(state)));
     return head;
   }
+}
+
+function isSameToken(one: Scanned, other: Scanned): boolean {
+  return one.token === other.token && one.start === other.start && one.end === other.end;
 }
 
 function newNode(state: StateId): StackNode {

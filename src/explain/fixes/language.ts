@@ -136,14 +136,12 @@ function searchForLoss(bench: Bench, changed: Build, doubtful: readonly Removal[
     long: chosen.length > 0 && changed.tables.conflicts.length > 0 ? scale * PLAN.long : 0,
     anywhere: 0,
   };
-  const losses = [true, ...(grammar.conflicts === "yacc" ? [false] : [])].map((followsAll) => {
-    return lossFinder(new Interpreter(built, followsAll), new Interpreter(changed, followsAll));
-  });
+  const findLoss = lossFinder(built, changed);
   let inputs = 0;
   let forbidden: string | undefined;
-  for (const input of inputsOf(lookup, built, changed, plan)) {
+  for (const input of inputsOf(lookup, built, changed, plan, bench.builder)) {
     inputs++;
-    const loss = losses.map((find) => find(input)).find(Boolean);
+    const loss = findLoss(input);
     if (!loss) continue;
     const text = input.text ?? input.tokens.map((token) => nameOf(grammar, token)).join(" ");
     if (loss === "lost") return { kind: "loss", input: text };
@@ -153,25 +151,33 @@ function searchForLoss(bench: Bench, changed: Build, doubtful: readonly Removal[
   return { kind: "tried", inputs, forbidden, skipsCode };
 }
 
-function lossFinder(
-  old: Interpreter,
-  changed: Interpreter,
-): (input: Input) => "lost" | "forbidden" | undefined {
-  const { grammar } = old.built.tables;
-  const ids = counterparts(grammar, changed.built.tables.grammar);
+type Loss = "lost" | "forbidden" | undefined;
+
+/** Where Yacc's defaults settle conflicts, nothing may be lost with them, and nothing without. */
+function lossFinder(old: Build, changed: Build): (input: Input) => Loss {
+  const { grammar } = old.tables;
+  const ids = counterparts(grammar, changed.tables.grammar);
+  const ways = (grammar.conflicts === "yacc" ? [false, true] : [true]).map((followsAll) => {
+    return { before: new Interpreter(old, followsAll), after: new Interpreter(changed, followsAll) };
+  });
   const parse = (interpreter: Interpreter, { text, tokens, initial }: Input): Outcome => {
     if (text !== undefined) return interpreter.parse(text, initial);
-    const own = interpreter === old ? tokens : tokens.map((token) => ids[token] ?? NONE);
+    const own = interpreter.built === old ? tokens : tokens.map((token) => ids[token] ?? NONE);
     return interpreter.parseTokens(own, initial);
   };
-  const lossOf = (input: Input): "lost" | "forbidden" | undefined => {
-    const after = parse(changed, input);
-    // What a guard would say is not known, so there the tokens must do.
-    if (after.kind === "unknown" && input.text !== undefined) {
-      return lossOf({ ...input, text: undefined });
+  const lossOf = (input: Input): Loss => {
+    let loss: Loss;
+    for (const { before, after } of ways) {
+      const outcome = parse(after, input);
+      // What a guard would say is not known, so there the tokens must do.
+      if (outcome.kind === "unknown" && input.text !== undefined) {
+        return lossOf({ ...input, text: undefined });
+      }
+      // Following more readings can only accept more.
+      if (outcome.kind !== "rejected") break;
+      if (parse(before, input).kind === "accepted") loss = outcome.isForbidden ? "forbidden" : "lost";
     }
-    if (after.kind !== "rejected" || parse(old, input).kind !== "accepted") return undefined;
-    return after.isForbidden ? "forbidden" : "lost";
+    return loss;
   };
   return (input) => lossOf(grammar.lexicon.readsNames ? { ...input, text: undefined } : input);
 }
