@@ -4,7 +4,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type BuildOptions, buildSync } from "esbuild";
+import { build, type BuildOptions, buildSync, type Plugin } from "esbuild";
 import { embedPages } from "./embed-pages.js";
 import { cutRuntime, runtimeModule } from "./cut-runtime.js";
 import { licencesOf } from "./licences.js";
@@ -52,16 +52,28 @@ const forCommand = {
   minifyWhitespace: true,
   lineLimit: 160,
   metafile: true,
+  define: { "import.meta.url": "__filename" },
 } satisfies BuildOptions;
+// The text of the runtime would be nearly half of that file, and checking a grammar never needs it.
+const runtimeAside: Plugin = {
+  name: "runtime aside",
+  setup(bundler) {
+    const contents = runtimeModule(runtime, 'require("./runtime.json")');
+    bundler.onLoad({ filter: /runtime\.generated\.ts$/ }, () => ({ contents, loader: "ts" }));
+  },
+};
+writeFileSync(join(root, "dist/runtime.json"), JSON.stringify(runtime.declarations));
+const LAZY_LIBRARIES = ["acorn", "sucrase", "tinyglobby"];
 const bundles = [
-  buildSync({
+  await build({
     ...forCommand,
     entryPoints: ["src/cli/main.ts"],
     outfile: "dist/cli.cjs",
-    alias: { acorn: "./src/cli/lazy-acorn.ts", sucrase: "./src/cli/lazy-sucrase.ts" },
-    define: { "import.meta.url": "__filename" },
+    alias: Object.fromEntries(LAZY_LIBRARIES.map((name) => [name, `./src/cli/lazy-${name}.ts`])),
+    plugins: [runtimeAside],
+    external: ["./runtime.json"],
   }),
-  ...["acorn", "sucrase"].map((name) => {
+  ...LAZY_LIBRARIES.map((name) => {
     return buildSync({ ...forCommand, entryPoints: [name], outfile: `dist/${name}.cjs` });
   }),
   buildSync({

@@ -261,8 +261,11 @@ function refusal(scope: Scope, node: ts.Node, reason: string): Error {
   return new Error(`${fileOf(scope, node)}:${line + 1}: ${reason}`);
 }
 
-/** The text of `src/emit/link/runtime.generated.ts`. */
-export function runtimeModule(runtime: Runtime): string {
+/** The text of `src/emit/link/runtime.generated.ts`, given an expression for the declarations. */
+export function runtimeModule(
+  runtime: Runtime,
+  declarations = JSON.stringify(runtime.declarations),
+): string {
   const linked = runtime.declarations.filter((one) => one.isLinked);
   const names = linked.map(({ name }) => JSON.stringify(name.replace(/^\$/, "")));
   const used = runtime.declarations.flatMap(({ file, globals }) => {
@@ -276,8 +279,7 @@ export function runtimeModule(runtime: Runtime): string {
     'let declarations: Runtime["declarations"] | undefined;',
     "export const RUNTIME: Runtime = {",
     `  exports: ${JSON.stringify(runtime.exports)},`,
-    // They are most of the command's bundle, and checking a grammar does not need them.
-    `  get declarations() { return (declarations ??= ${JSON.stringify(runtime.declarations)}); },`,
+    `  get declarations() { return (declarations ??= ${declarations}); },`,
     "};\n",
   ].join("\n");
 }

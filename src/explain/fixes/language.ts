@@ -158,7 +158,10 @@ function lossFinder(old: Build, changed: Build): (input: Input) => Loss {
   const { grammar } = old.tables;
   const ids = counterparts(grammar, changed.tables.grammar);
   const ways = (grammar.conflicts === "yacc" ? [false, true] : [true]).map((followsAll) => {
-    return { before: new Interpreter(old, followsAll), after: new Interpreter(changed, followsAll) };
+    return {
+      before: new Interpreter(old, followsAll),
+      after: new Interpreter(changed, followsAll),
+    };
   });
   const parse = (interpreter: Interpreter, { text, tokens, initial }: Input): Outcome => {
     if (text !== undefined) return interpreter.parse(text, initial);
@@ -175,7 +178,9 @@ function lossFinder(old: Build, changed: Build): (input: Input) => Loss {
       }
       // Following more readings can only accept more.
       if (outcome.kind !== "rejected") break;
-      if (parse(before, input).kind === "accepted") loss = outcome.isForbidden ? "forbidden" : "lost";
+      if (parse(before, input).kind === "accepted") {
+        loss = outcome.isForbidden ? "forbidden" : "lost";
+      }
     }
     return loss;
   };
