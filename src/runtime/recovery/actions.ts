@@ -1,6 +1,5 @@
 // Runs the actions for a repaired text. They must not stop the parse, and must show what was edited.
-import type { Parser } from "../lr/parser.js";
-import type { Semantics, ValueMaker } from "../lr/semantics.js";
+import type { Semantics } from "../lr/semantics.js";
 import { ruleLengths } from "../tables/parse-table.js";
 import type { Extent } from "../text/input.js";
 import { ParseError } from "../text/parse-error.js";
@@ -45,26 +44,11 @@ export function tolerantActions(
     return lowest;
   }
 
-  function tolerate(
-    action: ValueMaker,
-    key: number,
-    parser: Parser,
-    at: number,
-    end: number,
-    insertionsBefore: number | undefined,
-  ): unknown {
-    let value: unknown;
-    try {
-      value = action(key, parser, at, end);
-    } catch (error) {
-      if (insertionsBefore === undefined) {
-        if (!(error instanceof ParseError)) throw error;
-        onFailure(error);
-        insertionsBefore = insertions.length;
-      }
-    }
-    if (insertionsBefore !== undefined) damaged.push({ slot: at, insertionsBefore });
-    return value;
+  /** For an action that has thrown on sound input. Only a `$fail` lets the parse go on. */
+  function reportThrow(error: unknown, at: number): void {
+    if (!(error instanceof ParseError)) throw error;
+    onFailure(error);
+    damaged.push({ slot: at, insertionsBefore: insertions.length });
   }
 
   return {
@@ -83,15 +67,29 @@ export function tolerantActions(
       while (passedDeletions < deletions.length && deletions[passedDeletions]!.end <= end) {
         unclaimedDeletions.push(deletions[passedDeletions++]!.start);
       }
-      if (!nextInsertion) return tolerate(shift, token, parser, at, end, undefined);
-      const insertionsBefore = insertions.push(nextInsertion) - 1;
-      nextInsertion = undefined;
-      unclaimedSlots.push(at);
-      return tolerate(shift, token, parser, at, end, insertionsBefore);
+      const isInserted = nextInsertion !== undefined;
+      if (nextInsertion) {
+        damaged.push({ slot: at, insertionsBefore: insertions.push(nextInsertion) - 1 });
+        unclaimedSlots.push(at);
+        nextInsertion = undefined;
+      }
+      try {
+        return shift(token, parser, at, end);
+      } catch (error) {
+        if (!isInserted) reportThrow(error, at);
+        return undefined;
+      }
     },
 
     reduce(rule, parser, at, end) {
-      const value = tolerate(reduce, rule, parser, at, end, damageFrom(at)?.insertionsBefore);
+      const damage = damaged.length > 0 ? damageFrom(at) : undefined;
+      if (damage) damaged.push({ slot: at, insertionsBefore: damage.insertionsBefore });
+      let value: unknown;
+      try {
+        value = reduce(rule, parser, at, end);
+      } catch (error) {
+        if (!damage) reportThrow(error, at);
+      }
       if (unclaimedSlots.length + unclaimedDeletions.length === 0) return value;
       const { starts, values } = parser.stack;
       const start = starts[at]!;

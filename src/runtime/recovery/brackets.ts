@@ -5,7 +5,7 @@ import { literalOf } from "./samples.js";
 
 const TAB_WIDTH = 8;
 /** No more of a line is looked at. */
-const WIDEST_INDENT = 200;
+const LONGEST_LOOK = 200;
 
 /** For the opening and for the closing side of a pair, its tokens. */
 const sides: Set<number>[] = [];
@@ -30,7 +30,7 @@ export function isCloser(token: number): boolean {
 /** The blanks that the line of an offset begins with. */
 export function indentationOf(input: Input, offset: number): string {
   const start = offset + 1 - lineAndColumn(input, offset).column;
-  return /^[ \t]*/.exec(sliceOf(input, start, Math.min(offset, start + WIDEST_INDENT)))![0]!;
+  return /^[ \t]*/.exec(sliceOf(input, start, Math.min(offset, start + LONGEST_LOOK)))![0]!;
 }
 
 export function widthOfIndentation(blanks: string): number {
@@ -39,22 +39,35 @@ export function widthOfIndentation(blanks: string): number {
 
 /** Whether the line of `start` is indented less than that of an earlier offset. */
 export function isOutdented(input: Input, earlier: number, start: number): boolean {
+  if (!/[\r\n]/.test(sliceOf(input, earlier, start))) return false;
   const widthAt = (offset: number): number => widthOfIndentation(indentationOf(input, offset));
   return widthAt(start) < widthAt(earlier);
+}
+
+/** Whether the line before an offset seems to leave open the bracket that this token closes. */
+export function isOpenedInLine(input: Input, closer: number, offset: number): boolean {
+  const pair = BRACKETS.find(([open, close]) => close === literalOf(closer) && open.length === 1);
+  if (!pair) return false;
+  const reach = Math.min(lineAndColumn(input, offset).column - 1, LONGEST_LOOK);
+  const line = sliceOf(input, offset - reach, offset);
+  return line.split(pair[0]).length > line.split(pair[1]).length;
 }
 
 function isCloserAt(input: Input, { start, end }: Extent): boolean {
   return BRACKETS.some(([, close]) => close === sliceOf(input, start, end));
 }
 
-/** Whether a token is a closing bracket, and begins its line. */
+/** Whether a token is a closing bracket, and has a line to itself. */
 export function isCloserOfLine(input: Input, token: Extent): boolean {
-  if (!isCloserAt(input, token)) return false;
+  if (!isCloserAt(input, token) || !endsLine(input, token)) return false;
   return indentationOf(input, token.start).length + 1 === lineAndColumn(input, token.start).column;
 }
 
 /** Whether a token is no closing bracket, but ends its line as one would. */
-export function standsLikeCloser(input: Input, { start, end }: Extent): boolean {
-  if (isCloserAt(input, { start, end })) return false;
-  return /^[ \t,;)]*(?:[\r\n]|$)/.test(sliceOf(input, end, end + WIDEST_INDENT));
+export function standsLikeCloser(input: Input, token: Extent): boolean {
+  return !isCloserAt(input, token) && endsLine(input, token);
+}
+
+function endsLine(input: Input, { end }: Extent): boolean {
+  return /^[ \t,;)]*(?:[\r\n]|$)/.test(sliceOf(input, end, end + LONGEST_LOOK));
 }

@@ -13,14 +13,19 @@ import {
 } from "../tables/linked.js";
 import { actions, inputTokens, ruleBodies } from "../tables/parse-table.js";
 import { endOf, type Input, sliceOf } from "../text/input.js";
+import { isOpener } from "./brackets.js";
 import { deletion, type Edit, insertion } from "./edits.js";
 import { indentIn } from "./spelling.js";
 
-interface TokenKinds {
-  /** Those that are most often left out: separators and closing brackets. */
-  readonly punctuation: readonly number[];
-  /** The rest, with names first. */
-  readonly others: readonly number[];
+interface ByKind<T> {
+  /** What is most often left out: separators and closing brackets. */
+  readonly punctuation: readonly T[];
+  /** With names first. */
+  readonly others: readonly T[];
+  readonly openers: readonly T[];
+}
+
+interface TokenKinds extends ByKind<number> {
   /** The keywords that begin a rule, such as `if`. */
   readonly leaders: globalThis.ReadonlySet<number>;
 }
@@ -36,17 +41,19 @@ function tokenKinds(): TokenKinds {
   );
   const isPunctuation = (token: number): boolean => /^"[,;:)\]}]"$/.test(TOKEN_LABELS[token]!);
   const isName = (token: number): number => Number(WORD_TOKENS.includes(token));
+  const rest = tokens.filter((one) => !isPunctuation(one));
   const firsts = ruleBodies().flatMap((body) => (body.length > 1 ? [body[0]!] : []));
   return (sorted.kinds = {
     punctuation: tokens.filter(isPunctuation),
-    others: tokens.filter((one) => !isPunctuation(one)).sort((a, b) => isName(b) - isName(a)),
+    others: rest.filter((one) => !isOpener(one)).sort((a, b) => isName(b) - isName(a)),
+    openers: rest.filter(isOpener),
     leaders: new Set(firsts.filter((symbol) => /^"\p{L}/u.test(TOKEN_LABELS[symbol] ?? ""))),
   });
 }
 
-/** Punctuation, a deletion, a name, and then the other tokens. */
-export function singleEdits(scanner: Scanner, front: Front, deletions: readonly Edit[]): Edit[] {
-  const { punctuation, others, leaders } = tokenKinds();
+/** The tokens that the stacks might take. */
+export function insertionsAt(scanner: Scanner, front: Front): ByKind<Edit> {
+  const { punctuation, others, openers, leaders } = tokenKinds();
   const next = skipFrom(scanner, front.position);
   const isAtEnd = next >= endOf(scanner.input);
   const hasLineBreak = !isAtEnd && /[\r\n]/.test(sliceOf(scanner.input, front.position, next));
@@ -59,17 +66,18 @@ export function singleEdits(scanner: Scanner, front: Front, deletions: readonly 
       : isLineStart || (hasLineBreak && leaders.has(token));
     return insertion(token, joinsNext ? next : front.position);
   };
-  return [
-    ...offeredBy(front, punctuation).map(inserting),
-    ...deletions,
-    ...offeredBy(front, others).map(inserting),
-  ];
+  return {
+    punctuation: offeredBy(front, punctuation).map(inserting),
+    others: offeredBy(front, others).map(inserting),
+    openers: offeredBy(front, openers).map(inserting),
+  };
 }
 
 /** The tokens that could stand in the place of a deleted one. */
 export function replacements(front: Front, { end }: Edit): Edit[] {
-  const { punctuation, others } = tokenKinds();
-  return offeredBy(front, [...punctuation, ...others]).map((token) => insertion(token, end));
+  const { punctuation, others, openers } = tokenKinds();
+  const tokens = offeredBy(front, [...punctuation, ...others, ...openers]);
+  return tokens.map((token) => insertion(token, end));
 }
 
 /** Whether a stretch has nothing but words, numbers and strings, all on one line. */

@@ -26,7 +26,7 @@ import { skipFrom } from "../scan/scanner.js";
 import { INDENTATION_TOKENS } from "../tables/linked.js";
 import { endOf } from "../text/input.js";
 import { MOST_ROUNDS, SEARCH_STEPS } from "./bounds.js";
-import { deletionsAt, isRowOfWords, replacements, singleEdits } from "./candidates.js";
+import { deletionsAt, isRowOfWords, replacements, insertionsAt } from "./candidates.js";
 import { isCloser, isCloserOfLine, isOpener, isOutdented, standsLikeCloser } from "./brackets.js";
 import { afterEdit, type Edit, insertion, movedTo, type Repair, tryFront } from "./edits.js";
 import { onGraph, type Site } from "./site.js";
@@ -37,6 +37,8 @@ const TOKENS_TO_CLEAR_ERROR = 8;
 /** How many attempts go on to the next round, and how many places before its failure each edits. */
 const BEAM_WIDTH = 4;
 const PLACES_OF_LATER_EDITS = 3;
+/** How many earlier places are edited before an opening bracket is tried. */
+const PLACES_BEFORE_OPENERS = 2;
 /** Among many errors none gets clear. So the search ends a round after this many tokens are taken. */
 const TOKENS_TO_SETTLE = 2;
 /** How many attempts are tried on the text up to the horizon. */
@@ -69,7 +71,7 @@ interface Attempt extends Try {
 interface Search {
   readonly site: Site;
   /** The stacks that have been met, each with the first proposal that led there. */
-  readonly seen: Map<string, Proposal | undefined>;
+  readonly seen: Map<string, Proposal>;
   readonly deletions: Map<unknown, readonly Edit[]>;
   stepsLeft: number;
   trialsLeft: number;
@@ -78,7 +80,7 @@ interface Search {
 export function cheapestRepair(site: Site): Repair | undefined {
   const search: Search = {
     site,
-    seen: new Map(site.trail.map((front) => [keyOf(site, front), undefined])),
+    seen: new Map(),
     deletions: new Map(),
     stepsLeft: SEARCH_STEPS.least + SEARCH_STEPS.perPlace * site.trail.length,
     trialsLeft: MOST_TRIALS,
@@ -158,21 +160,21 @@ function laterPlaces({ proposal, front, trail, editCount, taken }: Attempt): Try
   return fronts.map((front) => ({ proposal, front, editCount, taken }));
 }
 
-/** An opening bracket comes last: if it is wrong, that may show only beyond the horizon. */
+/** An opening bracket waits its turn for a while: if it is wrong, that may not show in time. */
 function* withOneMoreEdit(search: Search, places: readonly Try[]): Generator<Try> {
   const { scanner } = search.site.parser;
-  const postponed: [Try, Edit[]][] = [];
+  const waiting: [Try, Edit[]][] = [];
   for (const place of places) {
     if (search.stepsLeft <= 0) return;
-    const edits = singleEdits(scanner, place.front, deletionsFrom(search, place.front));
-    yield* withEach(
-      search,
-      place,
-      edits.filter(({ token }) => !isOpener(token)),
-    );
-    postponed.push([place, edits.filter(({ token }) => isOpener(token))]);
+    const { punctuation, others, openers } = insertionsAt(scanner, place.front);
+    yield* withEach(search, place, punctuation);
+    yield* withEach(search, place, deletionsFrom(search, place.front));
+    yield* withEach(search, place, others);
+    if (waiting.push([place, openers]) > PLACES_BEFORE_OPENERS) {
+      yield* withEach(search, ...waiting.shift()!);
+    }
   }
-  for (const [place, edits] of postponed) yield* withEach(search, place, edits);
+  for (const [place, openers] of waiting) yield* withEach(search, place, openers);
 }
 
 /** For the same reason, a closing bracket comes first where the layout looks like one. */
@@ -284,9 +286,12 @@ function readOn(search: Search, one: Try): Attempt | undefined {
 function isKnown({ site, seen }: Search, front: Front, proposal: Proposal): boolean {
   const key = keyOf(site, front);
   const first = seen.get(key);
-  if (first ? front.position <= site.errorAt || isSpellable(site, first) : seen.has(key)) {
-    return true;
+  if (front.position <= site.errorAt) {
+    const isSame = (one: Front): boolean =>
+      one.position === front.position && keyOf(site, one) === key;
+    if (first || site.trail.some(isSame)) return true;
   }
+  if (first && isSpellable(site, first)) return true;
   seen.set(key, proposal);
   return false;
 }

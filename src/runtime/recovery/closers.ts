@@ -14,7 +14,7 @@ import { TOKEN_LABELS } from "../tables/linked.js";
 import { ruleBodies } from "../tables/parse-table.js";
 import { type Extent, type Input, lineStartsOf, sliceOf } from "../text/input.js";
 import { ParseError, placeIn } from "../text/parse-error.js";
-import { indentationOf, isCloser, widthOfIndentation } from "./brackets.js";
+import { indentationOf, isCloser, isOpenedInLine, widthOfIndentation } from "./brackets.js";
 import { type Edit, insertion } from "./edits.js";
 import { type Mend, planRepairs, type Presumption, type RepairPlan } from "./plan.js";
 import { parseWithDetours, type RepairSemantics } from "./replay.js";
@@ -62,14 +62,18 @@ interface MovedCloser extends Presumption {
 
 /** The same plan, or one that has its closing brackets where the indentation wants them. */
 export function withClosersMoved(origin: Checkpoint, plan: RepairPlan): RepairPlan {
-  const hasLateCloser = plan.mends.some(({ edits }) => edits.some(({ token }) => isCloser(token)));
-  if (!hasLateCloser || lineStartsOf(origin.input).length === 1) return plan;
+  const { input } = origin;
+  // The last of several may close what an earlier line has opened.
+  const mayBeLate = ({ token, start }: Edit, _: number, all: readonly Edit[]): boolean =>
+    isCloser(token) && (all.length > 1 || !isOpenedInLine(input, token, start));
+  const hasLateCloser = plan.mends.some(({ edits }) => edits.some(mayBeLate));
+  if (!hasLateCloser || lineStartsOf(input).length === 1) return plan;
 
-  const moved = movedClosers(origin.input, plan.mends, layoutOf(origin, plan));
+  const moved = movedClosers(input, plan.mends, layoutOf(origin, plan));
   if (moved.length === 0) return plan;
   const second = planRepairs(origin, moved);
   if (costOf(second) > costOf(plan)) return plan;
-  keepPlacesOfErrors(origin.input, second.mends, moved);
+  keepPlacesOfErrors(input, second.mends, moved);
   return second;
 }
 

@@ -8,7 +8,7 @@ import { skipFrom } from "../scan/scanner.js";
 import { ERROR_TOKEN } from "../tables/encoding.js";
 import { endOf } from "../text/input.js";
 import { MOST_DROPPED } from "./bounds.js";
-import { singleEdits } from "./candidates.js";
+import { replacements } from "./candidates.js";
 import { continuationOf } from "./continuation.js";
 import {
   afterEdit,
@@ -67,8 +67,7 @@ function withStandIn(site: Site, repair: Repair): readonly Edit[] {
     if (found) return [...deleted, { ...error, text: found.map(({ text }) => text).join("") }];
 
     if (tries.size > MOST_STAND_INS) continue;
-    for (const { token } of singleEdits(parser.scanner, front, [])) {
-      const edit = insertion(token, error.end);
+    for (const edit of replacements(front, error)) {
       const next = afterEdit(parser, front, edit);
       const key = `${next?.heads.map(numberOf)}`;
       if (next && !tries.has(key)) tries.set(key, { front: next, edits: [...edits, edit] });

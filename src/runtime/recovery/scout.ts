@@ -68,7 +68,7 @@ export function scoutingFrom(origin: Checkpoint): Scouting {
   const shift: ValueMaker = (token, parser, at, end) => {
     if (parser.decisions.length === 0 && parser.stack.starts[at] !== end) {
       stops[oldest] = end;
-      oldest = (oldest + 1) % TOKENS_SHORT;
+      if (++oldest === TOKENS_SHORT) oldest = 0;
     }
     return noteSlot(token, parser, at, end);
   };

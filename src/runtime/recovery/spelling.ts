@@ -78,7 +78,7 @@ export function* spellingsOf(site: Site, repair: Repair, lead = ""): Generator<E
     const words = wordsFor(site, repair, prefersLabels);
     for (const spacing of spacings) {
       const edits = laidOut(site.parser.scanner.input, repair, words, spacing, lead);
-      const key = JSON.stringify(edits.map(({ text }) => text));
+      const key = edits.map(({ text }) => text).join("\0");
       if (!tried.has(key)) yield edits;
       tried.add(key);
     }
