@@ -99,7 +99,7 @@ export function tolerantActions(
 
       const isNode = typeof value === "object" && value !== null && "start" in value;
       if (isNode && !values.slice(at, at + ruleLengths[rule]!).includes(value)) {
-        repaired.add(value);
+        repaired.add(value as object);
       } else {
         if (hasInsertion) unclaimedSlots.push(at);
         if (hasDeletion) unclaimedDeletions.push(start);

@@ -53,6 +53,12 @@ export function isOpenedInLine(input: Input, closer: number, offset: number): bo
   return line.split(pair[0]).length > line.split(pair[1]).length;
 }
 
+/** Whether a token of the text is an opening bracket that `closer` would close. */
+export function opensFor(input: Input, { start, end }: Extent, closer: number): boolean {
+  const text = sliceOf(input, start, end);
+  return BRACKETS.some(([open, close]) => open === text && close === literalOf(closer));
+}
+
 function isCloserAt(input: Input, { start, end }: Extent): boolean {
   return BRACKETS.some(([, close]) => close === sliceOf(input, start, end));
 }

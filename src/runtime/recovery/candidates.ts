@@ -31,6 +31,8 @@ interface TokenKinds extends ByKind<number> {
 }
 
 const LONGEST_OPEN_STRING = 1_000;
+/** A string in foreign quotes; an open one, without and with the punctuation after it; a letter. */
+const STRAY_PIECES = [/^(["']).*?\1/u, /^["'](?:.*[^\s,;)\]}{])?/u, /^(?:["'].*|[^])/u];
 
 const sorted: { kinds?: TokenKinds } = {};
 
@@ -124,7 +126,7 @@ function deletableEnds(scanner: Scanner, start: number): number[] {
   const ends = tokens.map(({ end }) => end);
   if (tokens[0]!.token !== TOKEN_COUNT) return ends;
   const rest = sliceOf(scanner.input, start, start + LONGEST_OPEN_STRING);
-  const pieces = [/^(["']).*?\1/u, /^(?:["'].*|[^])/u].flatMap((one) => one.exec(rest)?.[0] ?? []);
+  const pieces = STRAY_PIECES.flatMap((pattern) => pattern.exec(rest)?.[0] ?? []);
   const pieceEnds = pieces.map((piece) => start + piece.length);
   const declined = CONTROL && declinedAt(scanner, start);
   return [...new Set([...(declined ? [declined.end] : []), ...ends, ...pieceEnds])];

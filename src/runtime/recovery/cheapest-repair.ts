@@ -7,8 +7,8 @@
 // error. On its way an attempt may mend the next error too, which shows that its first edits were
 // good. But only those are taken, so that the next error is reported in its turn:
 //
-//     [1 2, 3 4, 5]     round 1    insert `,` and delete `2` both get as far as `4`
-//                       round 2    the first gets to the end with another `,`, so its first one is taken
+//     [1 2, 3 4, 5]     round 1    inserting `,` and deleting `2` both get as far as `4`
+//                       round 2    another `,` takes the former to the end, so it is the repair
 import { newBudget } from "../glr/budget.js";
 import {
   type Branches,
@@ -26,8 +26,8 @@ import { skipFrom } from "../scan/scanner.js";
 import { INDENTATION_TOKENS } from "../tables/linked.js";
 import { endOf } from "../text/input.js";
 import { MOST_ROUNDS, SEARCH_STEPS } from "./bounds.js";
-import { deletionsAt, isRowOfWords, replacements, insertionsAt } from "./candidates.js";
 import { isCloser, isCloserOfLine, isOpener, isOutdented, standsLikeCloser } from "./brackets.js";
+import { deletionsAt, insertionsAt, isRowOfWords, replacements } from "./candidates.js";
 import { afterEdit, type Edit, insertion, movedTo, type Repair, tryFront } from "./edits.js";
 import { onGraph, type Site } from "./site.js";
 import { spelled } from "./spelling.js";
@@ -163,7 +163,7 @@ function laterPlaces({ proposal, front, trail, editCount, taken }: Attempt): Try
 /** An opening bracket waits its turn for a while: if it is wrong, that may not show in time. */
 function* withOneMoreEdit(search: Search, places: readonly Try[]): Generator<Try> {
   const { scanner } = search.site.parser;
-  const waiting: [Try, Edit[]][] = [];
+  const waiting: [Try, readonly Edit[]][] = [];
   for (const place of places) {
     if (search.stepsLeft <= 0) return;
     const { punctuation, others, openers } = insertionsAt(scanner, place.front);

@@ -14,7 +14,13 @@ import { TOKEN_LABELS } from "../tables/linked.js";
 import { ruleBodies } from "../tables/parse-table.js";
 import { type Extent, type Input, lineStartsOf, sliceOf } from "../text/input.js";
 import { ParseError, placeIn } from "../text/parse-error.js";
-import { indentationOf, isCloser, isOpenedInLine, widthOfIndentation } from "./brackets.js";
+import {
+  indentationOf,
+  isCloser,
+  isOpenedInLine,
+  opensFor,
+  widthOfIndentation,
+} from "./brackets.js";
 import { type Edit, insertion } from "./edits.js";
 import { type Mend, planRepairs, type Presumption, type RepairPlan } from "./plan.js";
 import { parseWithDetours, type RepairSemantics } from "./replay.js";
@@ -42,7 +48,9 @@ interface Phrase extends Extent {
 /** A rule that ends with a closing bracket. */
 interface Bracketed {
   readonly closer: number;
+  /** Its first part, and the one that is its opening bracket. */
   readonly opener: Phrase;
+  readonly bracket: Extent;
   /** Where the last part between its brackets begins: of an `if`, the block after `else`. */
   readonly body: TokenLine | undefined;
 }
@@ -57,7 +65,7 @@ interface Layout {
 interface MovedCloser extends Presumption {
   readonly edits: Edit[];
   readonly shown: ParseError;
-  readonly opener: Extent;
+  readonly bracket: Extent;
 }
 
 /** The same plan, or one that has its closing brackets where the indentation wants them. */
@@ -74,7 +82,13 @@ export function withClosersMoved(origin: Checkpoint, plan: RepairPlan): RepairPl
   const second = planRepairs(origin, moved);
   if (costOf(second) > costOf(plan)) return plan;
   keepPlacesOfErrors(input, second.mends, moved);
-  return second;
+  return isInOrder(second.mends) ? second : plan;
+}
+
+/** Errors are given by their places, which must therefore have the order of their edits. */
+function isInOrder(mends: readonly Mend[]): boolean {
+  const offsets = mends.flatMap(({ error }) => error?.offset ?? []);
+  return offsets.every((offset, index) => offset >= (offsets[index - 1] ?? 0));
 }
 
 function costOf({ mends }: RepairPlan): number {
@@ -130,7 +144,8 @@ function layoutOf(origin: Checkpoint, plan: RepairPlan): Layout {
       );
       if (!last) return body && first.body !== first.line ? { ...first, body } : first;
 
-      const bracketed = { closer, opener: first, body };
+      const bracket = [first, ...parts].find((part) => opensFor(input, part, closer)) ?? first;
+      const bracketed = { closer, opener: first, bracket, body };
       if (last.insertion) closedBy.set(last.insertion, bracketed);
       else if (last.body) last.line.closes = bracketed;
       return first;
@@ -188,14 +203,14 @@ function endByIndentation(
 
 function movedCloser(
   input: Input,
-  { unclosed: { closer, opener }, line }: { unclosed: Bracketed; line: TokenLine },
+  { unclosed: { closer, opener, bracket }, line }: { unclosed: Bracketed; line: TokenLine },
   shown: ParseError,
 ): MovedCloser {
   const label = TOKEN_LABELS[closer]!;
   const reason = `expected ${label} before this line, to judge by its indentation`;
-  const error = new ParseError(reason, placeIn(input, line.start, line.end), [label], opener);
+  const error = new ParseError(reason, placeIn(input, line.start, line.end), [label], bracket);
   const [lineBreak = "\n"] = /\r\n?|\n/.exec(sliceOf(input, line.gapStart, line.start)) ?? [];
-  return { edits: [], lead: lineBreak + opener.line.blanks, error, shown, opener };
+  return { edits: [], lead: lineBreak + opener.line.blanks, error, shown, bracket };
 }
 
 /** An error stays where it showed, as that of `parse` does, unless its edits would be out of order. */
@@ -209,9 +224,9 @@ function keepPlacesOfErrors(input: Input, mends: Mend[], moved: readonly MovedCl
     if (stays) staying.push([mend, closer]);
     nextOffset = (stays ? closer.shown : mend.error)?.offset ?? nextOffset;
   }
-  for (const [mend, { shown, opener }] of staying) {
+  for (const [mend, { shown, bracket }] of staying) {
     const place = placeIn(input, shown.offset, shown.offset + (shown.found?.length ?? 0));
     const isFirst = mend === mends[0];
-    mend.error = isFirst ? shown : new ParseError(shown.reason, place, shown.expected, opener);
+    mend.error = isFirst ? shown : new ParseError(shown.reason, place, shown.expected, bracket);
   }
 }

@@ -148,6 +148,11 @@ describe("a missing closing bracket goes where the indentation ends", () => {
     expect(mended(text, recovery)).toBe(whole);
   });
 
+  test("it stays at the end if its error would stand among the edits of another", () => {
+    const text = '{\n  "a": {\n   "b": 1,\n   "c": 2,\n  \nname": "x"\n}\n';
+    expect(JSON.parse(repairedText(json, text))).toMatchObject({ a: { b: 1, c: 2 } });
+  });
+
   test.each([
     [lua, "f(function()\n  a()\nb()\nc()\n", "f(function()\n  a()\nend)\nb()\nc()\n"],
     [lua, `function e()\n${body("f")}`, `function e()\nend\n${body("f")}`],

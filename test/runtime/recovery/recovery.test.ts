@@ -56,7 +56,7 @@ describe("repairs", () => {
 
   test("a string without its quote, or with a fault, is one error", () => {
     const open = lua.recover('print("to be, or not to be: that is it)\nprint(1)');
-    expect(repairs(open)).toEqual(['delete `"to be, or not to be: that is it)`, then insert `)`']);
+    expect(repairs(open)).toEqual(['delete `"to be, or not to be: that is it`']);
     expect(lua.recover('print("to be \\q or not")').errors).toMatchObject([
       { reason: `'"to be \\q or not"' is not valid as a string` },
     ]);
