@@ -10,7 +10,7 @@
 //
 // The text is then planned again with those presumptions, and that plan is taken if it is no worse.
 import { type Checkpoint, restore } from "../lr/parser.js";
-import { TOKEN_LABELS } from "../tables/linked.js";
+import { TOKEN_COUNT, TOKEN_LABELS } from "../tables/linked.js";
 import { ruleBodies } from "../tables/parse-table.js";
 import { type Extent, type Input, lineStartsOf, sliceOf } from "../text/input.js";
 import { ParseError, placeIn } from "../text/parse-error.js";
@@ -144,7 +144,8 @@ function layoutOf(origin: Checkpoint, plan: RepairPlan): Layout {
       );
       if (!last) return body && first.body !== first.line ? { ...first, body } : first;
 
-      const bracket = [first, ...parts].find((part) => opensFor(input, part, closer)) ?? first;
+      const tokens = values.filter((_, index) => symbols[index]! < TOKEN_COUNT);
+      const bracket = tokens.find((token) => token && opensFor(input, token, closer)) ?? first;
       const bracketed = { closer, opener: first, bracket, body };
       if (last.insertion) closedBy.set(last.insertion, bracketed);
       else if (last.body) last.line.closes = bracketed;
