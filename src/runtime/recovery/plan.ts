@@ -38,7 +38,7 @@ import type { ParseError } from "../text/parse-error.js";
 import { FURTHEST_BACK } from "./bounds.js";
 import { isRowOfWords } from "./candidates.js";
 import { cheapestRepair } from "./cheapest-repair.js";
-import { afterRepair, type Edit, goesOn, type Repair } from "./edits.js";
+import { afterRepair, type Edit, goesOn, insertion, type Repair } from "./edits.js";
 import { byContinuation, byErrorRule, TOKENS_TO_CONFIRM } from "./panic-mode.js";
 import { type Detour, detourOf, takeDetour } from "./replay.js";
 import { scoutingFrom } from "./scout.js";
@@ -180,14 +180,17 @@ function mendAt(planner: Planner, site: Site, dead: Branches): [Repair, ParseErr
 function makePresumed(
   planner: Planner,
   trail: readonly Front[],
-  take: (repair: Repair, error: ParseError) => void,
+  take: (repair: Repair, error: ParseError | undefined) => void,
 ): boolean {
   const { parser, presumptions } = planner;
   const { position } = trail[trail.length - 1]!;
-  while (nextPresumedAt(planner) < position) presumptions.pop();
+  // Straight after a repair it is part of the same mistake, and moves past what has been deleted.
+  const isAfterRepair = planner.taken === 0;
+  while (!isAfterRepair && nextPresumedAt(planner) < position) presumptions.pop();
   if (nextPresumedAt(planner) > position) return false;
 
-  const { edits, lead, error } = presumptions[presumptions.length - 1]!;
+  const { edits: presumed, lead, error } = presumptions[presumptions.length - 1]!;
+  const edits = presumed.map(({ token }) => insertion(token, position));
   const site = siteAt(planner, trail);
   const front = site.trail[trail.length - 1]!;
   if (!goesOn(parser, afterRepair(parser, { front, edits }), position, 1)) return false;
@@ -195,7 +198,7 @@ function makePresumed(
   const repair = spelling && onGraph(site, front, spelling);
   if (!repair) return false;
   presumptions.pop();
-  take(repair, error);
+  take(repair, isAfterRepair ? undefined : error);
   return true;
 }
 

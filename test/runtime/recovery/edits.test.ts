@@ -136,6 +136,11 @@ describe("a missing closing bracket goes where the indentation ends", () => {
     expect(errors[0].message).toContain(thrownBy(() => lua.parseTree(text)).message);
   });
 
+  test("one that was mistyped is one mistake, however late it is missed", () => {
+    const text = `do\n  if c then\n    d() ?\n  e()\nend\n${whole.repeat(10)}`;
+    expect(repairsOf(lua.recover(text))).toEqual(["delete `?`, then insert `end`"]);
+  });
+
   test("the repair names the line", () => {
     expect(repairsOf(lua.recover(without(6).join("\n")))).toEqual(["insert `end` after line 5"]);
   });
