@@ -16,6 +16,13 @@ export function applyEdits(source: string, edits: readonly Omit<Edit, "file">[])
   return result + source.slice(copied);
 }
 
+/** Past the line break, unless more than a comment that ends there follows on the line. */
+export function endOfLine({ file, end }: Span): number {
+  const rest = /(?:[^\S\r\n]|;|\/\/.*|\/\*.*?\*\/)*(?:\r\n?|\n)/y;
+  rest.lastIndex = end;
+  return rest.test(file.text) ? rest.lastIndex : end;
+}
+
 export function insertionAfter(span: Span, text: string): Edit {
   return { ...span, start: span.end, text };
 }

@@ -103,6 +103,7 @@ test.each([
   ["changes-host", '%override Else = "otherwise" Statement ;'],
   ["changes-host", "%skip /#.*/"],
   ["changes-host", '%reserved "var"'],
+  ["changes-host", '%soft "var"'],
   ["changes-host", '%left ";"'],
   ["changes-host", '%whole "++"\nExpr |= "++" NAME ;'],
   ["changes-host", "%context number"],

@@ -4,6 +4,7 @@ import { unique, uniqueBy } from "../../base/collections.js";
 import type { Edit, SourceFile, Span } from "../../base/source.js";
 import {
   directivesIn,
+  endOfLine,
   insertionAfter,
   newLines,
   replacement,
@@ -105,13 +106,6 @@ function needsName({ marked, fixity, declared }: Operator): boolean {
 
 function linesAt(file: SourceFile, at: number, lines: readonly string[]): Edit[] {
   return lines.length > 0 ? [newLines(file, at, lines)] : [];
-}
-
-/** Past the line break, unless more than a comment that ends there follows on the line. */
-function endOfLine({ file, end }: Span): number {
-  const rest = /(?:[^\S\r\n]|;|\/\/.*|\/\*.*?\*\/)*(?:\r\n?|\n)/y;
-  rest.lastIndex = end;
-  return rest.test(file.text) ? rest.lastIndex : end;
 }
 
 /** The last file that has a part in the operators, since it sees the others. */

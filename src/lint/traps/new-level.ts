@@ -2,7 +2,13 @@
 import { groupBy, minBy, uniqueBy } from "../../base/collections.js";
 import type { Remedy } from "../../base/diagnostic.js";
 import type { Edit, Span } from "../../base/source.js";
-import { directivesIn, insertionAfter, newLines, unusedName } from "../../grammar/edits.js";
+import {
+  directivesIn,
+  endOfLine,
+  insertionAfter,
+  newLines,
+  unusedName,
+} from "../../grammar/edits.js";
 import { type Grammar, nameOf, type Rule, unqualified } from "../../grammar/grammar.js";
 import type { SymbolId } from "../../grammar/ids.js";
 
@@ -26,7 +32,7 @@ export function ownLevel(
   const joining = `%${associativity} ${neighbour}`;
   const declaration =
     span.file === file
-      ? newLines(file, isAbove ? afterLine(span) : span.start, [line])
+      ? newLines(file, isAbove ? endOfLine(span) : span.start, [line])
       : newLines(file, directivesIn(grammar, file), isAbove ? [joining, line] : [line, joining]);
   const [aim, where] = isAbove ? ["tighter", "after"] : ["looser", "before"];
   return {
@@ -55,10 +61,4 @@ function precEdits(grammar: Grammar, rules: readonly Rule[], name: string): Edit
     return hasOthers && spans.every(endsBranch) ? uniqueBy(spans, ({ end }) => end) : [span];
   });
   return places.map((place) => insertionAfter(place, ` %prec ${name}`));
-}
-
-/** The start of the next line, if no more than a comment is left of this one. */
-function afterLine({ file, end }: Span): number {
-  const rest = /^[ \t;]*(?:\/\/.*|\/\*.*?\*\/[ \t]*)?(?:\r\n?|\n)/.exec(file.text.slice(end));
-  return end + (rest?.[0].length ?? 0);
 }
