@@ -26,7 +26,8 @@ export type Outcome =
 
 interface StackNode {
   readonly state: StateId;
-  readonly edges: Edge[];
+  /** By the node below. At the end of a right recursion, there is one for each level. */
+  readonly edges: Map<StackNode, Edge>;
   /** Where the token after it starts. */
   nextStart: number;
   /** While it can gain edges: the reductions that have come this far, and must follow those too. */
@@ -190,11 +191,11 @@ class Run {
         : nodes.find((one) => one.state === state);
       if (!node) nodes.push((node = enter(newNode(state))));
 
-      const known = node.edges.find((edge) => edge.below === below);
+      const known = node.edges.get(below);
       if (known) return void known.derivations.push({ rule, children });
       const from = Math.min(below.nextStart, position);
       const edge = { symbol, start: from, end: position, derivations: [{ rule, children }], below };
-      node.edges.push(edge);
+      node.edges.set(below, edge);
       for (const reduction of node.waiting ?? []) follow(reduction, edge);
     };
 
@@ -212,7 +213,7 @@ class Run {
           complete(reduction);
           continue;
         }
-        for (const edge of reduction.node.edges) follow(reduction, edge);
+        for (const edge of reduction.node.edges.values()) follow(reduction, edge);
         reduction.node.waiting?.push(reduction);
       }
     }
@@ -224,9 +225,10 @@ class Run {
     const state = targetOf(states[below.state], token);
     this.steps++;
     if (token === END && items.ruleOf[states[state].kernel[0]] === this.initial) {
-      this.root.derivations.push({ rule: this.initial, children: [below.edges[0]] });
+      this.root.derivations.push({ rule: this.initial, children: [...below.edges.values()] });
     } else {
-      this.headAt(end, state).edges.push({ symbol: token, start, end, derivations: [], below });
+      const edge = { symbol: token, start, end, derivations: [], below };
+      this.headAt(end, state).edges.set(below, edge);
     }
   }
 
@@ -248,5 +250,5 @@ function isSameToken(one: Scanned, other: Scanned): boolean {
 }
 
 function newNode(state: StateId): StackNode {
-  return { state, edges: [], nextStart: 0, waiting: undefined };
+  return { state, edges: new Map(), nextStart: 0, waiting: undefined };
 }

@@ -70,8 +70,13 @@ const PRIVATE_NAME = /\$\w+/g;
 const NAME_OR_TEXT = /\/\/.*|"(?:[^"\\]|\\.)*"|\$\w+/g;
 const PLAIN_CONSTANT = /^const [^=\n]* = (?:-?\d\w*|true|false|null|"\w*");$/m;
 
-/** Only for the runtime's own texts, which are few. */
-const wordsOf = memoize((text: string) => new Set(text.match(/[\w$]+/g)));
+/** Without its types, or without its body, a declaration needs less. */
+const needsIn = memoize((language: Language | "dts") =>
+  memoize((declaration: Declaration): string[] => {
+    const words = new Set(declaration[language].match(/[\w$]+/g));
+    return declaration.needs.filter((need) => words.has(need));
+  }),
+);
 
 /** With `dts`, it gives a declaration file's text, and so follows only what the types need. */
 export function link(
@@ -114,11 +119,13 @@ function unitMakers(
   function ofDeclaration(declaration: Declaration): Unit {
     const { name, kind, isLinked } = declaration;
     const own = declaration[language];
+    const needs = needsIn(language)(declaration);
     // A message may speak of `$reader`, which is no name of the runtime's.
-    const isName = (word: string): boolean => word === name || declaration.needs.includes(word);
-    const text = own.replace(PRIVATE_NAME, (word) => (isName(word) ? rename(word) : word));
-    // Without its types, or without its body, a declaration needs less.
-    const needs = declaration.needs.filter((need) => wordsOf(own).has(need));
+    const taken = [name, ...needs].filter((word) => rename(word) !== word);
+    const text =
+      taken.length === 0
+        ? own
+        : own.replace(PRIVATE_NAME, (word) => (taken.includes(word) ? rename(word) : word));
     if (!isLinked || text === "") return { ...declaration, needs, text };
 
     const value = values[name.replace(/^\$/, "")];
@@ -179,7 +186,9 @@ function inLoadOrder(names: readonly string[], units: ReadonlyMap<string, Unit>)
 
   // Bundlers fold plain constants only if they come first, and can then drop the code that they
   // switch off.
-  names.filter((name) => PLAIN_CONSTANT.test(units.get(name)!.text)).forEach(place);
+  const isPlain = ({ kind, text }: Unit): boolean =>
+    kind === "constant" && PLAIN_CONSTANT.test(text);
+  names.filter((name) => isPlain(units.get(name)!)).forEach(place);
   names.forEach(place);
   return [...placed];
 }
