@@ -121,7 +121,7 @@ test(
   },
 );
 
-test("default tables have a conflict only if canonical LR(1) has it", () => {
+test("default tables have a conflict only if canonical LR(1) has it", { tags: ["slow"] }, () => {
   const conflictsOf = (grammar, lr) => {
     const { tables } = build(asNative(grammar), { lr }, new Problems());
     const cells = tables.conflicts.map(({ token, actions }) => `${TOKENS[token - 2]} ${actions}`);

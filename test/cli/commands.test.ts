@@ -47,7 +47,7 @@ describe("check", () => {
     );
   });
 
-  test("colour is on when forced, and NO_COLOR wins", () => {
+  test("colour is on when forced, and NO_COLOR wins", { tags: ["slow"] }, () => {
     const output = (env) => project().lalrus(["check", "if.lalr"], { env }).stdout;
     expect(output({ FORCE_COLOR: "1" })).toContain("\x1b[36m");
     // eslint-disable-next-line no-control-regex

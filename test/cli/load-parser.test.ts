@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // The command runs a grammar's code with whatever TypeScript, Node or a bundler would let it import.
 import { expect, test } from "vitest";
 import { folder } from "../support/helpers.js";

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // Grammars and inputs as people save them.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // The command among pipes, files and mistakes.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";

@@ -85,21 +85,25 @@ describe("one change deep in a real grammar is found", { tags: ["slow"] }, () =>
   });
 });
 
-test("the command exits with 1 for a difference, 0 for none, and 2 for a bad grammar", () => {
-  const { lalrus } = folder({
-    "a.lalr": SUMS,
-    "b.lalr": SUMS.replace('%left "+"', '%right "+"'),
-    "bad.lalr": "S = T ;",
-  });
-  const run = (...args) => lalrus(["diff", "a.lalr", ...args, "--effort", "0.1"]);
-  expect(run("a.lalr")).toMatchObject({ status: 0, stdout: expect.stringContaining("the same") });
-  expect(run("b.lalr")).toMatchObject({
-    status: 1,
-    stdout: expect.stringContaining("a + [a + a]"),
-  });
-  expect(JSON.parse(run("b.lalr", "--json").stdout).differences[0].text).toBe("a + a + a");
-  expect(run("bad.lalr")).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining("T is not defined"),
-  });
-});
+test(
+  "the command exits with 1 for a difference, 0 for none, and 2 for a bad grammar",
+  { tags: ["slow"] },
+  () => {
+    const { lalrus } = folder({
+      "a.lalr": SUMS,
+      "b.lalr": SUMS.replace('%left "+"', '%right "+"'),
+      "bad.lalr": "S = T ;",
+    });
+    const run = (...args) => lalrus(["diff", "a.lalr", ...args, "--effort", "0.1"]);
+    expect(run("a.lalr")).toMatchObject({ status: 0, stdout: expect.stringContaining("the same") });
+    expect(run("b.lalr")).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("a + [a + a]"),
+    });
+    expect(JSON.parse(run("b.lalr", "--json").stdout).differences[0].text).toBe("a + a + a");
+    expect(run("bad.lalr")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("T is not defined"),
+    });
+  },
+);

@@ -38,26 +38,30 @@ test("`%code` may hide the globals that a stream needs", async () => {
   expect(parsePrefix("é!")).toEqual({ value: [21], end: 1 });
 });
 
-test("rules and nodes keep the names of newer types, and the module compiles", () => {
-  const rules = generate(`S = ${NAMES.join(" | ")} | Fork ;
+test(
+  "rules and nodes keep the names of newer types, and the module compiles",
+  { tags: ["slow"] },
+  () => {
+    const rules = generate(`S = ${NAMES.join(" | ")} | Fork ;
     ${NAMES.map((name) => `${name} = "${name}" ;`).join("\n")}\n${SCANNING}`);
-  // This one has the driver that is written out.
-  const nodes = generate(`S = ${NAMES.map((name) => `"${name}" -> ${name}`).join(" | ")} ;`);
-  const user = (from, part) => `import type * as g from "./${from}.js";
+    // This one has the driver that is written out.
+    const nodes = generate(`S = ${NAMES.map((name) => `"${name}" -> ${name}`).join(" | ")} ;`);
+    const user = (from, part) => `import type * as g from "./${from}.js";
     export const names: [${NAMES.map((name) => `g.${name}${part}`)}] = ${JSON.stringify(NAMES)};`;
-  const files = {
-    "rules.ts": rules.code,
-    "nodes.ts": nodes.code,
-    "hiding.ts": generate(HIDING).code,
-    "declared-rules.d.ts": rules.types,
-    "declared-nodes.d.ts": nodes.types,
-    "one.ts": user("rules", ""),
-    "two.ts": user("declared-rules", ""),
-    "three.ts": user("nodes", '["type"]'),
-    "four.ts": user("declared-nodes", '["type"]'),
-  };
-  expect(folder(files).tsc([...STRICT, ...Object.keys(files)]).stdout).toBe("");
-});
+    const files = {
+      "rules.ts": rules.code,
+      "nodes.ts": nodes.code,
+      "hiding.ts": generate(HIDING).code,
+      "declared-rules.d.ts": rules.types,
+      "declared-nodes.d.ts": nodes.types,
+      "one.ts": user("rules", ""),
+      "two.ts": user("declared-rules", ""),
+      "three.ts": user("nodes", '["type"]'),
+      "four.ts": user("declared-nodes", '["type"]'),
+    };
+    expect(folder(files).tsc([...STRICT, ...Object.keys(files)]).stdout).toBe("");
+  },
+);
 
 test("a rule shares its name with a function, even if `%code` has that name too", () => {
   const { code, types } = generate(

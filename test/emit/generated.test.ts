@@ -60,7 +60,7 @@ test("a grammar parses from both its start rules", () => {
   expect(parse("1 + 2.5", { start: "Sum" })).toBe(3.5);
 });
 
-test("a grammar is fully typed, as TypeScript and by its declarations", () => {
+test("a grammar is fully typed, as TypeScript and by its declarations", { tags: ["slow"] }, () => {
   const { code, types } = generate(STATEMENTS);
   const user = (from) => `
     import { parse, type Binary, type Expr, type If, type Program, type Stmt } from "./${from}.js";
@@ -84,9 +84,12 @@ test("a grammar is fully typed, as TypeScript and by its declarations", () => {
   expect(types.replace(/\/\*[^]*?\*\//g, "")).not.toMatch(/\bany\b/);
 });
 
-test("every shape of value, and any name, compiles under the strictest settings", () => {
-  const options = [..."abcdefghij"].map((letter) => `${letter}:"${letter}"?`).join(" ");
-  const awkward = generate(`${NAMES}
+test(
+  "every shape of value, and any name, compiles under the strictest settings",
+  { tags: ["slow"] },
+  () => {
+    const options = [..."abcdefghij"].map((letter) => `${letter}:"${letter}"?`).join(" ");
+    const awkward = generate(`${NAMES}
     %code {
       interface Mine { n: number }
       type Pick2 =
@@ -103,23 +106,24 @@ test("every shape of value, and any name, compiles under the strictest settings"
     A = "7" @B | "8" ; B = "9" @A | "0" NAME ;
     Wide = "#" ${options} inner:("x" "y"? -> Inner)? ("z" { $fail("no"); })? ;
     Pair<L, R> = "<" left:L right:R ">" ;`);
-  const shippedOnes = ["json", "calculator", "conflicts/precedence"].map((name, i) => {
-    return [`shipped${i}.ts`, generate(shipped(`${name}.lalr`)).code];
-  });
-  expectToCompile({
-    ...Object.fromEntries(shippedOnes),
-    "json.d.ts": generate(shipped("json.lalr")).types,
-    "awkward.ts": awkward.code,
-    "declared.d.ts": awkward.types,
-    "user.ts": `
+    const shippedOnes = ["json", "calculator", "conflicts/precedence"].map((name, i) => {
+      return [`shipped${i}.ts`, generate(shipped(`${name}.lalr`)).code];
+    });
+    expectToCompile({
+      ...Object.fromEntries(shippedOnes),
+      "json.d.ts": generate(shipped("json.lalr")).types,
+      "awkward.ts": awkward.code,
+      "declared.d.ts": awkward.types,
+      "user.ts": `
       import type * as g from "./awkward.js";
       import { same } from "./same.js";
       same<g.A, "8" | ["0", string]>(true);
       same<g.Map, g.MapNode | "3">(true);
       same<g.Error["class"], string>(true);
       same<g.Wide["j"], "j" | null>(true);`,
-  });
-});
+    });
+  },
+);
 
 test.each([
   ["p.mjs", 'import { parse, ParseError } from "./p.mjs";', "use.mjs"],

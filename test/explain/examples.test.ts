@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { describe, expect, test } from "vitest";
 import { analyze, compile, generate } from "../../src/index.js";
 import { folder, inFiles, NAMES, sketch } from "../support/helpers.js";

@@ -12,32 +12,36 @@ import { allStrings, seeded } from "../support/random-grammars.js";
 const interpreterOf = (source, options = {}) =>
   new Interpreter(build(source, options, new Problems()));
 
-test("it reads every short text as the generated parser does, preferences included", () => {
-  const seen = { rejected: 0, ambiguous: 0, parsed: 0 };
-  const modifiers = fc.array(fc.constantFrom("", "", "", "%prefer", "%avoid", "%prefer 2"));
-  const cases = overlappingGrammars({ precedence: true, restrictions: true });
-  const property = fc.property(cases, modifiers, (one, preferences) => {
-    const source = sourceOf(one).replace(/ \| /g, (bar) => ` ${preferences.pop() ?? ""}${bar}`);
-    const interpreter = interpreterOf(source);
-    const { symbols } = interpreter.built.tables.grammar;
-    const show = ({ symbol, start, end, children }) =>
-      `${symbols[symbol].name}:${start}-${end}(${children.map(show).join(" ")})`;
-    const parser = compile(source);
+test(
+  "it reads every short text as the generated parser does, preferences included",
+  { tags: ["slow"] },
+  () => {
+    const seen = { rejected: 0, ambiguous: 0, parsed: 0 };
+    const modifiers = fc.array(fc.constantFrom("", "", "", "%prefer", "%avoid", "%prefer 2"));
+    const cases = overlappingGrammars({ precedence: true, restrictions: true });
+    const property = fc.property(cases, modifiers, (one, preferences) => {
+      const source = sourceOf(one).replace(/ \| /g, (bar) => ` ${preferences.pop() ?? ""}${bar}`);
+      const interpreter = interpreterOf(source);
+      const { symbols } = interpreter.built.tables.grammar;
+      const show = ({ symbol, start, end, children }) =>
+        `${symbols[symbol].name}:${start}-${end}(${children.map(show).join(" ")})`;
+      const parser = compile(source);
 
-    for (const digits of allStrings(Object.keys(one.lexicon.pieces), 4)) {
-      const text = [...digits].map((digit) => one.lexicon.pieces[digit]).join("");
-      const { kind, trees } = readerOn(interpreter)(text, 0, 2);
-      if (kind === "unknown") continue;
-      const outcome = outcomeOf(parser, text);
-      const expected = typeof outcome === "string" ? outcome : "rejected";
-      const found = !trees ? kind : trees.length > 1 ? "ambiguous" : show(trees[0].children[0]);
-      expect(found, `${source}\n${text}`).toBe(expected);
-      seen[found in seen ? found : "parsed"]++;
-    }
-  });
-  fc.assert(property, seeded(40));
-  for (const count of Object.values(seen)) expect(count).toBeGreaterThan(10);
-});
+      for (const digits of allStrings(Object.keys(one.lexicon.pieces), 4)) {
+        const text = [...digits].map((digit) => one.lexicon.pieces[digit]).join("");
+        const { kind, trees } = readerOn(interpreter)(text, 0, 2);
+        if (kind === "unknown") continue;
+        const outcome = outcomeOf(parser, text);
+        const expected = typeof outcome === "string" ? outcome : "rejected";
+        const found = !trees ? kind : trees.length > 1 ? "ambiguous" : show(trees[0].children[0]);
+        expect(found, `${source}\n${text}`).toBe(expected);
+        seen[found in seen ? found : "parsed"]++;
+      }
+    });
+    fc.assert(property, seeded(40));
+    for (const count of Object.values(seen)) expect(count).toBeGreaterThan(10);
+  },
+);
 
 test("a text in which a guard has a say is unknown, and any other is not", () => {
   const source = `${NAMES}%token TYPE = /[A-Z]+/ when { throw new Error("ran"); }\nS = NAME | TYPE ;`;

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -130,7 +131,7 @@ test("the lines of a fix are found again for a stored report that has only its e
 
 afterAll(closeBrowser);
 
-describe.skipIf(lacksChromium)("the report's page", { tags: ["slow"] }, () => {
+describe.skipIf(lacksChromium)("the report's page", () => {
   test("has all the parts of a cause", async () => {
     const { texts } = await reportByCommand("if.lalr", dangling.replaceAll("\n", "\r\n"));
     expect(await texts(".verdicts li")).toEqual(["1 ambiguous One input has two parses."]);

@@ -67,7 +67,7 @@ test("a Yacc parser reads the names of tokens", () => {
   expect(thrownBy(() => treeOf(source, "NUM+", { file: "g.y" })).offset).toBe(0);
 });
 
-test("a thousand case-insensitive keywords work", () => {
+test("a thousand case-insensitive keywords work", { tags: ["slow"] }, () => {
   const word = (n) =>
     `k${[...n.toString(26)].map((digit) => (parseInt(digit, 26) + 10).toString(36)).join("")}`;
   const keywords = Array.from({ length: 1_000 }, (_, n) => `"${word(n)}"i`);

@@ -44,18 +44,22 @@ describe("names", () => {
     expect(thrownBy(() => parse("one [7];")).expected).toEqual(["DIGITS"]);
   });
 
-  test("the node types are the union of the parts, and the module passes the compiler", () => {
-    const { tsc } = folder({
-      "parser.ts": generate(source, options).code,
-      "one.ts": "export const unit = 1;",
-      "two.ts": "export const unit = 1;",
-      "use.ts": `import { type AnyNode, match } from "./parser.js";
+  test(
+    "the node types are the union of the parts, and the module passes the compiler",
+    { tags: ["slow"] },
+    () => {
+      const { tsc } = folder({
+        "parser.ts": generate(source, options).code,
+        "one.ts": "export const unit = 1;",
+        "two.ts": "export const unit = 1;",
+        "use.ts": `import { type AnyNode, match } from "./parser.js";
         export const size = (node: AnyNode) => match(node, { Not: () => 0,
           "a::Table": ({ rows }) => rows.length, "b::Table": ({ rows }) => rows.length,
           "a::Row": () => 1, "b::Row": () => 1 });`,
-    });
-    expect(tsc(["--noEmit", "--strict", "--module", "preserve", "use.ts"]).stdout).toBe("");
-  });
+      });
+      expect(tsc(["--noEmit", "--strict", "--module", "preserve", "use.ts"]).stdout).toBe("");
+    },
+  );
 
   test("a rule may have the name of a host's node, which stays as it is", () => {
     const own = (marker) => `Expr |= "${marker}" @Not ; Not = ${marker}:NAME ;`;

@@ -12,21 +12,25 @@ import {
   withoutUselessRules,
 } from "../../support/random-grammars.js";
 
-test("`expected`, and an error, list just the tokens with which the text can go on", () => {
-  const property = fc.property(grammars(), fc.constantFrom("ielr", "lalr"), (grammar, lr) => {
-    const { rules } = withoutUselessRules(grammar);
-    const parser = compile(asNative(grammar), { lr });
-    for (const text of allStrings(TOKENS, 3)) {
-      const expected = TOKENS.filter((token) => isPrefixByBruteForce(rules, text + token));
-      if (countByBruteForce(rules, text) > 0) expected.push("end of input");
-      expect(parser.expected(text), text).toEqual(expected);
-      if (expected.length === 0) continue;
-      const error = thrownBy(() => parser.parseForest(`${text}?`));
-      expect(error).toMatchObject({ offset: text.length, expected });
-    }
-  });
-  fc.assert(property, seeded(100));
-});
+test(
+  "`expected`, and an error, list just the tokens with which the text can go on",
+  { tags: ["slow"] },
+  () => {
+    const property = fc.property(grammars(), fc.constantFrom("ielr", "lalr"), (grammar, lr) => {
+      const { rules } = withoutUselessRules(grammar);
+      const parser = compile(asNative(grammar), { lr });
+      for (const text of allStrings(TOKENS, 3)) {
+        const expected = TOKENS.filter((token) => isPrefixByBruteForce(rules, text + token));
+        if (countByBruteForce(rules, text) > 0) expected.push("end of input");
+        expect(parser.expected(text), text).toEqual(expected);
+        if (expected.length === 0) continue;
+        const error = thrownBy(() => parser.parseForest(`${text}?`));
+        expect(error).toMatchObject({ offset: text.length, expected });
+      }
+    });
+    fc.assert(property, seeded(100));
+  },
+);
 
 function edited(text, edits) {
   let [result, from] = ["", 0];

@@ -28,7 +28,7 @@ test("brackets that the text has are not used to show it", () => {
   expect(readingsOf(rules, "[]+⟦+x")).toEqual(["[]+«⟦+x»", "«[]+⟦»+x"]);
 });
 
-test("trees come in the order of their steps", () => {
+test("trees come in the order of their steps", { tags: ["slow"] }, () => {
   const property = fc.property(grammars(), (grammar) => {
     const keys = grammar.rules.map(({ lhs, rhs }) => [lhs, ...rhs].join());
     // A tree does not tell two like rules apart.

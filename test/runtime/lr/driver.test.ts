@@ -105,13 +105,17 @@ describe.each([
   });
 });
 
-test("the steps are the same with random grammars, which have forks and empty rules", () => {
-  const seen = { accepted: 0, failed: 0, ambiguous: 0 };
-  const texts = allStrings(TOKENS, 3);
-  const property = fc.property(grammars({ precedence: true }), (grammar) => {
-    const runtime = runtimeOf(asNative(grammar));
-    for (const text of texts) seen[expectSameSteps(runtime, text)]++;
-  });
-  fc.assert(property, seeded(40));
-  expect(Math.min(...Object.values(seen))).toBeGreaterThan(10);
-});
+test(
+  "the steps are the same with random grammars, which have forks and empty rules",
+  { tags: ["slow"] },
+  () => {
+    const seen = { accepted: 0, failed: 0, ambiguous: 0 };
+    const texts = allStrings(TOKENS, 3);
+    const property = fc.property(grammars({ precedence: true }), (grammar) => {
+      const runtime = runtimeOf(asNative(grammar));
+      for (const text of texts) seen[expectSameSteps(runtime, text)]++;
+    });
+    fc.assert(property, seeded(40));
+    expect(Math.min(...Object.values(seen))).toBeGreaterThan(10);
+  },
+);

@@ -109,7 +109,7 @@ test("a grammar that declares its own $reader keeps it", () => {
   expect(() => parse("b")).toThrow("1:1");
 });
 
-test("it is typed, and `%code` can name its type", () => {
+test("it is typed, and `%code` can name its type", { tags: ["slow"] }, () => {
   const typed = `%code { const next = (from: $Reader, at: number): string => from.charAt(at); }
     %token A = "a" when {
       const texts: string[] = [next($reader, 0), $reader.slice(0, 1), $reader.readWhile(/a/, 0)];

@@ -150,58 +150,62 @@ function samplesOf(parse) {
   return { sound: texts.filter(isSound), all: texts };
 }
 
-test("random grammars with conflicts give any rule's nodes as `parse` has them", async () => {
-  const seen = { records: 0, errors: 0, ambiguities: 0 };
-  const each = fc.constantFrom("Item", "Item", "T", "U");
-  const lists = fc.constantFrom('Item = s:S ";" ;', "Item = s:S ;", 'Item = ";" s:S ;');
-  const picks = fc.array(fc.array(fc.nat(), { maxLength: 4 }), { minLength: 12, maxLength: 12 });
+test(
+  "random grammars with conflicts give any rule's nodes as `parse` has them",
+  { tags: ["slow"] },
+  async () => {
+    const seen = { records: 0, errors: 0, ambiguities: 0 };
+    const each = fc.constantFrom("Item", "Item", "T", "U");
+    const lists = fc.constantFrom('Item = s:S ";" ;', "Item = s:S ;", 'Item = ";" s:S ;');
+    const picks = fc.array(fc.array(fc.nat(), { maxLength: 4 }), { minLength: 12, maxLength: 12 });
 
-  const check = async (grammar, preferences, item, each, picks) => {
-    const source = `${BLANKS}%start All S\nAll = Item* ;\n${item}\n`;
-    const { parse, stream, walk } = compileOnly(
-      ["parse", "stream", "walk"],
-      source + withNodes(grammar, preferences),
-    );
-    fc.pre(!outcomeOf(() => stream([], { each })).error);
-    const { sound, all } = samplesOf(parse);
-    const written = (pick) => {
-      const from = sound.length > 0 && pick % 8 > 0 ? sound : all;
-      const text = from[pick % from.length];
-      return item.includes('S ";"') ? `${text};` : item.includes('";"') ? `;${text}` : text;
-    };
+    const check = async (grammar, preferences, item, each, picks) => {
+      const source = `${BLANKS}%start All S\nAll = Item* ;\n${item}\n`;
+      const { parse, stream, walk } = compileOnly(
+        ["parse", "stream", "walk"],
+        source + withNodes(grammar, preferences),
+      );
+      fc.pre(!outcomeOf(() => stream([], { each })).error);
+      const { sound, all } = samplesOf(parse);
+      const written = (pick) => {
+        const from = sound.length > 0 && pick % 8 > 0 ? sound : all;
+        const text = from[pick % from.length];
+        return item.includes('S ";"') ? `${text};` : item.includes('";"') ? `;${text}` : text;
+      };
 
-    for (const text of picks.map((some) => some.map(written).join(" "))) {
-      const parsed = outcomeOf(() => parse(text));
-      const streamed = await drain(stream([...text], { each }));
-      const atOnce = await drain(stream(text, { each }));
-      expect(streamed.records, text).toEqual(atOnce.records);
-      expect(placeOf(streamed.error ?? {}), text).toEqual(placeOf(atOnce.error ?? {}));
+      for (const text of picks.map((some) => some.map(written).join(" "))) {
+        const parsed = outcomeOf(() => parse(text));
+        const streamed = await drain(stream([...text], { each }));
+        const atOnce = await drain(stream(text, { each }));
+        expect(streamed.records, text).toEqual(atOnce.records);
+        expect(placeOf(streamed.error ?? {}), text).toEqual(placeOf(atOnce.error ?? {}));
 
-      if (!parsed.error) {
-        const records = [];
-        walk(parsed.value, { enter: (node) => void (node.type === each && records.push(node)) });
-        // Empty nodes in one place have no order of the text.
-        const inOrder = (nodes) => nodes.map((node) => JSON.stringify(node)).sort();
-        expect(streamed.error, text).toBeUndefined();
-        expect(inOrder(streamed.records), text).toEqual(inOrder(records));
-        seen.records += records.length;
-      } else if (streamed.error?.name === "AmbiguityError") {
-        // `parse` tells of the smallest ambiguity, and of a syntax error before any.
-        const isSyntax = parsed.error.name === "ParseError";
-        expect(streamed.error.offset, text).toBeLessThanOrEqual(
-          isSyntax ? parsed.error.offset : text.length,
-        );
-        seen.ambiguities++;
-      } else {
-        expect(placeOf(streamed.error ?? {}), text).toEqual(placeOf(parsed.error));
-        seen.errors++;
+        if (!parsed.error) {
+          const records = [];
+          walk(parsed.value, { enter: (node) => void (node.type === each && records.push(node)) });
+          // Empty nodes in one place have no order of the text.
+          const inOrder = (nodes) => nodes.map((node) => JSON.stringify(node)).sort();
+          expect(streamed.error, text).toBeUndefined();
+          expect(inOrder(streamed.records), text).toEqual(inOrder(records));
+          seen.records += records.length;
+        } else if (streamed.error?.name === "AmbiguityError") {
+          // `parse` tells of the smallest ambiguity, and of a syntax error before any.
+          const isSyntax = parsed.error.name === "ParseError";
+          expect(streamed.error.offset, text).toBeLessThanOrEqual(
+            isSyntax ? parsed.error.offset : text.length,
+          );
+          seen.ambiguities++;
+        } else {
+          expect(placeOf(streamed.error ?? {}), text).toEqual(placeOf(parsed.error));
+          seen.errors++;
+        }
       }
-    }
-  };
-  const all = grammars({ precedence: true, restrictions: true });
-  await fc.assert(fc.asyncProperty(all, preferences, lists, each, picks, check), seeded(80));
-  expect(Math.min(...Object.values(seen))).toBeGreaterThan(20);
-});
+    };
+    const all = grammars({ precedence: true, restrictions: true });
+    await fc.assert(fc.asyncProperty(all, preferences, lists, each, picks, check), seeded(80));
+    expect(Math.min(...Object.values(seen))).toBeGreaterThan(20);
+  },
+);
 
 test("a record that ends with its own token comes before the next chunk is asked for", async () => {
   let records = 0;

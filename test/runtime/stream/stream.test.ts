@@ -297,7 +297,7 @@ describe("it refuses at once", () => {
   });
 });
 
-test("records and prefixes have the types of their rules", () => {
+test("records and prefixes have the types of their rules", { tags: ["slow"] }, () => {
   const { code, types } = generate(`${NAMES}All = Row* ; Row = name:NAME ";" ;`);
   const use = (from) => `import { parsePrefix, stream, type Row } from "./${from}.js";
     export const { value, end }: { value: Row[]; end: number } = parsePrefix("", { from: 0 });

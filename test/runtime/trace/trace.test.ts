@@ -77,7 +77,7 @@ describe("trace", () => {
     expect(eventsOf('S = "a" { throw new Error(); } ;', "a").at(-1).kind).toBe("accept");
   });
 
-  test("steps are made as they are asked for, however deep the input", () => {
+  test("steps are made as they are asked for, however deep the input", { tags: ["slow"] }, () => {
     const { trace } = compile('V = "[" V "]" | "n" | "x" V ;');
     expect(trace("[".repeat(1e7)).next().value.kind).toBe("scan");
     expect([...trace(`${"x".repeat(50_000)}n`)]).toHaveLength(150_005);

@@ -49,10 +49,13 @@ test("`match` calls the case of a node's type, and names one that is missing", (
   expect(() => match(parse("a"), {})).toThrow("match has no case for a node of type Name");
 });
 
-test("`match` compiles only with a case for each type, and both narrow their nodes", () => {
-  const { tsc } = folder({
-    "parser.ts": generate(SOURCE).code,
-    "use.ts": `import { match, parse, recover, walk } from "./parser.js";
+test(
+  "`match` compiles only with a case for each type, and both narrow their nodes",
+  { tags: ["slow"] },
+  () => {
+    const { tsc } = folder({
+      "parser.ts": generate(SOURCE).code,
+      "use.ts": `import { match, parse, recover, walk } from "./parser.js";
       const size: number = match(parse(""), {
         Call: (node) => node.args.length,
         Negate: (node) => node.operand.end,
@@ -63,12 +66,13 @@ test("`match` compiles only with a case for each type, and both narrow their nod
       walk(recover("").value, { enter: (node) => node.type === "Call" && node.callee.length });
       // @ts-expect-error
       walk(parse(""), { enter: (node) => node.callee });`,
-  });
-  const flags = "--noEmit --strict --target es2020 --module nodenext --skipLibCheck use.ts";
-  expect(tsc(flags.split(" "))).toMatchObject({ stdout: "", status: 0 });
-});
+    });
+    const flags = "--noEmit --strict --target es2020 --module nodenext --skipLibCheck use.ts";
+    expect(tsc(flags.split(" "))).toMatchObject({ stdout: "", status: 0 });
+  },
+);
 
-test("a grammar's own names come before the newer exports", () => {
+test("a grammar's own names come before the newer exports", { tags: ["slow"] }, () => {
   const source = `%code { export function walk(): string { return "own"; } const match = 1, expected = 2; }
     Recovery = visitor:Visitor ; Visitor: number = "a" { return match + expected; } ;`;
   const parser = compile(source);
