@@ -213,11 +213,12 @@ function noteScans(scans: PastScan[], levels: readonly Level[]): void {
 }
 
 /** Whether what goes wrong now is part of the same mistake as the last error. */
-function carriesOn({ parser, scans, taken }: Planner, dead: Branches): boolean {
+function carriesOn({ parser, plan, scans, taken }: Planner, dead: Branches): boolean {
   if (taken >= TOKENS_TO_CONFIRM) return false;
   // With `error` rules that is enough, as in Yacc. Else it makes one mistake of a line of prose.
   const [first] = scans;
   if (HAS_ERROR_RULES || !first) return true;
+  if (plan.mends[plan.mends.length - 1]!.edits.length > 1) return false;
   return isRowOfWords(parser.scanner.input, first.position, failureOf(dead).start);
 }
 

@@ -49,7 +49,7 @@ function shortestMatch(entry: number, token: number): string | undefined {
     for (const letter of letters) {
       const next = Math.abs(moveOn(state, letter));
       if (next === 0 || (texts.has(next) && next !== entry)) continue;
-      const longer = text + String.fromCodePoint(letter);
+      const longer = text + globalThis.String.fromCodePoint(letter);
       if (mayMatch(next, token)) return longer;
       texts.set(next, longer);
     }

@@ -21,6 +21,7 @@ describe("mistakes close together", () => {
     expect(places(json.recover("[1 2, 3 4, 5]"))).toEqual(["1:4", "1:9"]);
     expect(places(json.recover('{"a": , "b" 2}'))).toEqual(["1:7", "1:13"]);
     expect(places(lua.recover("a()\nend\nb()\nend\nc()"))).toEqual(["2:1", "4:1"]);
+    expect(places(json.recover("[1 } } 2 } } 3]"))).toEqual(["1:4", "1:10"]);
   });
 
   test("a wrong token is one mistake, and so is a row of words", () => {
