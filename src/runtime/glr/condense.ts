@@ -64,7 +64,7 @@ function leastGrowth(budget: Budget | undefined): number {
 
 /** The stacks that have not died. */
 export interface LiveGraph {
-  readonly nodes: ReadonlySet<StackNode>;
+  readonly nodes: Set<StackNode>;
   readonly edges: readonly Segment[];
 }
 
