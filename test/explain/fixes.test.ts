@@ -349,3 +349,11 @@ Type = Type "|" Type | NAME ;
     expect(fixesOf(twice)[0].title).toBe('remove S = "c" U from line 2');
   });
 });
+
+test("a keyword that a fix takes from the names is given by its text", () => {
+  const { causes } = analyze(`%skip / +/
+%token ELSE = "else"
+File = Stmt* ;
+Stmt = /[a-z]+/ ";" | "?" Stmt | "?" Stmt ELSE Stmt ;`);
+  expect(causes[0].fixes[0].exceptAsNames).toEqual(['"else"']);
+});

@@ -6,8 +6,8 @@ import type { Tables } from "../../automaton/tables.js";
 import { pairs, unique } from "../../base/collections.js";
 import { type Input, inputsOf } from "../../diff/inputs.js";
 import { type Aim, counterparts, walkInStep } from "../../diff/lockstep.js";
-import { nameOf, showRule } from "../../grammar/grammar.js";
-import { NONE } from "../../grammar/ids.js";
+import { type Grammar, nameOf, showRule } from "../../grammar/grammar.js";
+import { NONE, type SymbolId } from "../../grammar/ids.js";
 import { Interpreter, type Outcome } from "../../interpret/interpreter.js";
 import { type Build, textScanner } from "../../scanner/scanner.js";
 import { haveSameRules, proveNoLoss, type Removal, removalsOf } from "../prove/losses.js";
@@ -57,9 +57,18 @@ function provedOrTried(bench: Bench, proposal: Proposal, changed: Build): Langua
   const lookup = new TableIndex(changed.tables, textScanner(changed));
   const { holdsForTokens, keywords, doubtful } = proveNoLoss(old, lookup);
   if (holdsForTokens && keywords && (picks || scansAlike(bench, proposal))) {
-    return { kind: "no-loss", keywords: keywords.map((token) => nameOf(lookup.grammar, token)) };
+    return {
+      kind: "no-loss",
+      keywords: keywords.map((token) => spellingOf(lookup.grammar, token)),
+    };
   }
   return searchForLoss(bench, changed, haveSameRules(old.grammar, lookup.grammar) ? doubtful : []);
+}
+
+/** A keyword may have a name of its own, as in `%token ELSE = "else"`. */
+function spellingOf({ terminals }: Grammar, keyword: SymbolId): string {
+  const { name, pattern } = terminals[keyword];
+  return pattern?.kind === "literal" && !name.startsWith('"') ? JSON.stringify(pattern.text) : name;
 }
 
 /** Moving rules about can change what precedence and `!` do to them, and so what is accepted. */
