@@ -5,7 +5,7 @@ import { memoize } from "../../base/collections.js";
 import { Dice } from "../../base/random.js";
 import { inputsOf } from "../../diff/inputs.js";
 import { END } from "../../grammar/ids.js";
-import { inPostorder, variantsOf } from "../../interpret/forest.js";
+import { inPostorder, preferred, variantsOf } from "../../interpret/forest.js";
 import { Interpreter } from "../../interpret/interpreter.js";
 import { movesOf, type Parting, partingsAmong, partsAt } from "../../interpret/partings.js";
 import type { Build } from "../../scanner/scanner.js";
@@ -29,6 +29,7 @@ export function sampleAmbiguities(
 ): Map<ConflictPair, Ambiguity> {
   const built: Build = { tables: lookup.tables, scanner: lookup.contexts!.scanner };
   const interpreter = new Interpreter(built, true);
+  const hasSoftKeywords = lookup.grammar.lexicon.soft.length > 0;
   const open = new Set(pairs);
   const found = new Map<ConflictPair, Ambiguity>();
   const texts = tabulation
@@ -37,7 +38,10 @@ export function sampleAmbiguities(
   for (const { text, initial } of texts) {
     const outcome = interpreter.parse(text, initial);
     if (outcome.kind !== "accepted") continue;
-    const partings = partingsAmong(built.tables, variantsOf(outcome.forest, MOST_VARIANTS));
+    // Long texts often have parses that differ in a soft keyword, between which the parser decides.
+    const standing = hasSoftKeywords ? preferred(lookup.grammar, outcome.forest) : undefined;
+    const trees = variantsOf(standing ?? outcome.forest, MOST_VARIANTS);
+    const partings = partingsAmong(built.tables, trees);
     for (const pair of open) {
       const parting = partings.find((one) => partsAt(one, pair));
       if (!parting) continue;
