@@ -63,7 +63,7 @@ const runtimeAside: Plugin = {
   },
 };
 writeFileSync(join(root, "dist/runtime.json"), JSON.stringify(runtime.declarations));
-const LAZY_LIBRARIES = ["acorn", "sucrase", "tinyglobby"];
+const LAZY_LIBRARIES = ["acorn", "string-width", "sucrase", "tinyglobby"];
 const bundles = [
   await build({
     ...forCommand,

@@ -37,8 +37,10 @@ export function harmless(text: string): string {
 }
 
 export function widthOf(text: string): number {
-  // Reports are mostly ASCII, the dot and box lines, and the library is slow to start.
-  return /^[ -~\u2022\u2500-\u257f]*$/.test(text) ? text.length : stringWidth(text);
+  // Reports are mostly ASCII and a few narrow signs, and the library is slow to start.
+  return /^[ -~\u03b5\u2022\u2026\u2192\u2500-\u257f]*$/.test(text)
+    ? text.length
+    : stringWidth(text);
 }
 
 /** Breaks text at blanks. The first line begins with `lead`, and the others are indented as far. */

@@ -163,7 +163,8 @@ export const BYTES = { option: 17, segment: 150, level: 280, node: 300, slot: 40
 export function reduceLevel(stack: Stack, level: Level, exits: Exits, mostBytes: number): Work {
   const { nodes, token } = level;
   const pending: Segment[] = [];
-  const work = { steps: 0, bytes: BYTES.level };
+  let steps = 0;
+  let bytes = BYTES.level;
   for (const node of nodes) {
     node.level = level;
     node.nextStart = level.start;
@@ -171,7 +172,7 @@ export function reduceLevel(stack: Stack, level: Level, exits: Exits, mostBytes:
   }
 
   for (const node of nodes) {
-    work.bytes += BYTES.node;
+    bytes += BYTES.node;
     const cell = actions[node.state + token]!;
     if (cell === REJECT) continue;
     const fork = isFork(cell) ? branchesOf(cell) : undefined;
@@ -192,17 +193,17 @@ export function reduceLevel(stack: Stack, level: Level, exits: Exits, mostBytes:
     }
     for (let reduction; (reduction = pending.pop());) {
       const { key, below } = reduction;
-      if (key > 0 && !below.edges) work.bytes += BYTES.slot;
+      if (key > 0 && !below.edges) bytes += BYTES.slot;
       if (key === 0) pushSymbol(reduction, pending, exits);
       else popSymbol(stack, reduction, pending);
       const followed = key === 0 ? 0 : below.edges!.length;
-      work.steps += STEPS_PER_REDUCTION + followed;
-      work.bytes += BYTES.segment + (key === 0 ? BYTES.segment : BYTES.option * followed);
-      if (work.bytes > mostBytes) return work;
+      steps += STEPS_PER_REDUCTION + followed;
+      bytes += BYTES.segment + (key === 0 ? BYTES.segment : BYTES.option * followed);
+      if (bytes > mostBytes) return { steps, bytes };
     }
   }
   for (const node of nodes) node.waiting = undefined;
-  return work;
+  return { steps, bytes };
 }
 
 function popSymbol(stack: Stack, reduction: Segment, pending: Segment[]): void {
