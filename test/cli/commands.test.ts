@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { spawn } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
@@ -47,7 +48,7 @@ describe("check", () => {
     );
   });
 
-  test("colour is on when forced, and NO_COLOR wins", { tags: ["slow"] }, () => {
+  test("colour is on when forced, and NO_COLOR wins", () => {
     const output = (env) => project().lalrus(["check", "if.lalr"], { env }).stdout;
     expect(output({ FORCE_COLOR: "1" })).toContain("\x1b[36m");
     // eslint-disable-next-line no-control-regex

@@ -170,13 +170,17 @@ test("a bundle that only parses holds no GLR driver unless the grammar has confl
   expect(bundleOf("conflicts/lookahead.lalr")).toContain("reduceLevel");
 });
 
-test("a type error in an action stands under the name and line of its rule", () => {
-  const source = 'S = Size ;\nSize: number = word:"a" { return word; } ;';
-  const { code } = generate(source, { file: "grammars/g.lalr" });
-  const { stdout } = folder({ "p.ts": code }).tsc(["--noEmit", "--strict", "p.ts"]);
-  const [, line] = /^p\.ts\((\d+),.*'string' is not assignable/.exec(stdout);
-  expect(code.split("\n")[line - 2]).toBe("// g.lalr:2: action of Size");
-});
+test(
+  "a type error in an action stands under the name and line of its rule",
+  { tags: ["slow"] },
+  () => {
+    const source = 'S = Size ;\nSize: number = word:"a" { return word; } ;';
+    const { code } = generate(source, { file: "grammars/g.lalr" });
+    const { stdout } = folder({ "p.ts": code }).tsc(["--noEmit", "--strict", "p.ts"]);
+    const [, line] = /^p\.ts\((\d+),.*'string' is not assignable/.exec(stdout);
+    expect(code.split("\n")[line - 2]).toBe("// g.lalr:2: action of Size");
+  },
+);
 
 test("code that needs a real module is generated, and compile says why it cannot load it", () => {
   const source = '%code { const base = await Promise.resolve(1); }\nS = "a" { return base; } ;';

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // What was written against a release keeps working. Each release has a folder of cases here, and
 // what it did with them in `recorded`. Later releases may add to that, but change nothing.
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";

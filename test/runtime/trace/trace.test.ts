@@ -87,7 +87,7 @@ describe("trace", () => {
     expect(() => compile("S = ;").trace("", { start: "T" })).toThrow("T is not a start rule");
   });
 
-  test("a grammar keeps its own meaning of the new names", () => {
+  test("a grammar keeps its own meaning of the new names", { tags: ["slow"] }, () => {
     const source = `%code { export const trace = 7; }\nTraceEvent = entry:"a" -> TraceEntry ;`;
     expect(compile(source).trace).toBe(7);
     expect(sketch(compile(source).parseTree("a"))).toBe("TraceEvent(a)");
