@@ -180,11 +180,6 @@ export function scan(scanner: Scanner, entry: number, position: number): number 
     while (index < limit && (next = moveOnUnit(entry, text.charCodeAt(index))) === blanks) index++;
 
     const start = base + index;
-    // On the wrong branch of a fork, most scans fail at once, and are worth no closer look.
-    if (HAS_FORKS && next === 0 && index < limit) {
-      scanner.tokenStart = scanner.tokenEnd = start;
-      return TOKEN_COUNT;
-    }
     let state = entry;
     while (next > 0 && index < limit) {
       state = next;
@@ -199,6 +194,11 @@ export function scan(scanner: Scanner, entry: number, position: number): number 
 
     let token = moves[state + TOKEN_COLUMN]!;
     if (token === UNSURE) {
+      // On the wrong branch of a fork, most scans fail at once, and are worth no closer look.
+      if (HAS_FORKS && base + index === start && index < limit) {
+        scanner.tokenStart = scanner.tokenEnd = start;
+        return TOKEN_COUNT;
+      }
       token = scanner.longestMatch(scanner, entry, start);
       index = scanner.tokenEnd - base;
     } else if (index === limit && next >= 0) {
